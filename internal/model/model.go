@@ -1,0 +1,162 @@
+// Package model is the one description that all three forms of a mechanism
+// file become: links that carry features, joints between features, and linear
+// relations between joint variables. Package mechanisms builds it; everything
+// downstream only reads it.
+//
+// Lengths are in the file's unit and angles in radians, except where a field
+// says otherwise.
+package model
+
+import (
+	"math"
+
+	"linkwise/joints"
+	"linkwise/joints/geometry"
+)
+
+// Form is the way in which the file described the mechanism.
+type Form int
+
+const (
+	LinksAndJoints Form = iota + 1
+	DHLoop
+	PlanarBars
+	SpatialBars
+)
+
+// Bars reports whether the mechanism was given as points and bars.
+func (f Form) Bars() bool { return f == PlanarBars || f == SpatialBars }
+
+// Model is one variant of a mechanism, with every expression evaluated.
+type Model struct {
+	Name        string
+	Description string
+	Variant     string // "base" for the unpatched file
+	Source      string // the file's name, as the user gave it
+	Form        Form
+	Units       Units
+	Tolerance   float64
+	Dimensions  []Dimension
+
+	Links     []Link
+	Ground    int
+	Joints    []Joint
+	Variables []Variable // those of every joint, in joint order
+	Relations []Relation
+	Bars      []Bar // only for points and bars
+
+	Start    Start
+	Sweep    Sweep
+	Measures []Measure
+	Expect   Expect
+
+	// Warnings are doubts about a file that was read all the same.
+	Warnings []string
+}
+
+// Units are those in which the user writes and reads numbers.
+type Units struct {
+	Length, Angle string
+	Radians       float64 // in one unit of angle
+}
+
+// Quantity is what a number measures, as far as the file shows.
+type Quantity int
+
+const (
+	Plain Quantity = iota // a ratio, or not known
+	Length
+	Angle
+)
+
+// Dimension is a named number.
+type Dimension struct {
+	Name       string
+	Expression string  // as written
+	Value      float64 // in the file's units, for angles too
+	Quantity   Quantity
+	Derived    bool // its expression names other dimensions
+}
+
+// Link is a rigid body.
+type Link struct {
+	Name     string
+	Features []Feature
+	// Drawn is the link's pose as the file draws it: the identity for links
+	// and joints, the pose at zero variables for a loop, the sketch for bars.
+	Drawn geometry.Pose
+	// Point marks a link that stands for a point of a framework. It never
+	// turns, and its feature 0, at its origin, is the point.
+	Point bool
+	// Hidden marks a link that the user did not name: a framework's ground.
+	Hidden bool
+}
+
+// Feature is a frame on a link, at once a point, a line along its X and a
+// plane normal to its X.
+type Feature struct {
+	Name  string
+	Frame geometry.Pose // in the link's coordinates
+	// Implicit marks an origin that the file neither defines nor joins.
+	Implicit bool
+}
+
+// Ref names a feature by its indices.
+type Ref struct {
+	Link, Feature int
+}
+
+// Joint means pose(A.Link)·A·J(q) = pose(B.Link)·B.
+type Joint struct {
+	Name  string
+	Type  joints.Type
+	Value float64 // the pitch, distance or angle that Chain was made with
+	Chain joints.Chain
+	A, B  Ref
+	// Variables[First:First+Freedoms] are the joint's.
+	First, Freedoms int
+	// Hidden marks a joint that the user did not name: those of a framework.
+	Hidden bool
+}
+
+// Length returns the size of the joint's pitch or prescribed distance, if any.
+func (j *Joint) Length() float64 {
+	if j.Type == joints.Angle {
+		return 0
+	}
+	return math.Abs(j.Value)
+}
+
+// Variable is one coordinate of a joint.
+type Variable struct {
+	Name                  string // in full, as in "input.theta"
+	Joint                 int
+	Angle, Periodic, Ball bool // see joints.Variable
+	Hidden                bool // not shown to the user
+	Limited               bool
+	Min, Max              float64
+}
+
+// Relation holds a weighted sum of variables at a value. A coupling is the
+// relation follower − ratio·leader = offset, with the follower first.
+type Relation struct {
+	Name  string // empty for those that hold an unfixed framework still
+	Terms []Term
+	Value float64
+}
+
+// Term is one variable of a relation.
+type Term struct {
+	Variable int
+	Weight   float64
+}
+
+// Bar is a bar of a framework.
+type Bar struct {
+	Name   string
+	P, Q   int // the links that stand for its ends
+	Length float64
+	// Joint is the one whose removal takes the bar's constraint away: the
+	// distance joint of a spatial bar, or the hinge at a planar bar's end Q.
+	Joint int
+}
