@@ -1,0 +1,73 @@
+package joints
+
+import (
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"linkwise/internal/span"
+	"linkwise/joints/geometry"
+)
+
+// Group is a connected group of displacements: a class, placed in space.
+type Group struct {
+	// Class is one of Hervé's ten classes, F or D.
+	Class Type
+	// Frame places the group. Its X is the axis, or the normal of a Tp, G or Y.
+	// Its origin matters only to R, H, C and S.
+	Frame geometry.Pose
+	// Pitch is the advance per full turn of an H or a Y.
+	Pitch float64
+}
+
+// Twists returns a basis of the group's Lie algebra, one twist for each
+// freedom, seen from the parent of its frame. It returns nil for F, for a class
+// that is no group, and for a pitch that is not finite.
+func (g Group) Twists() []geometry.Twist {
+	switch g.Class {
+	case D:
+		return append(Group{Class: T, Frame: g.Frame}.Twists(), Group{Class: S, Frame: g.Frame}.Twists()...)
+	case R, P, H, C, Tp, G, S, T, Y, X:
+		chain, err := NewChain(g.Class, g.Pitch)
+		if err != nil {
+			return nil
+		}
+		twists := make([]geometry.Twist, len(chain.variables))
+		chain.Pose(make([]float64, len(twists)), twists)
+		for i, t := range twists {
+			twists[i] = g.Frame.Carry(t)
+		}
+		return twists
+	}
+	return nil
+}
+
+// anchored reports whether the group changes when its frame slides.
+func (g Group) anchored() bool {
+	return g.Class == R || g.Class == H || g.Class == C || g.Class == S
+}
+
+// screws reports whether the group has a pitch.
+func (g Group) screws() bool { return g.Class == H || g.Class == Y }
+
+// coordinates returns each twist as six numbers, the angular ones first.
+func coordinates(twists []geometry.Twist) [][]float64 {
+	all, vectors := make([]float64, 0, 6*len(twists)), make([][]float64, len(twists))
+	for i, t := range twists {
+		all = append(all, t.Angular.X, t.Angular.Y, t.Angular.Z, t.Linear.X, t.Linear.Y, t.Linear.Z)
+		vectors[i] = all[6*i : 6*i+6]
+	}
+	return vectors
+}
+
+// twistOf undoes coordinates for one twist.
+func twistOf(v []float64) geometry.Twist {
+	return geometry.Twist{Angular: r3.Vec{X: v[0], Y: v[1], Z: v[2]}, Linear: r3.Vec{X: v[3], Y: v[4], Z: v[5]}}
+}
+
+// algebra returns an orthonormal basis of the sum of the groups' Lie algebras.
+func algebra(tolerance float64, groups ...Group) span.Basis {
+	var basis span.Basis
+	for _, g := range groups {
+		basis.Extend(coordinates(g.Twists()), tolerance)
+	}
+	return basis
+}
