@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"linkwise/internal/span"
 	"linkwise/joints/geometry"
 )
 
@@ -40,8 +41,13 @@ func (p Product) Group() (Group, bool) {
 func Intersect(a, b Group, tolerance float64) Group {
 	tolerance = max(tolerance, finest)
 	v := viewOf(a, b, tolerance)
-	constraints := algebra(tolerance, v.enter(a)).Complement(6)
-	constraints.Extend(algebra(tolerance, v.enter(b)).Complement(6), tolerance)
+	a, b = v.enter(a), v.enter(b)
+	// The constraints on turning go first, for the reason that slides do in a sum.
+	var constraints span.Basis
+	slides := Group{Class: T, Frame: geometry.Identity()}
+	for _, allowed := range [][]Group{{a, slides}, {b, slides}, {a}, {b}} {
+		constraints.Extend(algebra(tolerance, allowed...).Complement(6), tolerance)
+	}
 	shared := twistsOf(constraints.Complement(6))
 	// What two algebras share is an algebra. A pair on the edge of the tolerance
 	// can miss that by a little, and then gets the nearest one.
@@ -58,14 +64,15 @@ func Intersect(a, b Group, tolerance float64) Group {
 func Compose(a, b Group, tolerance float64) Product {
 	tolerance = max(tolerance, finest)
 	v := viewOf(a, b, tolerance)
-	sum := algebra(tolerance, v.enter(a), v.enter(b))
+	first, second := v.enter(a), v.enter(b)
+	sum := algebra(tolerance, first, second)
 	if g, ok := Classify(twistsOf(sum), tolerance); ok {
 		return Product{len(sum), []Group{v.leave(g)}}
 	}
-	for _, pair := range reductions(a, b) {
-		if len(pair[0].Twists())+len(pair[1].Twists()) == len(sum) &&
-			len(algebra(tolerance, v.enter(pair[0]), v.enter(pair[1]))) == len(sum) {
-			return Product{len(sum), pair}
+	for _, pair := range reductions(a.Class, b.Class) {
+		left, right := first.as(pair[0]), second.as(pair[1])
+		if len(left.Twists())+len(right.Twists()) == len(sum) && len(algebra(tolerance, left, right)) == len(sum) {
+			return Product{len(sum), []Group{a.as(pair[0]), b.as(pair[1])}}
 		}
 	}
 	return Product{Freedoms: len(sum)}
@@ -75,27 +82,30 @@ func Compose(a, b Group, tolerance float64) Product {
 // of it when a neighbour with which it forms no group takes over the rest.
 var factors = map[Type][]Type{C: {R, P}, G: {R, Tp}, Y: {H, Tp}, X: {R}}
 
-// reductions returns pairs whose product lies in that of a and b, which is no
-// group. One with as many freedoms as that product is equal to it.
-func reductions(a, b Group) [][]Group {
-	as := func(g Group, class Type) Group {
-		if g.Class = class; !g.screws() {
-			g.Pitch = 0
-		}
-		return g
+// reductions returns pairs of classes whose product, in the frames of a and b,
+// lies in that of a and b, which is no group. One that has as many freedoms as
+// that product is equal to it.
+func reductions(a, b Type) [][2]Type {
+	pairs := [][2]Type{{a, b}}
+	for _, class := range factors[b] {
+		pairs = append(pairs, [2]Type{a, class})
 	}
-	pairs := [][]Group{{a, b}}
-	for _, class := range factors[b.Class] {
-		pairs = append(pairs, []Group{a, as(b, class)})
+	for _, class := range factors[a] {
+		pairs = append(pairs, [2]Type{class, b})
 	}
-	for _, class := range factors[a.Class] {
-		pairs = append(pairs, []Group{as(a, class), b})
-	}
-	if (a.Class == G || a.Class == Y) && (b.Class == G || b.Class == Y) {
+	if (a == G || a == Y) && (b == G || b == Y) {
 		// The slides of two planes that cross are all the slides there are.
-		pairs = append(pairs, []Group{as(a, X), as(b, R)})
+		pairs = append(pairs, [2]Type{X, R})
 	}
 	return pairs
+}
+
+// as returns the group of another class in g's frame.
+func (g Group) as(class Type) Group {
+	if g.Class = class; !g.screws() {
+		g.Pitch = 0
+	}
+	return g
 }
 
 func twistsOf(vectors [][]float64) []geometry.Twist {

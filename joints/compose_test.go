@@ -193,4 +193,7 @@ func TestToleranceDecidesWhatIsParallel(t *testing.T) {
 	if loose, tight := Intersect(a, b, 1e-4).Class, Intersect(a, b, 1e-6).Class; loose != P || tight != F {
 		t.Errorf("got %s and %s, want P and F", loose, tight)
 	}
+	if loose, tight := Compose(a, b, 1e-4).Freedoms, Compose(a, b, 1e-6).Freedoms; loose != 3 || tight != 4 {
+		t.Errorf("got %d and %d freedoms, want 3 and 4", loose, tight)
+	}
 }

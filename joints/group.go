@@ -64,10 +64,21 @@ func twistOf(v []float64) geometry.Twist {
 }
 
 // algebra returns an orthonormal basis of the sum of the groups' Lie algebras.
+// The slides go first, so that the tolerance is applied to the angle between
+// them before a turn about a distant axis can stand in for their difference.
 func algebra(tolerance float64, groups ...Group) span.Basis {
-	var basis span.Basis
+	var slides, turns []geometry.Twist
 	for _, g := range groups {
-		basis.Extend(coordinates(g.Twists()), tolerance)
+		for _, t := range g.Twists() {
+			if t.Angular == (r3.Vec{}) {
+				slides = append(slides, t)
+			} else {
+				turns = append(turns, t)
+			}
+		}
 	}
+	var basis span.Basis
+	basis.Extend(coordinates(slides), tolerance)
+	basis.Extend(coordinates(turns), tolerance)
 	return basis
 }
