@@ -1,0 +1,187 @@
+package chart
+
+// Line plots: curves with markers, a legend, and marked values of x.
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"linkwise/report/internal/ink"
+)
+
+// Lines is a plot of curves.
+type Lines struct {
+	X, Y   Axis
+	Series []Series
+	Events []Event
+	// Poles says that the curves may run off to infinity. The y axis then
+	// covers the bulk of the values, and the curves are cut at its ends.
+	Poles bool
+	// Equal gives both axes the same scale.
+	Equal bool
+}
+
+// Series is a curve. It is broken wherever a value is not finite.
+type Series struct {
+	Name string
+	X, Y []float64
+}
+
+// Event is a value of x that is marked with a line.
+type Event struct {
+	Name string
+	X    float64
+}
+
+const (
+	legendLine   = 11
+	legendSample = 24
+	eventLine    = 10
+)
+
+var eventStyle = ink.NewStyle(7, ink.Bad)
+
+// legend returns each series' name and place, from the legend's top left, and
+// the legend's height.
+func (l Lines) legend(width float64) (names []string, places []r2.Vec, height float64) {
+	var at r2.Vec
+	for _, series := range l.Series {
+		name := labelStyle.Elide(series.Name, min(170, width-legendSample-4))
+		size := legendSample + 4 + labelStyle.Width(name)
+		if at.X > 0 && at.X+size > width {
+			at = ink.At(0, at.Y-legendLine)
+		}
+		names, places = append(names, name), append(places, at)
+		at.X += size + 10
+	}
+	return names, places, legendLine + 3 - at.Y
+}
+
+// Height returns the range of heights that suit the plot.
+func (l Lines) Height(width float64) (least, most float64) {
+	_, _, legend := l.legend(width - 40)
+	return legend + abscissaHeight + 100, legend + abscissaHeight + min(190, 0.7*width)
+}
+
+func (l Lines) spans() (x, y span) {
+	var xs, ys []float64
+	for _, series := range l.Series {
+		xs = append(xs, series.X...)
+		values := slices.DeleteFunc(slices.Clone(series.Y), func(v float64) bool { return !finite(v) })
+		if n := len(values); l.Poles && n > 0 {
+			slices.Sort(values)
+			bulk := span{values[n/6], values[n-1-n/6]}.grown(3)
+			values = []float64{max(values[0], bulk.low), min(values[n-1], bulk.high)}
+		}
+		ys = append(ys, values...)
+	}
+	x, y = spanOf(xs), spanOf(ys).grown(1.1)
+	if l.Equal || len(l.Events) > 0 {
+		x = x.grown(1.06)
+	}
+	return x, y
+}
+
+// Draw draws the plot with its legend above it.
+func (l Lines) Draw(c ink.Canvas, box r2.Box) {
+	xs, ys := l.spans()
+	area := r2.NewBox(box.Min.X+40, box.Min.Y+abscissaHeight, box.Max.X-overhang, box.Max.Y)
+	names, places, legend := l.legend(box.Size().X - 40)
+	for i, name := range names {
+		at := r2.Add(ink.At(area.Min.X, box.Max.Y-legendLine/2.0), places[i])
+		c.Line(ink.Series(i), at, ink.At(at.X+legendSample, at.Y))
+		c.Marker(i, ink.At(at.X+legendSample/2, at.Y))
+		c.Text(labelStyle, ink.At(at.X+legendSample+4, at.Y), ink.Start, name)
+	}
+	if area.Max.Y -= legend; len(l.Events) > 0 {
+		area.Max.Y -= eventLine
+	}
+	if l.Equal {
+		size := area.Size()
+		ys = ys.grown(max(1, xs.size()/size.X*size.Y/ys.size()))
+	}
+	ticks := ys.ticks(area.Size().Y/19, l.Y.Unit)
+	for _, t := range ticks {
+		area.Min.X = max(area.Min.X, box.Min.X+16+tickStyle.Width(t.text))
+	}
+	size := area.Size()
+	if l.Equal {
+		xs = xs.grown(ys.size() / size.Y * size.X / xs.size())
+	}
+	place := func(x, y float64) r2.Vec { return r2.Add(area.Min, ink.At(xs.share(x)*size.X, ys.share(y)*size.Y)) }
+
+	for _, t := range ticks {
+		y := place(0, t.value).Y
+		c.Line(gridPen, ink.At(area.Min.X, y), ink.At(area.Max.X, y))
+		c.Text(tickStyle, ink.At(area.Min.X-3, y), ink.End, t.text)
+	}
+	c.Upright(labelStyle, ink.At(box.Min.X+4, area.Center().Y), l.Y.label(size.Y+abscissaHeight))
+	drawAbscissa(c, area, l.X, xs)
+	c.Box(ink.Clear, framePen, area)
+	l.drawEvents(c, area, xs)
+	for i, series := range l.Series {
+		points := make([]r2.Vec, len(series.X))
+		for k, x := range series.X {
+			points[k] = place(x, series.Y[k])
+		}
+		for _, piece := range clip(points, area.Min.Y, area.Max.Y) {
+			c.Line(ink.Series(i), piece...)
+		}
+		// Each curve has its markers at its own points, to show where curves coincide.
+		const markers = 5
+		for k := 0; k < markers && len(points) > 0; k++ {
+			share := (float64(k) + (float64(i)+0.5)/float64(len(l.Series))) / markers
+			if p := points[int(share*float64(len(points)))]; area.Contains(p) {
+				c.Marker(i, p)
+			}
+		}
+	}
+}
+
+// drawEvents draws a line at every event, and names those that there is room for.
+func (l Lines) drawEvents(c ink.Canvas, area r2.Box, xs span) {
+	var named []span
+	for _, event := range l.Events {
+		x := area.Min.X + xs.share(event.X)*area.Size().X
+		if x < area.Min.X || x > area.Max.X {
+			continue
+		}
+		c.Line(ink.Dashed(ink.Bad, 0.6), ink.At(x, area.Min.Y), ink.At(x, area.Max.Y+2))
+		name := eventStyle.Elide(event.Name, area.Size().X/2)
+		width := eventStyle.Width(name)
+		left := min(max(x-width/2, area.Min.X), area.Max.X-width)
+		if !slices.ContainsFunc(named, func(s span) bool { return s.low < left+width+4 && left-4 < s.high }) {
+			named = append(named, span{left, left + width})
+			c.Text(eventStyle, ink.At(left, area.Max.Y+6), ink.Start, name)
+		}
+	}
+}
+
+// clip returns the pieces of a curve that lie between two heights. A step from
+// beyond one to beyond the other is a pole, and is left out.
+func clip(points []r2.Vec, low, high float64) [][]r2.Vec {
+	var pieces [][]r2.Vec
+	for i := 1; i < len(points); i++ {
+		a, b := points[i-1], points[i]
+		inA, inB := a.Y >= low && a.Y <= high, b.Y >= low && b.Y <= high
+		if !finite(a.X+a.Y+b.X+b.Y) || !inA && !inB {
+			continue
+		}
+		edge := func(in, out r2.Vec) r2.Vec {
+			return ink.Between(in, out, (math.Min(high, math.Max(low, out.Y))-in.Y)/(out.Y-in.Y))
+		}
+		if !inA {
+			a = edge(b, a)
+		} else if !inB {
+			b = edge(a, b)
+		}
+		if n := len(pieces); n > 0 && pieces[n-1][len(pieces[n-1])-1] == a {
+			pieces[n-1] = append(pieces[n-1], b)
+		} else {
+			pieces = append(pieces, []r2.Vec{a, b})
+		}
+	}
+	return pieces
+}

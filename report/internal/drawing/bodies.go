@@ -1,0 +1,201 @@
+package drawing
+
+// Links as bodies through their joints, the bars of a framework, and gears.
+
+import (
+	"image/color"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"linkwise/internal/model"
+	"linkwise/joints/geometry"
+	"linkwise/report/internal/ink"
+)
+
+const linkGirth = 0.42
+
+func linkStyle(colour color.NRGBA) ink.Style { return ink.NewStyle(8.5, colour).Strong() }
+
+// features adds the named points that no joint uses.
+func (sc *scene) features() {
+	for _, mark := range sc.marks {
+		h := sc.half(mark)
+		sc.hold(h, h.Origin)
+		sc.spots = append(sc.spots, h.Origin)
+		sc.begin(pins, h.Origin)
+		sc.disc(ink.Black, ink.White, h.Origin, 0.33)
+		sc.tags = append(sc.tags, tag{sc.model.FeatureName(mark), jointStyle, []r3.Vec{h.Origin}, 0.4 * sc.unit})
+	}
+}
+
+// strut adds a straight piece of a link, and returns places for its label.
+func (sc *scene) strut(colour color.NRGBA, a, b r3.Vec) []r3.Vec {
+	sc.begin(links, middle(a, b))
+	sc.rod(colour, linkGirth, a, b)
+	sc.struts = append(sc.struts, [2]r3.Vec{a, b})
+	way := r3.Sub(b, a)
+	return []r3.Vec{along(a, way, 0.5), along(a, way, 0.37), along(a, way, 0.63)}
+}
+
+// body adds a link. One with a single anchor gets an arm, so that it is seen to
+// turn; the arm of a gear reaches its pitch circle.
+func (sc *scene) body(link int, pitchRadius float64) {
+	var points []r3.Vec
+	for _, a := range sc.anchors[link] {
+		if !slices.ContainsFunc(points, func(p r3.Vec) bool { return distance(p, a.at) < sc.unit/4 }) {
+			points = append(points, a.at)
+		}
+	}
+	if len(points) == 0 {
+		return
+	}
+	colour := Colour(sc.model, link)
+	label := tag{sc.model.Links[link].Name, linkStyle(colour), points, 0.3 * sc.unit}
+	switch {
+	case link == sc.model.Ground:
+		label.clear = 1.6 * sc.unit
+		if sc.model.Form == model.DHLoop && len(points) == 2 {
+			sc.begin(guides, points[0])
+			sc.line(ink.Dashed(colour, 1), points...)
+			sc.struts = append(sc.struts, [2]r3.Vec(points))
+			label.near, label.clear = []r3.Vec{middle(points...)}, 0
+		}
+	case len(points) == 1 && (len(sc.anchors[link]) == 1 || pitchRadius > 0):
+		f := sc.anchors[link][0].frame
+		if sc.flat && math.Abs(r3.Dot(f.Y, sc.view.toward)) > 0.5 {
+			f.Y = f.Z
+		}
+		tip := along(points[0], f.Y, max(3*sc.unit, pitchRadius))
+		label.near = append([]r3.Vec{tip}, sc.strut(colour, points[0], tip)...)
+		points = append(points, tip)
+	case len(points) == 2 && sc.centre != nil:
+		label.near = sc.arc(colour, points[0], points[1])
+	case len(points) > 1:
+		label.near = sc.truss(colour, points)
+	}
+	if link != sc.model.Ground {
+		for _, p := range points { // rounds the corners between bars
+			sc.begin(links, along(p, sc.view.toward, -1e3*sc.unit))
+			sc.disc(ink.Tint(colour, 0.45), colour, p, linkGirth/2)
+		}
+	}
+	sc.tags = append(sc.tags, label)
+}
+
+// truss adds a plate with bars round its edge, and a bar to each point that is
+// not on the edge. It returns places for a label.
+func (sc *scene) truss(colour color.NRGBA, points []r3.Vec) (places []r3.Vec) {
+	plane, _ := geometry.Coplanar(points, sc.tolerance())
+	var corners, others []r3.Vec
+	for _, v := range geometry.PlanarHull(points, plane, sc.tolerance()).Vertices {
+		corners = append(corners, closest(points, v))
+	}
+	for _, p := range points {
+		if !slices.Contains(corners, p) {
+			others = append(others, p)
+		}
+	}
+	if len(corners) == 2 {
+		return sc.strut(colour, corners[0], corners[1])
+	}
+	sc.sheet(colour, ink.Pen{}, corners...)
+	places = append(places, middle(corners...))
+	for i, corner := range corners {
+		places = append(places, sc.strut(colour, corner, corners[(i+1)%len(corners)])[0])
+	}
+	for _, p := range others {
+		sc.strut(colour, closest(corners, p), p)
+	}
+	return places
+}
+
+func closest(points []r3.Vec, to r3.Vec) r3.Vec {
+	return nearest(points, 1, func(p r3.Vec) float64 { return distance(p, to) })[0]
+}
+
+// arc adds a link of a spherical linkage, which curves round the centre, and
+// returns places for its label.
+func (sc *scene) arc(colour color.NRGBA, a, b r3.Vec) []r3.Vec {
+	from, to := r3.Sub(a, *sc.centre), r3.Sub(b, *sc.centre)
+	normal := r3.Cross(from, to)
+	if r3.Norm(normal) < 1e-3*r3.Norm(from)*r3.Norm(to) {
+		return sc.strut(colour, a, b)
+	}
+	u := r3.Unit(from)
+	points := ring(r3.Vec{}, u, r3.Cross(r3.Unit(normal), u), 1, 0, math.Atan2(r3.Norm(normal), r3.Dot(from, to)))
+	for i, direction := range points {
+		t := float64(i) / float64(len(points)-1)
+		points[i] = along(*sc.centre, direction, (1-t)*r3.Norm(from)+t*r3.Norm(to))
+	}
+	crown := middle(points[len(points)/2], points[(len(points)-1)/2])
+	sc.begin(links, crown)
+	sc.rod(colour, linkGirth, points...)
+	sc.struts = append(sc.struts, [2]r3.Vec{a, crown}, [2]r3.Vec{crown, b})
+	return []r3.Vec{crown}
+}
+
+// wheels adds the pitch circles of couplings between hinges with parallel axes
+// on one carrier, and returns the radius of a circle on each link that has one.
+// Hinges that turn the same way are shown as pulleys, which do not touch.
+func (sc *scene) wheels() map[int]float64 {
+	radii := map[int]float64{}
+	for _, relation := range sc.model.Relations {
+		var pair []mount
+		for _, term := range relation.Terms {
+			joint := &sc.model.Joints[sc.model.Variables[term.Variable].Joint]
+			if i := slices.IndexFunc(sc.mounts, func(j mount) bool { return j.Joint == joint && j.kind == hinge }); i >= 0 {
+				pair = append(pair, sc.mounts[i])
+			}
+		}
+		if len(pair) != 2 || pair[0].A.Link != pair[1].A.Link {
+			continue
+		}
+		follower, leader := sc.half(pair[0].B), sc.half(pair[1].B)
+		sense := r3.Dot(follower.X, leader.X)
+		apart := r3.Norm(r3.Cross(r3.Sub(follower.Origin, leader.Origin), leader.X))
+		ratio := -sense * relation.Terms[1].Weight / relation.Terms[0].Weight
+		if math.Abs(sense) < 0.9999 || apart < sc.unit {
+			continue
+		}
+		if ratio > 0 {
+			apart *= 0.6
+		}
+		share := math.Abs(ratio) / (1 + math.Abs(ratio))
+		for i, radius := range []float64{apart * (1 - share), apart * share} {
+			h := sc.half(pair[i].B)
+			radii[h.Link] = radius
+			circle := ring(sc.place(sc.poses, pair[i]), h.Y, h.Z, radius, 0, 2*math.Pi)
+			sc.sheet(h.colour, ink.Pen{Colour: h.colour, Width: 0.9, Dashes: axisPen.Dashes}, circle...)
+		}
+	}
+	return radii
+}
+
+// framework adds the bars and points of a mechanism that was given as those.
+func (sc *scene) framework() {
+	shown := make([]bool, len(sc.poses))
+	var names []tag
+	for _, bar := range sc.bars {
+		places := sc.strut(ink.Accent, sc.poses[bar.P].Origin, sc.poses[bar.Q].Origin)
+		names = append(names, tag{bar.Name, linkStyle(ink.Accent), places, 0.3 * sc.unit})
+		shown[bar.P], shown[bar.Q] = true, true
+	}
+	for link, drawn := range shown {
+		if at := sc.poses[link].Origin; drawn {
+			sc.spots = append(sc.spots, at)
+			sc.begin(pins, at)
+			sc.disc(ink.White, ink.Black, at, 0.5)
+			sc.tags = append(sc.tags, tag{sc.model.Links[link].Name, jointStyle, []r3.Vec{at}, 0.6 * sc.unit})
+		}
+	}
+	for _, j := range sc.model.Joints {
+		for _, link := range []int{j.A.Link, j.B.Link} {
+			if j.Freedoms == 0 && shown[link] {
+				sc.plant(sc.poses[link].Origin)
+			}
+		}
+	}
+	sc.tags = append(sc.tags, names...)
+}

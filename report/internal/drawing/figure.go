@@ -1,0 +1,249 @@
+package drawing
+
+// A scene on paper: its scale, its labels, the axis triad and the scale bar.
+
+import (
+	"cmp"
+	"fmt"
+	"image/color"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"linkwise/internal/words"
+	"linkwise/report/internal/ink"
+	"linkwise/report/internal/prose"
+)
+
+// Options say what a figure shows besides the mechanism.
+type Options struct {
+	Names bool // of the joints, links and points
+	Key   bool // an axis triad and a scale bar
+	Open  bool // marks where the joints or bars fail to meet
+	Faint bool // makes the mechanism pale, so that the paths stand out
+	Paths []Path
+}
+
+// Path is a curve in the world. It is labelled if the mechanism is faint.
+type Path struct {
+	Name   string
+	Points []r3.Vec
+}
+
+// Figure is a drawing of one pose.
+type Figure struct {
+	// Window is the part of the view that is shown, in the model's lengths.
+	// Figures in equal boxes have one scale if their windows are of one size.
+	Window r2.Box
+
+	scene   *scene
+	options Options
+}
+
+const (
+	keyHeight = 34
+	tallest   = 400
+)
+
+// Figure returns the drawing of a pose, with a window that just holds it.
+func (s *Sketch) Figure(poses Poses, options Options) *Figure {
+	sc := s.scene(poses)
+	sc.ground()
+	if options.Open {
+		sc.markOpenings()
+	}
+	slices.SortStableFunc(sc.shapes, func(a, b shape) int {
+		if s.flat {
+			return cmp.Compare(a.layer, b.layer)
+		}
+		return cmp.Or(cmp.Compare(a.layer, b.layer), cmp.Compare(a.depth, b.depth))
+	})
+	var points []r2.Vec
+	for _, sh := range sc.shapes {
+		points = append(points, sh.points...)
+	}
+	for _, path := range options.Paths {
+		for _, p := range path.Points {
+			points = append(points, s.view.project(p))
+		}
+	}
+	bounds := ink.Bounds(points...)
+	window := ink.Around(bounds.Center(), r2.Add(bounds.Size(), ink.At(2*s.unit, 2*s.unit)))
+	return &Figure{Window: window, scene: sc, options: options}
+}
+
+// Share gives the figures one window, which holds all of theirs.
+func Share(figures ...*Figure) {
+	var corners []r2.Vec
+	for _, f := range figures {
+		corners = append(corners, f.Window.Min, f.Window.Max)
+	}
+	for _, f := range figures {
+		f.Window = ink.Bounds(corners...)
+	}
+}
+
+// margins returns the room kept around the window for labels, and under it for
+// the key.
+func (f *Figure) margins() (around r2.Vec, under float64) {
+	if f.options.Names || f.options.Faint {
+		around = ink.At(84, 30)
+	}
+	if f.options.Key {
+		under = keyHeight
+	}
+	return around, under
+}
+
+// Height returns the range of heights that suit the drawing. A drawing without
+// a key, which is one of a set, has just one.
+func (f *Figure) Height(width float64) (least, most float64) {
+	around, under := f.margins()
+	size := f.Window.Size()
+	most = min(tallest, 1.2*width, (width-around.X)*size.Y/size.X+around.Y+under)
+	if !f.options.Key {
+		return most, most
+	}
+	return min(most, 230), most
+}
+
+// Draw draws the figure as large as the box allows.
+func (f *Figure) Draw(c ink.Canvas, box r2.Box) {
+	around, under := f.margins()
+	area := r2.Box{Min: ink.At(box.Min.X, box.Min.Y+under), Max: box.Max}
+	room, size := r2.Sub(area.Size(), around), f.Window.Size()
+	p := paper{Canvas: c, space: ink.NewSpace(box), scene: f.scene, scale: min(room.X/size.X, room.Y/size.Y)}
+	p.origin = r2.Sub(area.Center(), r2.Scale(p.scale, f.Window.Center()))
+
+	var labels []ink.Label
+	if !f.options.Faint {
+		p.paths(f.options.Paths, 0.6)
+	}
+	for _, sh := range f.scene.shapes {
+		p.shape(sh, f.options.Faint)
+	}
+	if f.options.Faint {
+		labels = p.paths(f.options.Paths, 1.2)
+	}
+	if f.options.Key {
+		p.space.TakeBox(r2.Box{Min: box.Min, Max: ink.At(box.Max.X, box.Min.Y+keyHeight-8)})
+		p.triad(r2.Add(box.Min, ink.At(26, 24)))
+		p.scaleBar(ink.At(box.Max.X-2, box.Min.Y+6), box.Size().X/4)
+	}
+	if f.options.Names {
+		for _, t := range f.scene.tags {
+			labels = append(labels, ink.Label{Text: t.text, Style: t.style, Near: p.project(t.near), Clear: t.clear * p.scale})
+		}
+	}
+	missing := 0
+	for _, label := range labels {
+		if _, placed := p.space.Place(c, label); !placed {
+			missing++
+		}
+	}
+	if missing > 0 && f.options.Key {
+		note := fmt.Sprintf("No room for %d of %d labels", missing, len(labels))
+		c.Text(keyStyle, ink.At(box.Center().X, box.Min.Y+6), ink.Middle, note)
+	}
+}
+
+var keyStyle = ink.NewStyle(7.5, ink.Grey)
+
+// paper is a canvas with a scene's scale, and a map of what is drawn on it.
+type paper struct {
+	ink.Canvas
+	space  *ink.Space
+	scene  *scene
+	scale  float64
+	origin r2.Vec
+}
+
+func (p paper) at(flat r2.Vec) r2.Vec { return r2.Add(p.origin, r2.Scale(p.scale, flat)) }
+
+func (p paper) project(points []r3.Vec) []r2.Vec {
+	projected := make([]r2.Vec, len(points))
+	for i, point := range points {
+		projected[i] = p.at(p.scene.view.project(point))
+	}
+	return projected
+}
+
+func (p paper) shape(sh shape, faint bool) {
+	points := make([]r2.Vec, len(sh.points))
+	for i, point := range sh.points {
+		points[i] = p.at(point)
+	}
+	// Lines get finer with the symbols, down to what a printer can hold.
+	sh.pen.Width *= min(1, max(0.4, p.scene.unit*p.scale/7))
+	if faint {
+		pale := func(c color.NRGBA) color.NRGBA {
+			grey := color.GrayModel.Convert(color.NRGBA{R: c.R, G: c.G, B: c.B, A: 0xff}).(color.Gray).Y
+			return ink.Tint(color.NRGBA{R: grey, G: grey, B: grey, A: c.A}, 0.62)
+		}
+		sh.fill, sh.pen.Colour = pale(sh.fill), pale(sh.pen.Colour)
+	}
+	girth := sh.girth * p.scale
+	switch {
+	case sh.radius > 0:
+		radius := sh.radius * p.scale
+		p.Circle(sh.fill, sh.pen, points[0], radius)
+		p.space.TakeBox(ink.Around(points[0], ink.At(1.8*radius, 1.8*radius)))
+	case girth > 0:
+		p.Line(ink.Solid(sh.pen.Colour, girth+sh.pen.Width), points...)
+		p.Line(ink.Solid(sh.fill, girth-sh.pen.Width), points...)
+	case sh.fill.A > 0:
+		p.Polygon(sh.fill, sh.pen, points...)
+		if points = append(points, points[0]); sh.layer != plates {
+			p.space.TakeBox(ink.Around(ink.Bounds(points...).Center(), r2.Scale(0.6, ink.Bounds(points...).Size())))
+		}
+	default:
+		p.Line(sh.pen, points...)
+	}
+	p.space.TakeLine(girth+sh.pen.Width, points...)
+}
+
+// paths draws the paths with a width of line, and returns their labels.
+func (p paper) paths(paths []Path, width float64) (labels []ink.Label) {
+	for i, path := range paths {
+		points, pen := p.project(path.Points), ink.Series(i)
+		if pen.Width = width; width < 1 {
+			pen = ink.Dashed(ink.Grey, width)
+		}
+		p.Line(pen, points...)
+		p.space.TakeLine(width, points...)
+		label := ink.Label{Text: path.Name, Style: linkStyle(pen.Colour), Clear: 1}
+		for k := range 6 {
+			label.Near = append(label.Near, points[(2*k+1)*len(points)/12])
+		}
+		if width >= 1 {
+			p.Marker(i, points[0])
+		}
+		labels = append(labels, label)
+	}
+	return labels
+}
+
+// triad draws the world's axes, but for one that points at the viewer.
+func (p paper) triad(at r2.Vec) {
+	for i, axis := range []r3.Vec{{X: 1}, {Y: 1}, {Z: 1}} {
+		if way := p.scene.view.project(axis); r2.Norm(way) > 0.2 {
+			tip := r2.Add(at, r2.Scale(17, way))
+			p.Arrow(ink.Solid(ink.Grey, 0.7), at, tip)
+			p.Text(keyStyle, r2.Add(tip, r2.Scale(4.5, r2.Unit(way))), ink.Middle, "xyz"[i:i+1])
+		}
+	}
+	p.space.TakeBox(ink.Around(at, ink.At(52, 52)))
+}
+
+// scaleBar draws a round length that ends at a point, unless the mechanism has
+// no size.
+func (p paper) scaleBar(end r2.Vec, longest float64) {
+	if p.scene.extent == 0 {
+		return
+	}
+	length := prose.Round(longest / p.scale)
+	start, tick := ink.At(end.X-length*p.scale, end.Y), ink.At(0, 3)
+	p.Line(ink.Solid(ink.Grey, 0.7), r2.Add(start, tick), start, end, r2.Add(end, tick))
+	p.Text(keyStyle, r2.Add(ink.Between(start, end, 0.5), ink.At(0, 7)), ink.Middle, words.Quantity(length, p.scene.model.Units.Length))
+}

@@ -1,0 +1,192 @@
+// Package drawing draws a mechanism as a kinematic diagram. A [Sketch] makes
+// the choices that must hold for every pose: the view, the size of the symbols
+// and where each stands on its links. It then gives a [Figure] of any pose.
+package drawing
+
+import (
+	"cmp"
+	"image/color"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"linkwise/internal/model"
+	"linkwise/joints/geometry"
+	"linkwise/report/internal/ink"
+)
+
+// Poses holds the pose in the world of each of a model's links.
+type Poses []geometry.Pose
+
+// Sketch is a way of drawing a mechanism, or a part of it.
+type Sketch struct {
+	model *model.Model
+	poses []Poses // the one to draw best, then others that it goes through
+
+	mounts []mount     // the joints that are drawn
+	bars   []model.Bar // or the bars
+	marks  []model.Ref // features that no joint uses
+
+	view    view
+	flat    bool    // seen square on to its plane
+	extent  float64 // across what is drawn; zero if that is one point
+	unit    float64 // the size of a symbol, in the model's lengths
+	centre  *r3.Vec // where the axes of a spherical linkage meet
+	footing []r2.Vec
+}
+
+// New returns a sketch of the whole mechanism that shows the first pose well
+// and has room for the others.
+func New(m *model.Model, poses ...Poses) *Sketch {
+	return Near(m, r3.Vec{}, len(m.Joints), poses...)
+}
+
+// Near is like [New], but for only the n joints or bars nearest to a point.
+func Near(m *model.Model, point r3.Vec, n int, poses ...Poses) *Sketch {
+	s := &Sketch{model: m, poses: poses}
+	if m.Form.Bars() {
+		s.bars = nearest(m.Bars, n, func(b model.Bar) float64 {
+			return distance(point, poses[0][b.P].Origin) + distance(point, poses[0][b.Q].Origin)
+		})
+	} else {
+		for i := range m.Joints {
+			s.mounts = append(s.mounts, mount{Joint: &m.Joints[i], kind: kinds[m.Joints[i].Type]})
+		}
+		s.mounts = nearest(s.mounts, n, func(j mount) float64 { return distance(point, s.frame(poses[0], j.A).Origin) })
+		s.findMarks()
+	}
+	normal, flat := s.plane()
+	s.flat = flat
+	s.measure()
+	s.mountJoints()
+	if s.view = facing(normal); !flat {
+		s.chooseView()
+	}
+	s.chooseFooting()
+	return s
+}
+
+// nearest returns the n items at the least distance, in their first order.
+func nearest[T any](items []T, n int, distance func(T) float64) []T {
+	order := make([]int, len(items))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(distance(items[a]), distance(items[b])) })
+	order = order[:min(n, len(order))]
+	slices.Sort(order)
+	kept := make([]T, len(order))
+	for i, k := range order {
+		kept[i] = items[k]
+	}
+	return kept
+}
+
+// Flat reports whether the mechanism is drawn in its own plane.
+func (s *Sketch) Flat() bool { return s.flat }
+
+// Colour returns the colour in which a link is drawn.
+func Colour(m *model.Model, link int) color.NRGBA {
+	switch {
+	case link == m.Ground:
+		return ink.Grey
+	case link > m.Ground:
+		link--
+	}
+	return ink.Hue(link)
+}
+
+func (s *Sketch) frame(poses Poses, r model.Ref) geometry.Pose {
+	return poses[r.Link].Mul(s.model.Frame(r))
+}
+
+// findMarks lists the named features of the drawn links that no joint uses.
+func (s *Sketch) findMarks() {
+	joined, drawn := map[model.Ref]bool{}, map[int]bool{}
+	for _, j := range s.model.Joints {
+		joined[j.A], joined[j.B] = true, true
+	}
+	for _, j := range s.mounts {
+		drawn[j.A.Link], drawn[j.B.Link] = true, true
+	}
+	for l, link := range s.model.Links {
+		for f, feature := range link.Features {
+			ref := model.Ref{Link: l, Feature: f}
+			if drawn[l] && !joined[ref] && (!feature.Implicit || slices.Contains(s.model.Sweep.Traces, ref)) {
+				s.marks = append(s.marks, ref)
+			}
+		}
+	}
+}
+
+// points returns where the drawn features are in a pose.
+func (s *Sketch) points(poses Poses) []r3.Vec {
+	var points []r3.Vec
+	for _, j := range s.mounts {
+		points = append(points, s.frame(poses, j.A).Origin, s.frame(poses, j.B).Origin)
+	}
+	for _, b := range s.bars {
+		points = append(points, poses[b.P].Origin, poses[b.Q].Origin)
+	}
+	for _, mark := range s.marks {
+		points = append(points, s.frame(poses, mark).Origin)
+	}
+	return points
+}
+
+// diagonal returns the length of the diagonal of the box around the points.
+func diagonal(points []r3.Vec) float64 {
+	if len(points) == 0 {
+		return 0
+	}
+	low, high := points[0], points[0]
+	for _, p := range points {
+		low = r3.Vec{X: min(low.X, p.X), Y: min(low.Y, p.Y), Z: min(low.Z, p.Z)}
+		high = r3.Vec{X: max(high.X, p.X), Y: max(high.Y, p.Y), Z: max(high.Z, p.Z)}
+	}
+	return distance(low, high)
+}
+
+// measure sizes the symbols: smaller in a plane, and where there are many.
+func (s *Sketch) measure() {
+	var points []r3.Vec
+	for _, poses := range s.poses {
+		points = append(points, s.points(poses)...)
+	}
+	if s.extent = diagonal(points); s.extent < 1e-6*s.model.Size() {
+		s.extent = 0
+	}
+	parts := 26 + 1.3*float64(len(s.mounts)+len(s.bars))
+	if s.flat {
+		parts += 8
+	}
+	s.unit = cmp.Or(s.extent, s.model.Size()) / parts
+}
+
+// rest returns the middle, in link coordinates, of the link's other features,
+// and whether it has any.
+func (s *Sketch) rest(r model.Ref) (r3.Vec, bool) {
+	var points []r3.Vec
+	for f, feature := range s.model.Links[r.Link].Features {
+		if f != r.Feature && !feature.Implicit {
+			points = append(points, feature.Frame.Origin)
+		}
+	}
+	return middle(points...), len(points) > 0
+}
+
+func middle(points ...r3.Vec) (mean r3.Vec) {
+	for _, p := range points {
+		mean = along(mean, p, 1/float64(len(points)))
+	}
+	return mean
+}
+
+func distance(a, b r3.Vec) float64 { return r3.Norm(r3.Sub(a, b)) }
+
+// along returns the point that is t times a direction away from p.
+func along(p, direction r3.Vec, t float64) r3.Vec { return r3.Add(p, r3.Scale(t, direction)) }
+
+// station returns how far along a frame's axis a point lies.
+func station(f geometry.Pose, p r3.Vec) float64 { return r3.Dot(r3.Sub(p, f.Origin), f.X) }

@@ -1,0 +1,128 @@
+package drawing
+
+// Choosing the direction from which a mechanism is seen.
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r2"
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"linkwise/internal/model"
+	"linkwise/joints/geometry"
+	"linkwise/report/internal/ink"
+)
+
+// view is a parallel projection, by the directions of the paper in the world.
+type view struct {
+	right, up, toward r3.Vec
+}
+
+func (v view) project(p r3.Vec) r2.Vec { return ink.At(r3.Dot(p, v.right), r3.Dot(p, v.up)) }
+
+// facing returns the view from a direction, with z upwards, or y if it is z
+// that points at the viewer.
+func facing(toward r3.Vec) view {
+	up := r3.Vec{Z: 1}
+	if math.Abs(toward.Z) > 0.95 {
+		up = r3.Vec{Y: 1}
+	}
+	right := r3.Unit(r3.Cross(up, toward))
+	return view{right, r3.Cross(toward, right), toward}
+}
+
+// plane returns the normal of the mechanism's plane, and whether a drawing in
+// that plane shows everything: hinges end-on, guides at full length, and
+// little depth.
+func (s *Sketch) plane() (r3.Vec, bool) {
+	normal := r3.Vec{Z: 1}
+	if s.model.Form.Bars() {
+		return normal, s.model.Form == model.PlanarBars
+	}
+	poses := s.poses[0]
+	for _, j := range s.mounts {
+		if j.kind == hinge {
+			normal = s.frame(poses, j.A).X
+			break
+		}
+	}
+	if normal.Z+(normal.X-normal.Y)/100 < 0 {
+		normal = r3.Scale(-1, normal)
+	}
+	for _, j := range s.mounts {
+		for _, r := range []model.Ref{j.A, j.B} {
+			switch cos := math.Abs(r3.Dot(s.frame(poses, r).X, normal)); {
+			case j.kind == hinge && cos > 0.9999, j.kind == weld, j.kind == slider && cos < 0.01:
+			case j.kind == pointOnLine && (r == j.A || cos < 0.01):
+			default:
+				return normal, false
+			}
+		}
+	}
+	var flattened, depths []r3.Vec
+	for _, p := range s.points(poses) {
+		depth := r3.Scale(r3.Dot(p, normal), normal)
+		flattened, depths = append(flattened, r3.Sub(p, depth)), append(depths, depth)
+	}
+	return normal, diagonal(depths) <= diagonal(flattened)/5
+}
+
+// chooseView tries directions all round the mechanism, from above, and keeps
+// the one with the least clutter.
+func (s *Sketch) chooseView() {
+	const most = 48 // more symbols and bars than this are judged by the first ones
+	scene := s.scene(s.poses[0])
+	spots, struts := scene.spots[:min(most, len(scene.spots))], scene.struts[:min(most, len(scene.struts))]
+	least := math.Inf(1)
+	for _, elevation := range []float64{24, 33, 16, 44} {
+		for azimuth := -55.0; azimuth < 305; azimuth += 10 {
+			ground := ink.Polar(math.Cos(elevation*math.Pi/180), azimuth*math.Pi/180)
+			v := facing(r3.Vec{X: ground.X, Y: ground.Y, Z: math.Sin(elevation * math.Pi / 180)})
+			// Other things being equal, the view that drawings usually have.
+			cost := 0.25*(1-math.Cos((azimuth+55)*math.Pi/180)) + math.Abs(elevation-24)/60
+			if cost += s.clutter(v, spots, struts, scene.axes); cost < least {
+				least, s.view = cost, v
+			}
+		}
+	}
+}
+
+// clutter scores what a view hides: axes and bars seen end-on, planes seen
+// edge-on, and symbols that it brings near to other symbols or to bars.
+func (s *Sketch) clutter(v view, spots []r3.Vec, struts [][2]r3.Vec, axes []geometry.Line) (cost float64) {
+	endOn := func(direction r3.Vec) float64 { return math.Pow(r3.Dot(r3.Unit(direction), v.toward), 8) }
+	near := func(d float64) float64 { return math.Pow(max(0, 1-d/(4.5*s.unit)), 2) }
+	for _, axis := range axes {
+		cost += 3 * endOn(axis.Direction)
+	}
+	for _, world := range []r3.Vec{{X: 1}, {Y: 1}} {
+		cost += 2 * endOn(world)
+	}
+	for i, strut := range struts {
+		cost += 2 * endOn(r3.Sub(strut[1], strut[0]))
+		a, b := v.project(strut[0]), v.project(strut[1])
+		for _, spot := range spots {
+			if min(distance(spot, strut[0]), distance(spot, strut[1])) > s.unit {
+				cost += 1.5 * near(ink.Distance(v.project(spot), a, b))
+			}
+		}
+		for _, other := range struts[:i] {
+			if crosses(a, b, v.project(other[0]), v.project(other[1])) {
+				cost += 0.5
+			}
+		}
+	}
+	for i, spot := range spots {
+		for _, other := range spots[:i] {
+			cost += 4 * near(r2.Norm(v.project(r3.Sub(spot, other))))
+		}
+	}
+	return cost
+}
+
+// crosses reports whether the segments ab and cd cross away from their ends.
+func crosses(a, b, c, d r2.Vec) bool {
+	ab, cd, ac := r2.Sub(b, a), r2.Sub(d, c), r2.Sub(c, a)
+	t, u := r2.Cross(ac, cd)/r2.Cross(ab, cd), r2.Cross(ac, ab)/r2.Cross(ab, cd)
+	return t > 0.02 && t < 0.98 && u > 0.02 && u < 0.98
+}

@@ -1,0 +1,163 @@
+// Package network draws a graph of named nodes and edges, in columns by each
+// node's distance from a root.
+package network
+
+import (
+	"cmp"
+	"image/color"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"linkwise/report/internal/ink"
+)
+
+// Node is a named box.
+type Node struct {
+	Name   string
+	Colour color.NRGBA
+}
+
+// Edge is a named line between two nodes, given by their indices.
+type Edge struct {
+	Name     string
+	From, To int
+}
+
+// Graph is a figure of the nodes that can be reached from its root.
+type Graph struct {
+	nodes   []Node
+	edges   []Edge
+	columns [][]int
+}
+
+const nodeHeight = 15
+
+// New returns the graph laid out from the root, which is drawn on the left.
+func New(nodes []Node, edges []Edge, root int) *Graph {
+	neighbours := make([][]int, len(nodes))
+	for _, e := range edges {
+		neighbours[e.From], neighbours[e.To] = append(neighbours[e.From], e.To), append(neighbours[e.To], e.From)
+	}
+	g := &Graph{nodes: nodes, edges: edges}
+	seen := make([]bool, len(nodes))
+	seen[root] = true
+	for column := []int{root}; len(column) > 0; {
+		g.columns = append(g.columns, column)
+		var next []int
+		for _, n := range column {
+			for _, other := range neighbours[n] {
+				if !seen[other] {
+					seen[other], next = true, append(next, other)
+				}
+			}
+		}
+		column = next
+	}
+	g.untangle(neighbours)
+	return g
+}
+
+// untangle sorts each column by the mean height of its nodes' neighbours, a few
+// times over, which removes most crossings.
+func (g *Graph) untangle(neighbours [][]int) {
+	heights, pulls := make([]float64, len(g.nodes)), make([]float64, len(g.nodes))
+	for round := range 8 {
+		for _, column := range g.columns {
+			if round > 0 {
+				for _, n := range column {
+					pulls[n] = 0
+					for _, other := range neighbours[n] {
+						pulls[n] += heights[other] / float64(len(neighbours[n]))
+					}
+				}
+				slices.SortStableFunc(column, func(a, b int) int { return cmp.Compare(pulls[a], pulls[b]) })
+			}
+			for i, n := range column {
+				heights[n] = (float64(i) + 0.5) / float64(len(column))
+			}
+		}
+	}
+}
+
+// Height returns the range of heights that give each node and edge room.
+func (g *Graph) Height(float64) (least, most float64) {
+	rows := 1.0
+	for _, column := range g.columns {
+		rows = max(rows, float64(len(column)))
+	}
+	for _, bundle := range g.bundles() {
+		rows = max(rows, float64(len(bundle)))
+	}
+	return min(440, 24+30*rows), min(440, 30+42*rows)
+}
+
+// bundles returns the edges, grouped by the pair of nodes that they join.
+func (g *Graph) bundles() [][]Edge {
+	var bundles [][]Edge
+	for _, e := range g.edges {
+		e.From, e.To = min(e.From, e.To), max(e.From, e.To)
+		i := slices.IndexFunc(bundles, func(b []Edge) bool { return b[0].From == e.From && b[0].To == e.To })
+		if i < 0 {
+			i, bundles = len(bundles), append(bundles, nil)
+		}
+		bundles[i] = append(bundles[i], e)
+	}
+	return bundles
+}
+
+// Draw draws the graph. Edges between the same two nodes bow apart.
+func (g *Graph) Draw(c ink.Canvas, box r2.Box) {
+	pitch := min(170, box.Size().X/float64(len(g.columns)))
+	boxes, names := make([]r2.Box, len(g.nodes)), make([]string, len(g.nodes))
+	style := ink.NewStyle(8, ink.Black).Strong()
+	space := ink.NewSpace(box)
+	for x, column := range g.columns {
+		for y, n := range column {
+			centre := ink.At(box.Center().X+pitch*(float64(x)-float64(len(g.columns)-1)/2),
+				box.Max.Y-box.Size().Y*(float64(y)+0.5)/float64(len(column)))
+			names[n] = style.Elide(g.nodes[n].Name, 0.72*pitch-10)
+			boxes[n] = ink.Around(centre, ink.At(style.Width(names[n])+10, nodeHeight))
+			space.TakeBox(boxes[n])
+		}
+	}
+	var labels []ink.Label
+	for _, bundle := range g.bundles() {
+		from, to := boxes[bundle[0].From].Center(), boxes[bundle[0].To].Center()
+		var aside float64
+		if from.X == to.X && slices.ContainsFunc(boxes, func(b r2.Box) bool {
+			return b.Center().X == from.X && (b.Center().Y-from.Y)*(b.Center().Y-to.Y) < 0
+		}) {
+			aside = math.Copysign(0.38*pitch, from.Y-to.Y) // round the nodes between them
+		}
+		for i, e := range bundle {
+			spread := min(28, box.Size().Y/float64(len(bundle)+1))
+			curve := bow(from, to, aside+spread*(float64(i)-float64(len(bundle)-1)/2))
+			c.Line(ink.Solid(ink.Grey, 0.9), curve...)
+			space.TakeLine(1, curve...)
+			near := []r2.Vec{curve[8], curve[10], curve[6], curve[12], curve[4]}
+			labels = append(labels, ink.Label{Text: e.Name, Style: ink.NewStyle(7.5, ink.Black), Near: near})
+		}
+	}
+	for _, n := range slices.Concat(g.columns...) {
+		colour := g.nodes[n].Colour
+		c.Box(ink.Tint(colour, 0.85), ink.Solid(colour, 0.9), boxes[n])
+		c.Text(style, boxes[n].Center(), ink.Middle, names[n])
+	}
+	for _, label := range labels {
+		space.Place(c, label)
+	}
+}
+
+// bow returns 17 points of a parabola whose middle is that far to the left of
+// the straight way from a to b.
+func bow(a, b r2.Vec, depth float64) []r2.Vec {
+	side := ink.Across(r2.Unit(r2.Sub(b, a)))
+	points := make([]r2.Vec, 17)
+	for i := range points {
+		t := float64(i) / 16
+		points[i] = r2.Add(ink.Between(a, b, t), r2.Scale(4*t*(1-t)*depth, side))
+	}
+	return points
+}

@@ -1,0 +1,57 @@
+// Package prose writes numbers as a reader expects them, and breaks
+// text into lines. It knows nothing of mechanisms or of output formats.
+package prose
+
+import (
+	"math"
+
+	"linkwise/internal/words"
+)
+
+// None stands in a table for a value that does not exist.
+const None = "–"
+
+// Number returns v to six significant digits. The scale is the size of a
+// typical value of its kind: digits under a ten-millionth of that are rounding
+// noise, and are dropped. A zero scale drops none.
+func Number(v, scale float64) string {
+	if scale > 0 && !math.IsInf(scale, 0) {
+		grain := math.Pow(10, math.Floor(math.Log10(scale))-7)
+		v = math.Round(v/grain) * grain
+	}
+	return Digits(v, 6)
+}
+
+// Digits returns v to n significant digits, or a sign if it is not finite.
+func Digits(v float64, n int) string {
+	switch {
+	case math.IsNaN(v):
+		return None
+	case math.IsInf(v, 1):
+		return "∞"
+	case math.IsInf(v, -1):
+		return "-∞"
+	}
+	return words.Number(v, n)
+}
+
+// Residual returns a relative error to three digits, or only a bound on it if
+// it is as small as the arithmetic's own rounding.
+func Residual(v float64) string {
+	if math.Abs(v) < 1e-12 {
+		return "under 1e-12"
+	}
+	return Digits(v, 3)
+}
+
+// Round returns the greatest number that is 1, 2 or 5 times a power of ten and
+// no more than v, which must be positive.
+func Round(v float64) float64 {
+	power := math.Pow(10, math.Floor(math.Log10(v)))
+	for _, lead := range []float64{5, 2} {
+		if lead*power <= v {
+			return lead * power
+		}
+	}
+	return power
+}
