@@ -1,0 +1,66 @@
+// Package words puts counts, lists and numbers into English sentences.
+package words
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Count returns "1 loop" or "3 loops".
+func Count(n int, noun string) string {
+	return strconv.Itoa(n) + " " + Choose(n, noun, noun+"s")
+}
+
+// Choose returns the singular form if n is one, and otherwise the plural.
+func Choose(n int, singular, plural string) string {
+	if n == 1 {
+		return singular
+	}
+	return plural
+}
+
+// longestList is the number of items after which a list is cut short.
+const longestList = 8
+
+// List returns "a", "a and b" or "a, b and c". A long list ends "and 12 more".
+func List(items []string) string { return join(items, " and ") }
+
+// Either returns "a", "a or b" or "a, b or c", cut short as List does.
+func Either(items []string) string { return join(items, " or ") }
+
+func join(items []string, conjunction string) string {
+	switch n := len(items); {
+	case n < 2:
+		return strings.Join(items, "")
+	case n > longestList:
+		return fmt.Sprintf("%s%s%d more", strings.Join(items[:longestList-1], ", "), conjunction, n-longestList+1)
+	default:
+		return strings.Join(items[:n-1], ", ") + conjunction + items[n-1]
+	}
+}
+
+// Number returns x to the given number of significant digits, in plain
+// notation unless it is very large or very small.
+func Number(x float64, digits int) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', digits-1, 64), 64)
+	if size := math.Abs(rounded); size != 0 && (size < 1e-4 || size >= 1e9) {
+		return strings.NewReplacer("e-0", "e-", "e+0", "e", "e+", "e").Replace(strconv.FormatFloat(rounded, 'e', -1, 64))
+	}
+	if rounded == 0 {
+		return "0"
+	}
+	return strconv.FormatFloat(rounded, 'f', -1, 64)
+}
+
+// Quantity returns x to six digits with its unit, as in "5 mm" or "30°".
+func Quantity(x float64, unit string) string {
+	switch unit {
+	case "":
+		return Number(x, 6)
+	case "deg":
+		return Number(x, 6) + "°"
+	}
+	return Number(x, 6) + " " + unit
+}

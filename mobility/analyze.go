@@ -1,0 +1,133 @@
+// Package mobility says how a mechanism really moves: whether it assembles,
+// how many freedoms it has, which variables and links take part, and why a
+// counting formula says otherwise.
+//
+// Every verdict is numerical, and comes with its evidence. Where that evidence
+// is thin, [Analysis.Doubts] says so.
+package mobility
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"linkwise/internal/model"
+	"linkwise/internal/progress"
+	"linkwise/joints/geometry"
+	"linkwise/mechanisms"
+	"linkwise/mobility/internal/freedom"
+)
+
+// carrier hides the solver's own result inside an Analysis.
+type carrier = freedom.Handle
+
+// Analyze assembles the mechanism and returns its verdict. The same mechanism
+// always gets the same one. A mechanism that cannot be assembled is a verdict
+// too: the only error is the context's.
+func Analyze(ctx context.Context, mechanism *mechanisms.Mechanism) (*Analysis, error) {
+	m := model.Of(mechanism)
+	progress.Start(ctx, "Analysing", 0)
+	r, err := freedom.Analyze(ctx, m, freedom.Drivers(m))
+	if err != nil {
+		return nil, err
+	}
+	a := &Analysis{
+		carrier: freedom.NewHandle(r), Mechanism: mechanism,
+		Format: 1, Name: m.Name, Variant: m.Variant,
+		Units:   Units{m.Units.Length, m.Units.Angle},
+		Reasons: []string{}, Doubts: []string{}, Notes: []string{},
+		Variables: []Variable{}, Links: []Link{}, Joints: []Joint{},
+		poses: make(map[string]geometry.Pose, len(m.Links)),
+	}
+	for _, d := range m.Dimensions {
+		a.Dimensions = append(a.Dimensions, Dimension{d.Name, d.Value})
+	}
+	system := r.Graph.NewSystem()
+	system.Evaluate(r.Q)
+	for i, pose := range system.Links() {
+		a.poses[m.Links[i].Name] = pose
+	}
+	a.Loops = loops(system)
+	a.count(r)
+	a.Evidence = evidence(r)
+	if r.Assembled {
+		a.Geometry = specialGeometry(system.State)
+		a.tabulateVariables(r)
+		a.tabulateMotions(r)
+	}
+	a.explain(r, system.State)
+	a.doubt(r)
+	return a, ctx.Err()
+}
+
+// equations returns the number of scalar equations that the count subtracts.
+// A framework's bar is one equation, whatever joints stand for it in the model.
+func equations(r *freedom.Result) (unknowns, equations int) {
+	m := r.Graph.Model
+	if !m.Form.Bars() {
+		return len(m.Variables), 6*len(r.Graph.Loops) + len(m.Relations)
+	}
+	for _, c := range r.Graph.Tree {
+		if m.Links[c.To.Link].Point {
+			unknowns += m.Joints[c.Joint].Freedoms
+		}
+	}
+	return unknowns, len(m.Bars) + len(m.Relations)
+}
+
+func (a *Analysis) count(r *freedom.Result) {
+	unknowns, equations := equations(r)
+	c := &a.Mobility
+	c.Gruebler = unknowns - equations
+	if !r.Assembled {
+		a.Status, c.unknown = Unassemblable, true
+		return
+	}
+	c.Finite, c.Instantaneous = r.Finite(), r.Instantaneous
+	c.Redundant, c.Idle = c.Instantaneous-c.Gruebler, min(len(r.Spins), c.Finite)
+	switch {
+	case c.Finite > 0:
+		a.Status = Mobile
+	case c.Instantaneous > 0:
+		a.Status = Shaky
+	default:
+		a.Status = Rigid
+	}
+}
+
+func (a *Analysis) tabulateVariables(r *freedom.Result) {
+	m := r.Graph.Model
+	_, moves := r.Activity()
+	free := r.Free(freedom.Drivers(m))
+	for i, v := range m.Variables {
+		if v.Hidden {
+			continue
+		}
+		row := Variable{Name: v.Name, Role: Locked, Unit: m.Units.Unit(v.Angle)}
+		if math.Abs(r.Q[i]) > 1e-13*r.Graph.Scale[i] {
+			row.Value = r.Q[i] / m.Units.Scale(v.Angle)
+		}
+		if place := slices.Index(free, i); place >= 0 {
+			row.Role, row.Idle = Free, place >= len(free)-a.Mobility.Idle
+		} else if moves[i] {
+			row.Role = Dependent
+		}
+		a.Variables = append(a.Variables, row)
+	}
+}
+
+func (a *Analysis) tabulateMotions(r *freedom.Result) {
+	m := r.Graph.Model
+	links, across := r.Mobilities()
+	for i, link := range m.Links {
+		if !link.Hidden {
+			a.Links = append(a.Links, Link{link.Name, links[i].Dof, Class(links[i].Class)})
+		}
+	}
+	for i, j := range m.Joints {
+		if !j.Hidden {
+			between := [2]string{m.Links[j.A.Link].Name, m.Links[j.B.Link].Name}
+			a.Joints = append(a.Joints, Joint{j.Name, j.Type, between, j.Freedoms, across[i].Dof, Class(across[i].Class)})
+		}
+	}
+}

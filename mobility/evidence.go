@@ -1,0 +1,121 @@
+package mobility
+
+import (
+	"fmt"
+	"math"
+
+	"linkwise/internal/words"
+	"linkwise/mobility/internal/freedom"
+)
+
+// What a verdict rests on, and where that is thin.
+
+func evidence(r *freedom.Result) Evidence {
+	g := r.Graph
+	e := Evidence{
+		Tolerance: g.Model.Tolerance, Size: g.Size, Gap: r.Gap, Pose: poseChoice(r),
+		Starts: r.Starts, Closed: r.Closed, RankCut: g.Cut(), Singular: r.Singular(), Steps: []Step{},
+	}
+	e.Unknowns, e.Equations = equations(r)
+	if !r.Assembled {
+		return e
+	}
+	k, values := r.Instantaneous, r.Spectrum.Values
+	if e.Rank = e.Unknowns - k; k > 0 {
+		e.LargestDropped = &values[k-1]
+	}
+	if k < len(values) {
+		e.SmallestKept = &values[k]
+	}
+	switch {
+	case r.Finite() > 0:
+		for _, length := range []float64{0.01, 0.1, 0.5, math.Inf(1)} {
+			p := r.Branches[0].Walk.At(length)
+			if n := len(e.Steps); n == 0 || e.Steps[n-1].Length < p.Length {
+				e.Steps = append(e.Steps, Step{p.Length, p.Gap})
+			}
+		}
+	case k > 0:
+		lengths := []float64{0.025, 0.05, 0.1, 0.2}
+		for i, gap := range r.Strain(lengths) {
+			e.Steps = append(e.Steps, Step{lengths[i], gap})
+		}
+	}
+	return e
+}
+
+func poseChoice(r *freedom.Result) string {
+	switch {
+	case !r.Assembled:
+		return "the nearest miss of the search"
+	case r.Choice == freedom.AsDrawn:
+		return "as drawn"
+	case r.Choice == freedom.NearSketch:
+		return "the closed pose nearest the sketch"
+	case r.Choice == freedom.NearHints:
+		return "the closed pose nearest the start hints"
+	case r.Finite() > 0:
+		return "a regular pose of the most mobile assembly mode found by search"
+	default:
+		return "found by search, which met no assembly mode that moves"
+	}
+}
+
+// doubt lists each decision that came near its threshold.
+func (a *Analysis) doubt(r *freedom.Result) {
+	add := func(text string) { a.Doubts = append(a.Doubts, text) }
+	e, short := a.Evidence, func(x float64) string { return words.Number(x, 2) }
+	if !r.Assembled {
+		if e.Gap < 100*e.Tolerance {
+			add(fmt.Sprintf("The smallest gap, %s of the size, is near the tolerance of %s: the dimensions may only be rounded too coarsely.", short(e.Gap), short(e.Tolerance)))
+		}
+		if e.Starts < 50 {
+			add(fmt.Sprintf("The mechanism is so large that only %d starts were tried. Give start hints if you know a pose.", e.Starts))
+		}
+		return
+	}
+	if e.Gap > e.Tolerance/2 {
+		add(fmt.Sprintf("The loops only just close: the gap is %s of the size, and the tolerance %s.", short(e.Gap), short(e.Tolerance)))
+	}
+	if v := e.LargestDropped; v != nil && *v > e.RankCut/5 {
+		add(fmt.Sprintf("The rank is a close call: a singular value of %s was taken as zero, and the cut is %s. With exact dimensions there may be fewer freedoms.", short(*v), short(e.RankCut)))
+	}
+	if v := e.SmallestKept; v != nil && *v < min(30*e.RankCut, math.Sqrt(e.RankCut)/2) {
+		add(fmt.Sprintf("The rank is a close call: a singular value of %s was kept, and the cut is %s. The mechanism is very near one with more freedoms.", short(*v), short(e.RankCut)))
+	}
+	if w := r.Stalled; w != nil && w.Extent > max(0.15, 10*r.Graph.Blur()) && r.Finite() < r.Instantaneous {
+		add(fmt.Sprintf("A motion that was ruled out goes on for %s (in radians, or sizes of its loop) before its gap passes the tolerance. A real linkage would seem to have it.", short(w.Extent)))
+	}
+	if r.Finite() > 0 {
+		a.Doubts = append(a.Doubts, motionDoubts(r)...)
+	}
+}
+
+func motionDoubts(r *freedom.Result) (doubts []string) {
+	g, b := r.Graph, r.Branches[0]
+	tolerance, end := g.Model.Tolerance, b.Walk.End()
+	switch half := b.Walk.At(end.Length / 2); {
+	case b.Walk.Gap() > tolerance:
+		doubts = append(doubts, fmt.Sprintf("The gap reaches %s during the motion, a little over the tolerance of %s. The mechanism moves only if that is rounding.", words.Number(b.Walk.Gap(), 2), words.Number(tolerance, 2)))
+	case end.Gap > tolerance/100 && end.Gap > half.Gap*math.Pow(end.Length/half.Length, 3.5):
+		doubts = append(doubts, fmt.Sprintf("The gap stays within the tolerance but grows steeply along the motion, to %s. The mechanism may be shaky to a high order; a smaller tolerance would tell.", words.Number(end.Gap, 2)))
+	}
+	if b.Walk.Extent < g.Blur() {
+		doubts = append(doubts, fmt.Sprintf("The whole motion spans only %s (in radians, or sizes of its loop). The mechanism is very near a shaky structure.", words.Number(b.Walk.Extent, 2)))
+	}
+	if b.Rough {
+		return append(doubts, "A part of the mechanism is shaky to a high order throughout the motion, so roles and groups rest on finite steps and may miss a slow movement.")
+	}
+	speeds, moves := r.Activity()
+	var faint []string
+	for i, v := range g.Model.Variables {
+		if !v.Hidden && !moves[i] && speeds[i] > r.Threshold(g)/10 {
+			faint = append(faint, v.Name)
+		}
+	}
+	if len(faint) > 0 {
+		doubts = append(doubts, fmt.Sprintf("%s %s counted as locked, but may move at under %s of the fastest variable's speed; a smaller tolerance would tell.",
+			words.List(faint), words.Choose(len(faint), "is", "are"), words.Number(r.Threshold(g), 2)))
+	}
+	return doubts
+}

@@ -1,0 +1,264 @@
+package mobility
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"linkwise/internal/model"
+	"linkwise/internal/words"
+	"linkwise/mobility/internal/closure"
+	"linkwise/mobility/internal/freedom"
+)
+
+// The verdict and its reasons, in words.
+
+func (a *Analysis) explain(r *freedom.Result, state *closure.State) {
+	a.Verdict = a.verdict()
+	add := func(list *[]string, sentences ...string) {
+		*list = append(*list, slices.DeleteFunc(sentences, func(s string) bool { return s == "" })...)
+	}
+	if !r.Assembled {
+		add(&a.Reasons, a.whyOpen(r))
+		return
+	}
+	add(&a.Reasons, a.whyCount(r), a.whyGeometry(state), a.whyNotFinite(r), whyIdle(r))
+	add(&a.Reasons, a.whatJointsDo()...)
+	add(&a.Notes, released(r), outside(r), pinnedOnce(r.Graph.Model))
+	if r.Snapped && r.Gap > 1e-11 {
+		add(&a.Notes, "The dimensions are within the tolerance of a singular geometry, and the verdict is that geometry's.")
+	}
+	for _, mode := range r.Others {
+		add(&a.Notes, otherMode(r, mode))
+	}
+}
+
+func (a *Analysis) verdict() string {
+	c := a.Mobility
+	switch a.Status {
+	case Unassemblable:
+		return "The mechanism cannot be assembled: no pose was found that closes it."
+	case Rigid:
+		return "The mechanism is rigid: it assembles, but it cannot move."
+	case Shaky:
+		return fmt.Sprintf("The mechanism is shaky: it can start to move in %s, but it has no finite motion.", words.Count(c.Instantaneous, "way"))
+	}
+	text := "The mechanism moves, with " + words.Count(c.Finite, "degree") + " of freedom"
+	switch {
+	case c.Idle == 1 && c.Finite == 1:
+		text += ", which is an idle spin"
+	case c.Idle > 0:
+		text += fmt.Sprintf(", of which %d %s", c.Idle, words.Choose(c.Idle, "is an idle spin", "are idle spins"))
+	}
+	if a.Evidence.Singular {
+		text += ", and is at a singular pose"
+	}
+	return text + "."
+}
+
+func (a *Analysis) whyOpen(r *freedom.Result) string {
+	m, e := r.Graph.Model, a.Evidence
+	var left []string
+	var gap, turn float64
+	for _, loop := range a.Loops {
+		gap, turn = max(gap, loop.Gap), max(turn, loop.Misalignment)
+	}
+	if gap > e.Tolerance*e.Size {
+		left = append(left, "open by "+words.Quantity(gap, m.Units.Length))
+	}
+	if turn*m.Units.Radians > e.Tolerance {
+		left = append(left, "misaligned by "+words.Quantity(turn, m.Units.Angle))
+	}
+	what := "a loop " + words.List(left)
+	if len(left) == 0 {
+		what = "a coupling unmet"
+	}
+	return fmt.Sprintf("The best of %s leaves %s. A search is evidence, not proof, that no pose closes.", words.Count(e.Starts, "start"), what)
+}
+
+// signed writes a count with a true minus sign.
+func signed(n int) string { return strings.Replace(fmt.Sprint(n), "-", "−", 1) }
+
+func (a *Analysis) whyCount(r *freedom.Result) string {
+	m, c, e := r.Graph.Model, a.Mobility, a.Evidence
+	sum := fmt.Sprintf("%s − 6 × %s", words.Count(e.Unknowns, "joint freedom"), words.Count(len(a.Loops), "loop"))
+	relation := "coupling"
+	if m.Form.Bars() {
+		sum, relation = words.Count(e.Unknowns, "moving coordinate")+" − "+words.Count(len(m.Bars), "bar"), "rigid motion"
+	}
+	if len(m.Relations) > 0 {
+		sum += " − " + words.Count(len(m.Relations), relation)
+	}
+	if c.Redundant == 0 {
+		if c.Gruebler != c.Finite {
+			return ""
+		}
+		return fmt.Sprintf("The count agrees: %s = %s, and no equation repeats another.", sum, signed(c.Gruebler))
+	}
+	return fmt.Sprintf("The count says %s (%s), but it takes every equation to be independent, and here %d of the %d %s others.",
+		signed(c.Gruebler), sum, c.Redundant, e.Equations, words.Choose(c.Redundant, "repeats", "repeat"))
+}
+
+// kinds says what makes each special geometry, of a whole mechanism and of a few joints.
+var kinds = map[GeometryKind]struct{ whole, count, part string }{
+	Planar:        {"All hinge axes are parallel and any slides lie across them, so the motion is planar", "planar count", "move in one plane"},
+	Spherical:     {"All axes meet in one point, so the motion is spherical", "spherical count", "have axes that meet in one point"},
+	Translational: {"The joints only slide, so nothing can turn", "count for slides alone", "only slide"},
+	Cylindrical:   {"All turns are about one line and all slides along it", "count for coaxial joints", "share one axis"},
+	Schoenflies:   {"All turning axes are parallel, so no link can tilt", "count for parallel axes", "turn about parallel axes"},
+}
+
+func (a *Analysis) whyGeometry(state *closure.State) string {
+	c := a.Mobility
+	// At a singular pose some equations repeat others only for that moment.
+	lasting := c.Finite - c.Gruebler
+	if c.Redundant == 0 {
+		return ""
+	}
+	if g := a.Geometry; g != nil {
+		text := fmt.Sprintf("%s; the %s gives %s", kinds[g.Kind].whole, kinds[g.Kind].count, signed(g.Gruebler))
+		if g.Gruebler < c.Finite {
+			return text + ", and the dimensions make more equations repeat than that count knows."
+		}
+		return text + "."
+	}
+	if lasting <= 0 {
+		return ""
+	}
+	var parts []string
+	if !state.Model.Form.Bars() {
+		for _, r := range specialRuns(state) {
+			parts = append(parts, words.List(r.joints)+" "+kinds[r.kind].part)
+		}
+	}
+	switch {
+	case len(parts) > 0:
+		return "The geometry is special: " + strings.Join(parts, "; ") + "."
+	case c.Finite == 0:
+		return "It is over-constrained: it assembles because its dimensions agree with each other."
+	case state.Model.Form.Bars():
+		return "Some bars hold what others already hold, and their lengths agree."
+	default:
+		return "It is neither planar nor spherical: its dimensions are so matched that the same equations repeat throughout the motion."
+	}
+}
+
+func (a *Analysis) whyNotFinite(r *freedom.Result) string {
+	c, steps := a.Mobility, a.Evidence.Steps
+	switch {
+	case c.Finite == c.Instantaneous:
+		return ""
+	case a.Evidence.Singular:
+		return fmt.Sprintf("At this pose it can start to move in %d independent ways, but at the poses next to it in only %d: branches of the motion meet here, or a part of it is shaky here.", c.Instantaneous, r.Branches[0].Nullity)
+	case c.Finite > 0:
+		return fmt.Sprintf("It can start to move in %d independent ways, but only %d %s anywhere: a part of it is shaky throughout the motion.", c.Instantaneous, c.Finite, words.Choose(c.Finite, "leads", "lead"))
+	}
+	text := "A small enough step closes to first order, but every real step opens a gap"
+	if before, after := steps[1], steps[2]; before.Gap > 1e-12 && after.Gap > 2*before.Gap {
+		order := math.Log(after.Gap/before.Gap) / math.Log(after.Length/before.Length)
+		text += fmt.Sprintf(", which grows as the step to the power %.0f", order)
+	}
+	return text + "."
+}
+
+func whyIdle(r *freedom.Result) string {
+	var names []string
+	for _, spin := range r.Spins {
+		names = append(names, r.Graph.Model.Links[spin.Link].Name)
+	}
+	if len(names) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%s can %s about the line through the ball joints or point contacts at the ends of %s, which moves nothing else.",
+		words.List(names), words.Choose(len(names), "spin", "each spin"), words.Choose(len(names), "it", "its leg"))
+}
+
+// whatJointsDo names the joints of a mobile mechanism that use fewer freedoms
+// than they have, grouped by what is left of them.
+func (a *Analysis) whatJointsDo() (sentences []string) {
+	if a.Status != Mobile {
+		return nil
+	}
+	var classes []Class
+	names := map[Class][]string{}
+	for _, j := range a.Joints {
+		if j.Dof < j.Freedoms && j.ActsAs != "" {
+			if names[j.ActsAs] == nil {
+				classes = append(classes, j.ActsAs)
+			}
+			names[j.ActsAs] = append(names[j.ActsAs], j.Name)
+		}
+	}
+	for _, class := range classes {
+		list, n := words.List(names[class]), len(names[class])
+		if class == "F" {
+			sentences = append(sentences, fmt.Sprintf("The %s %s %s locked.", words.Choose(n, "joint", "joints"), list, words.Choose(n, "is", "are")))
+		} else {
+			sentences = append(sentences, fmt.Sprintf("The loops take freedoms from %s, so %s as %s.", list, words.Choose(n, "it acts", "they act"), class))
+		}
+	}
+	return sentences
+}
+
+func setting(m *model.Model, variable int, value float64) string {
+	v := m.Variables[variable]
+	if math.Abs(value) < 1e-12 {
+		value = 0
+	}
+	return v.Name + " = " + words.Quantity(value/m.Units.Scale(v.Angle), m.Units.Unit(v.Angle))
+}
+
+func released(r *freedom.Result) string {
+	var wanted, got []string
+	for _, s := range r.Released {
+		wanted, got = append(wanted, setting(r.Graph.Model, s.Variable, s.Value)), append(got, setting(r.Graph.Model, s.Variable, r.Q[s.Variable]))
+	}
+	if len(wanted) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("No closed pose was found with %s, as start asks. The one analysed has %s.", words.List(wanted), words.List(got))
+}
+
+func outside(r *freedom.Result) string {
+	i := r.Graph.Outside(r.Q)
+	if i < 0 {
+		return ""
+	}
+	return fmt.Sprintf("The analysed pose has %s, which is outside that joint's limits.", setting(r.Graph.Model, i, r.Q[i]))
+}
+
+func pinnedOnce(m *model.Model) string {
+	fixed, needed := 0, 2
+	if m.Form == model.SpatialBars {
+		needed = 3
+	}
+	for _, j := range m.Joints {
+		if m.Form.Bars() && j.Freedoms == 0 {
+			fixed++
+		}
+	}
+	if fixed == 0 || fixed >= needed {
+		return ""
+	}
+	return fmt.Sprintf("With only %s fixed, the framework can turn as a whole, and that counts as a freedom. Fix none to leave it out.", words.Count(fixed, "point"))
+}
+
+func otherMode(r *freedom.Result, mode freedom.Mode) string {
+	switch {
+	case mode.Instantaneous == 0:
+		return "Another assembly mode was met, which is rigid."
+	case mode.Finite == 0:
+		return "Another assembly mode was met, which is shaky."
+	}
+	var locked []string
+	for _, i := range mode.Locked {
+		if v := r.Graph.Model.Variables[i]; !v.Hidden {
+			locked = append(locked, v.Name)
+		}
+	}
+	if len(locked) == 0 {
+		locked = []string{"no variable"}
+	}
+	return fmt.Sprintf("Another assembly mode was met, which has %s and %s locked. Choose it with start hints.", words.Count(mode.Finite, "freedom"), words.List(locked))
+}

@@ -1,0 +1,198 @@
+// Package closure turns a model into its loop-closure equations and solves
+// them. The unknowns are the joint variables, and each loop of a short cycle
+// basis gives one matrix equation (Ruiz 1994, chapters 4 and 5).
+//
+// A pose is a slice q of the model's variables. A step is a slice of the same
+// length in scaled coordinates: radians for a turn, and for a slide the size
+// of the smallest loop through it. Nothing here depends on the unit of length.
+package closure
+
+import (
+	"cmp"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"linkwise/internal/model"
+	"linkwise/joints/geometry"
+)
+
+// Graph is the constraint graph of a model. It does not change once built.
+type Graph struct {
+	Model *model.Model
+	Size  float64
+	Loops []Loop
+	// Tree reaches every link from the ground, each after the one it hangs from.
+	Tree []Crossing
+	// Scale is the change in each variable for a unit step.
+	Scale []float64
+	// LinkScale is the size of the smallest loop through each link.
+	LinkScale []float64
+
+	parent []int // for each link, its crossing in Tree; -1 for the ground
+	balls  []int // the joints whose steps are not plain sums
+}
+
+// Crossing is a joint, passed from one of its features to the other.
+type Crossing struct {
+	Joint    int
+	From, To model.Ref
+	Forward  bool // from the joint's first feature to its second
+}
+
+// Loop is a closed walk through the graph. Its last joint closes it: that one
+// is in no earlier loop, and not in the tree.
+type Loop struct {
+	Crossings []Crossing
+	// Size is the longest stretch of a link between two of the loop's joints.
+	Size float64
+	// Bar is the one bar of a framework that the loop passes, or nil.
+	Bar *model.Bar
+
+	spans   []geometry.Pose // from each joint's far feature to the next one's near one
+	columns []int
+}
+
+// NewGraph finds the loops of a model in which every link is tied to the ground.
+func NewGraph(m *model.Model) *Graph {
+	g := &Graph{Model: m, Size: m.Size()}
+	chords := g.growTree()
+	search := newPathSearch(len(m.Links))
+	for _, c := range g.Tree {
+		search.add(g, c.Joint)
+	}
+	for _, joint := range chords {
+		closing := g.cross(joint, m.Joints[joint].A.Link)
+		path := search.shortest(g, closing.To.Link, closing.From.Link)
+		g.Loops = append(g.Loops, g.newLoop(append(path, closing)))
+		// Each bar is closed through the ground, so that it is in one loop only.
+		if !m.Form.Bars() {
+			search.add(g, joint)
+		}
+	}
+	g.nameBars()
+	g.setScales()
+	for i, j := range m.Joints {
+		if slices.ContainsFunc(m.Variables[j.First:j.First+j.Freedoms], func(v model.Variable) bool { return v.Ball }) {
+			g.balls = append(g.balls, i)
+		}
+	}
+	return g
+}
+
+// cross returns the crossing of a joint that starts on the given link.
+func (g *Graph) cross(joint, from int) Crossing {
+	j := &g.Model.Joints[joint]
+	if j.A.Link == from {
+		return Crossing{joint, j.A, j.B, true}
+	}
+	return Crossing{joint, j.B, j.A, false}
+}
+
+// growTree builds a breadth-first tree from the ground, and returns the joints
+// left over, those nearest the ground first.
+func (g *Graph) growTree() (chords []int) {
+	m := g.Model
+	attached := make([][]int, len(m.Links))
+	for i, j := range m.Joints {
+		attached[j.A.Link] = append(attached[j.A.Link], i)
+		attached[j.B.Link] = append(attached[j.B.Link], i)
+	}
+	g.parent = slices.Repeat([]int{-1}, len(m.Links))
+	depth, inTree := make([]int, len(m.Links)), make([]bool, len(m.Joints))
+	for queue := []int{m.Ground}; len(queue) > 0; queue = queue[1:] {
+		for _, joint := range attached[queue[0]] {
+			c := g.cross(joint, queue[0])
+			if link := c.To.Link; link != m.Ground && g.parent[link] < 0 {
+				g.parent[link], depth[link], inTree[joint] = len(g.Tree), depth[queue[0]]+1, true
+				g.Tree, queue = append(g.Tree, c), append(queue, link)
+			}
+		}
+	}
+	for joint := range m.Joints {
+		if !inTree[joint] {
+			chords = append(chords, joint)
+		}
+	}
+	reach := func(joint int) int { return depth[m.Joints[joint].A.Link] + depth[m.Joints[joint].B.Link] }
+	slices.SortStableFunc(chords, func(a, b int) int { return cmp.Compare(reach(a), reach(b)) })
+	return chords
+}
+
+// PathTo returns the crossings of the tree that lead from the ground to a link.
+func (g *Graph) PathTo(link int) []Crossing {
+	var path []Crossing
+	for at := g.parent[link]; at >= 0; at = g.parent[g.Tree[at].From.Link] {
+		path = append(path, g.Tree[at])
+	}
+	slices.Reverse(path)
+	return path
+}
+
+// Columns returns the variables of the joints crossed.
+func (g *Graph) Columns(crossings []Crossing) []int {
+	var columns []int
+	for _, c := range crossings {
+		columns = g.appendColumns(columns, c.Joint)
+	}
+	return columns
+}
+
+func (g *Graph) appendColumns(columns []int, joint int) []int {
+	j := &g.Model.Joints[joint]
+	for k := range j.Freedoms {
+		columns = append(columns, j.First+k)
+	}
+	return columns
+}
+
+// A loop far smaller than the mechanism is a point blurred by rounding, and is
+// judged at the mechanism's size. One that is merely small keeps a size that
+// does not blow the tolerance up.
+const pointLoop, smallLoop = 1e-5, 1e-3
+
+func (g *Graph) newLoop(crossings []Crossing) Loop {
+	m := g.Model
+	loop := Loop{Crossings: crossings, columns: g.Columns(crossings)}
+	for i, c := range crossings {
+		span := m.Frame(c.To).Inverse().Mul(m.Frame(crossings[(i+1)%len(crossings)].From))
+		loop.spans = append(loop.spans, span)
+		loop.Size = max(loop.Size, r3.Norm(span.Origin), m.Joints[c.Joint].Length())
+	}
+	if loop.Size < pointLoop*g.Size {
+		loop.Size = g.Size
+	}
+	loop.Size = max(loop.Size, smallLoop*g.Size)
+	return loop
+}
+
+func (g *Graph) nameBars() {
+	bars := make([]*model.Bar, len(g.Model.Joints))
+	for i, bar := range g.Model.Bars {
+		bars[bar.Joint] = &g.Model.Bars[i]
+	}
+	for i, loop := range g.Loops {
+		for _, c := range loop.Crossings {
+			g.Loops[i].Bar = cmp.Or(g.Loops[i].Bar, bars[c.Joint])
+		}
+	}
+}
+
+func (g *Graph) setScales() {
+	m := g.Model
+	g.Scale = slices.Repeat([]float64{g.Size}, len(m.Variables))
+	g.LinkScale = slices.Repeat([]float64{g.Size}, len(m.Links))
+	for _, loop := range g.Loops {
+		for _, column := range loop.columns {
+			g.Scale[column] = min(g.Scale[column], loop.Size)
+		}
+		for _, c := range loop.Crossings {
+			g.LinkScale[c.To.Link] = min(g.LinkScale[c.To.Link], loop.Size)
+		}
+	}
+	for i, v := range m.Variables {
+		if v.Angle {
+			g.Scale[i] = 1
+		}
+	}
+}

@@ -1,0 +1,124 @@
+package closure
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"linkwise/internal/model"
+)
+
+// Where assembly starts from, and how its result is written down.
+
+// Drawn returns the variables that best fit the links as the file draws them,
+// and whether every joint fits within the tolerance.
+func (g *Graph) Drawn() (q []float64, fits bool) {
+	m := g.Model
+	fits = true
+	for _, j := range m.Joints {
+		want := m.Links[j.A.Link].Drawn.Mul(m.Frame(j.A)).Inverse().Mul(m.Links[j.B.Link].Drawn.Mul(m.Frame(j.B)))
+		own := j.Chain.Fit(want)
+		miss := j.Chain.Pose(own, nil).Inverse().Mul(want)
+		if max(r3.Norm(miss.RotationVector()), r3.Norm(miss.Origin)/g.Size) > m.Tolerance {
+			fits = false
+		}
+		q = append(q, own...)
+	}
+	for i := range q {
+		if math.Abs(q[i]) < 1e-14*g.Scale[i] {
+			q[i] = 0
+		}
+	}
+	return q, fits
+}
+
+// Scatter gives the columns of q random values, within their limits if any.
+func (g *Graph) Scatter(rng *rand.Rand, q []float64, columns []int) {
+	for _, i := range columns {
+		switch v := g.Model.Variables[i]; {
+		case v.Limited && !math.IsInf(v.Max-v.Min, 0):
+			q[i] = v.Min + rng.Float64()*(v.Max-v.Min)
+		case v.Angle:
+			q[i] = math.Pi * (2*rng.Float64() - 1)
+		default:
+			q[i] = g.Scale[i] * rng.NormFloat64()
+		}
+	}
+}
+
+// Bound returns the variables that some loop or relation involves.
+func (s *System) Bound() []int { return s.columnsOf(func(int) bool { return true }) }
+
+// Strained returns the variables of the loops that are most open at the pose.
+func (s *System) Strained() []int {
+	worst := s.Gap()
+	return s.columnsOf(func(block int) bool { return block >= len(s.Loops) || s.LoopGap(block) > worst/4 })
+}
+
+func (s *System) columnsOf(wanted func(block int) bool) (columns []int) {
+	seen := make([]bool, len(s.Q))
+	for i, b := range s.Jacobian.Blocks {
+		if !wanted(i) {
+			continue
+		}
+		for _, column := range b.Columns {
+			if !seen[column] {
+				seen[column], columns = true, append(columns, column)
+			}
+		}
+	}
+	return columns
+}
+
+// Cyclic reports, for each variable, whether a whole turn of it changes
+// nothing: it is no screw, and no coupling counts its turns.
+func (g *Graph) Cyclic() []bool {
+	cyclic := make([]bool, len(g.Scale))
+	for i, v := range g.Model.Variables {
+		cyclic[i] = v.Periodic
+	}
+	for _, r := range g.Model.Relations {
+		for _, t := range r.Terms {
+			cyclic[t.Variable] = false
+		}
+	}
+	return cyclic
+}
+
+// Tidy rewrites q, without changing the pose, so that each angle is within
+// half a turn of its hint, of the middle of its limits, or else of zero.
+func (g *Graph) Tidy(q []float64, hints []model.Setting) {
+	m, cyclic := g.Model, g.Cyclic()
+	near, fixed := make([]float64, len(q)), make([]bool, len(m.Joints))
+	for i, v := range m.Variables {
+		if v.Limited && !math.IsInf(v.Max-v.Min, 0) {
+			near[i] = (v.Min + v.Max) / 2
+		}
+		fixed[v.Joint] = fixed[v.Joint] || v.Angle && !cyclic[i]
+	}
+	for _, h := range hints {
+		near[h.Variable], fixed[m.Variables[h.Variable].Joint] = h.Value, true
+	}
+	for _, joint := range g.balls {
+		if j := &m.Joints[joint]; !fixed[joint] {
+			copy(Of(j, q), j.Chain.Fit(j.Chain.Pose(Of(j, q), nil)))
+		}
+	}
+	for i := range q {
+		if cyclic[i] {
+			// The nudge writes half a turn as positive, whichever way it rounded.
+			q[i] -= 2 * math.Pi * math.Round((q[i]-near[i]-1e-9)/(2*math.Pi))
+		}
+	}
+}
+
+// Outside returns the first variable that is beyond its limits, or -1.
+func (g *Graph) Outside(q []float64) int {
+	for i, v := range g.Model.Variables {
+		if slack := 1e-9 * g.Scale[i]; v.Limited && (q[i] < v.Min-slack || q[i] > v.Max+slack) {
+			return i
+		}
+	}
+	return -1
+}

@@ -1,0 +1,141 @@
+package closure
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"linkwise/internal/span"
+	"linkwise/internal/sparse"
+)
+
+// The rank of the Jacobian, and the second-order behaviour of its null space.
+
+// Cut returns the singular value below which a direction counts as free. An
+// error of one tolerance in each dimension moves a zero about this far.
+func (g *Graph) Cut() float64 { return max(10*g.Model.Tolerance, 1e-10) }
+
+// Spectrum returns the low end of the Jacobian's singular values at q.
+func (s *System) Spectrum(q []float64) sparse.Spectrum {
+	s.Evaluate(q)
+	return s.Solver.Smallest(s.Cut())
+}
+
+// Null returns an orthonormal basis of the steps that keep q closed to first order.
+func (s *System) Null(q []float64) span.Basis {
+	spectrum := s.Spectrum(q)
+	return spectrum.Vectors[:spectrum.Below(s.Cut())]
+}
+
+// Pivots returns, for each vector of a basis, a column such that a step in the
+// span is fixed by its entries in those columns, and is not much longer.
+func Pivots(basis span.Basis) []int {
+	if len(basis) == 0 {
+		return nil
+	}
+	var chosen span.Basis
+	return chosen.Extend(span.Transpose(basis, len(basis[0])), 0)
+}
+
+// Unabsorbed replaces a change of residual by the part that no step can cancel,
+// using the factorisation that the solver holds.
+func (s *System) Unabsorbed(change []float64) {
+	clear(s.step)
+	s.Solver.Refine(s.step, change, 2)
+	absorbed := make([]float64, len(change))
+	s.Jacobian.Mul(absorbed, s.step)
+	floats.Sub(change, absorbed)
+}
+
+// Obstructions returns, for each of the free directions, how the Jacobian's
+// action on all of them changes along it, less what the other directions can
+// absorb. It also returns that action itself, likewise reduced. The system must
+// be evaluated.
+func (s *System) Obstructions(free span.Basis) (changes [][]float64, action []float64) {
+	s.Solver.Factor(0, Pivots(free))
+	k, rows := len(free), len(s.Residual)
+	action = make([]float64, k*rows)
+	for range k {
+		changes = append(changes, make([]float64, k*rows))
+	}
+	block := func(all []float64, i int) []float64 { return all[i*rows : (i+1)*rows] }
+	sum := make([]float64, len(s.Q))
+	for i, u := range free {
+		s.Jacobian.Mul(block(action, i), u)
+		s.Unabsorbed(block(action, i))
+		s.Curvature(block(changes[i], i), u)
+		s.Unabsorbed(block(changes[i], i))
+		for j, v := range free[:i] {
+			mixed := block(changes[i], j)
+			s.Curvature(mixed, floats.AddTo(sum, u, v))
+			s.Unabsorbed(mixed)
+			floats.Sub(mixed, block(changes[i], i))
+			floats.Sub(mixed, block(changes[j], j))
+			floats.Scale(0.5, mixed)
+			copy(block(changes[j], i), mixed)
+		}
+	}
+	return changes, action
+}
+
+// Blur returns how far rounding within the tolerance can move a singular pose:
+// a gap ε splits a double root into two that are √ε apart.
+func (g *Graph) Blur() float64 { return min(0.05, 10*math.Sqrt(g.Model.Tolerance)) }
+
+// mostWeak bounds the directions that Snap weighs against each other.
+const mostWeak = 40
+
+// Snap looks, within the blur of q, for a pose of lower rank that closes within
+// the tolerance. That is the pose of the ideal mechanism whose dimensions were
+// rounded, or the double root that Newton's method only crept towards. If there
+// is one it replaces q. Snap returns the spectrum at q, and whether q moved.
+func (s *System) Snap(q []float64) (sparse.Spectrum, bool) {
+	spectrum := s.Spectrum(q)
+	for weak := min(spectrum.Below(s.Blur()), mostWeak); weak > spectrum.Below(s.Cut()/100); weak-- {
+		if trial := slices.Clone(q); s.lowerRank(trial, spectrum, weak) {
+			if _, moved := span.Largest(s.Step(q, trial)); moved <= s.Blur() {
+				copy(q, trial)
+				return s.Spectrum(q), true
+			}
+		}
+	}
+	return spectrum, false
+}
+
+// lowerRank applies Gauss-Newton to the weak singular values, and reports
+// whether it brought them all under the cut, to half their size or less.
+func (s *System) lowerRank(q []float64, spectrum sparse.Spectrum, weak int) bool {
+	goal := min(s.Cut(), spectrum.Values[weak-1]/2)
+	s.Evaluate(q)
+	for range 8 {
+		free := span.Basis(spectrum.Vectors[:weak])
+		changes, action := s.Obstructions(free)
+		normal, right := mat.NewDense(weak, weak, nil), mat.NewVecDense(weak, nil)
+		for i, a := range changes {
+			right.SetVec(i, -floats.Dot(a, action))
+			for j, b := range changes {
+				normal.Set(i, j, floats.Dot(a, b))
+			}
+			normal.Set(i, i, normal.At(i, i)+1e-8)
+		}
+		var weights mat.VecDense
+		if weights.SolveVec(normal, right) != nil || mat.Norm(&weights, 2) > 10*s.Blur() {
+			return false
+		}
+		copy(q, s.Moved(q, span.Combine(free, weights.RawVector().Data), 1))
+		s.Minimise(q, Pivots(free), Local)
+		if s.Miss() > s.Model.Tolerance {
+			return false
+		}
+		before := spectrum.Values[weak-1]
+		if spectrum = s.Spectrum(q); len(spectrum.Values) < weak {
+			return false
+		}
+		if now := spectrum.Values[weak-1]; now < s.Cut()/1e4 || now > 0.9*before {
+			break
+		}
+	}
+	return spectrum.Values[weak-1] < goal
+}

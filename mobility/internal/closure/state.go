@@ -1,0 +1,105 @@
+package closure
+
+import (
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"linkwise/internal/model"
+	"linkwise/joints/geometry"
+)
+
+// State is the forward kinematics of one pose: what each joint does and, on
+// demand, where each link is. It is not safe for concurrent use.
+type State struct {
+	*Graph
+	Q []float64
+
+	across []geometry.Pose  // J(q) of each joint
+	twists []geometry.Twist // of each variable, in its joint's first frame
+	links  []geometry.Pose
+	placed bool // links is up to date
+}
+
+// NewState returns a state with no pose set.
+func (g *Graph) NewState() *State {
+	m := g.Model
+	return &State{
+		Graph: g, Q: make([]float64, len(m.Variables)),
+		across: make([]geometry.Pose, len(m.Joints)),
+		twists: make([]geometry.Twist, len(m.Variables)),
+		links:  make([]geometry.Pose, len(m.Links)),
+	}
+}
+
+// Set makes q the current pose.
+func (s *State) Set(q []float64) {
+	copy(s.Q, q)
+	for i := range s.Model.Joints {
+		j := &s.Model.Joints[i]
+		s.across[i] = j.Chain.Pose(Of(j, q), s.twists[j.First:j.First+j.Freedoms])
+	}
+	s.placed = false
+}
+
+// Links returns each link's pose in the world, through the joints of the tree.
+// The slice is overwritten by the next pose.
+func (s *State) Links() []geometry.Pose {
+	if !s.placed {
+		m := s.Model
+		s.links[m.Ground] = geometry.Identity()
+		for _, c := range s.Tree {
+			across := s.across[c.Joint]
+			if !c.Forward {
+				across = across.Inverse()
+			}
+			s.links[c.To.Link] = s.links[c.From.Link].Mul(m.Frame(c.From)).Mul(across).Mul(m.Frame(c.To).Inverse())
+		}
+		s.placed = true
+	}
+	return s.links
+}
+
+// Feature returns a feature's frame in the world.
+func (s *State) Feature(r model.Ref) geometry.Pose { return s.Links()[r.Link].Mul(s.Model.Frame(r)) }
+
+// Point returns a feature's position in the world.
+func (s *State) Point(r model.Ref) r3.Vec { return s.Links()[r.Link].Apply(s.Model.Frame(r).Origin) }
+
+// Screw returns the twist in the world that a unit of a variable's step, in
+// the model's units, gives the joint's second link relative to its first.
+func (s *State) Screw(variable int) geometry.Twist {
+	return s.Feature(s.Model.Joints[s.Model.Variables[variable].Joint].A).Carry(s.twists[variable])
+}
+
+// Movement is a twist and its derivative.
+type Movement struct {
+	Velocity, Acceleration geometry.Twist
+}
+
+// Across returns the movement across a joint, in its first frame, for the
+// given derivatives of a step. A nil acceleration is zero.
+func (s *State) Across(joint int, velocity, acceleration []float64) Movement {
+	j := &s.Model.Joints[joint]
+	var v, a [mostFreedoms]float64
+	twist, derivative := j.Chain.Motion(s.twists[j.First:j.First+j.Freedoms], s.unscale(&v, j, velocity), s.unscale(&a, j, acceleration))
+	return Movement{twist, derivative}
+}
+
+// then returns the movement on the far side of a joint whose first frame is
+// given, from the movement m on its near side.
+func (m Movement) then(across Movement, frame geometry.Pose, forward bool) Movement {
+	velocity, acceleration := frame.Carry(across.Velocity), frame.Carry(across.Acceleration)
+	if !forward {
+		velocity, acceleration = velocity.Scale(-1), acceleration.Scale(-1)
+	}
+	return Movement{m.Velocity.Add(velocity), m.Acceleration.Add(acceleration).Add(m.Velocity.Bracket(velocity))}
+}
+
+// Movements fills dst with each link's movement in the world, for the given
+// derivatives of a step. A nil acceleration is zero.
+func (s *State) Movements(dst []Movement, velocity, acceleration []float64) {
+	dst[s.Model.Ground] = Movement{}
+	for _, c := range s.Tree {
+		frame := s.Feature(s.Model.Joints[c.Joint].A)
+		dst[c.To.Link] = dst[c.From.Link].then(s.Across(c.Joint, velocity, acceleration), frame, c.Forward)
+	}
+}

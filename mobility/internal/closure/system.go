@@ -1,0 +1,171 @@
+package closure
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"linkwise/internal/sparse"
+	"linkwise/joints/geometry"
+)
+
+// System is the equations of a graph at one pose: six for each loop, one for
+// each relation of the model, and then those of any further conditions. It is
+// not safe for concurrent use.
+//
+// A loop's residual is the rotation vector of its product, then the product's
+// translation over the loop's size, both in the frame of its first feature.
+type System struct {
+	*State
+	Residual []float64
+	Jacobian sparse.Matrix // by step
+	Solver   *sparse.Solver
+
+	conditions []Condition
+	own        int               // the rows of the loops and the model's relations
+	frames     [][]geometry.Pose // for each loop, each joint's first frame
+	step       []float64
+	trial      []float64
+}
+
+// Condition is a further equation, or a few.
+type Condition interface {
+	// shape returns the number of rows, and the columns that they touch.
+	shape(g *Graph) (rows int, columns []int)
+	evaluate(s *State, residual []float64, jacobian *sparse.Block)
+	// curve writes the residual's second derivative along a straight step.
+	curve(s *State, dst, velocity []float64)
+}
+
+// NewSystem returns the graph's equations, with further conditions after them.
+func (g *Graph) NewSystem(further ...Condition) *System {
+	n := len(g.Scale)
+	s := &System{State: g.NewState(), Jacobian: sparse.Matrix{Cols: n}, step: make([]float64, n), trial: make([]float64, n)}
+	for _, loop := range g.Loops {
+		s.Jacobian.Append(6, loop.columns)
+		s.frames = append(s.frames, make([]geometry.Pose, len(loop.Crossings)))
+	}
+	for _, r := range g.Model.Relations {
+		s.conditions = append(s.conditions, &Relation{Terms: r.Terms, Value: r.Value})
+	}
+	s.own = s.Jacobian.Rows + len(s.conditions)
+	s.conditions = append(s.conditions, further...)
+	for _, c := range s.conditions {
+		s.Jacobian.Append(c.shape(g))
+	}
+	s.Residual = make([]float64, s.Jacobian.Rows)
+	s.Solver = sparse.NewSolver(&s.Jacobian)
+	return s
+}
+
+// Evaluate sets the pose, the residual and the Jacobian.
+func (s *System) Evaluate(q []float64) {
+	s.Set(q)
+	for i := range s.Loops {
+		s.evaluateLoop(i)
+	}
+	for i, c := range s.conditions {
+		b := &s.Jacobian.Blocks[len(s.Loops)+i]
+		c.evaluate(s.State, s.Residual[b.Row:b.Row+b.Rows], b)
+	}
+}
+
+func (s *System) evaluateLoop(index int) {
+	loop, frames, block := &s.Loops[index], s.frames[index], &s.Jacobian.Blocks[index]
+	product := geometry.Identity()
+	for i, c := range loop.Crossings {
+		if c.Forward {
+			frames[i] = product
+			product = product.Mul(s.across[c.Joint])
+		} else {
+			product = product.Mul(s.across[c.Joint].Inverse())
+			frames[i] = product
+		}
+		product = product.Mul(loop.spans[i])
+	}
+	turn := product.RotationVector()
+	put(s.Residual[block.Row:], turn, r3.Scale(1/loop.Size, product.Origin))
+
+	bend := logCurvature(r3.Norm2(turn))
+	slot := 0
+	for i, c := range loop.Crossings {
+		j := &s.Model.Joints[c.Joint]
+		for k := j.First; k < j.First+j.Freedoms; k++ {
+			scale := s.Scale[k]
+			if !c.Forward {
+				scale = -scale
+			}
+			screw := frames[i].Carry(s.twists[k].Scale(scale))
+			across := r3.Cross(turn, screw.Angular)
+			angular := r3.Add(r3.Sub(screw.Angular, r3.Scale(0.5, across)), r3.Scale(bend, r3.Cross(turn, across)))
+			put(block.Column(slot), angular, r3.Scale(1/loop.Size, screw.At(product.Origin)))
+			slot++
+		}
+	}
+}
+
+// logCurvature is the coefficient of r×(r×ω) in the derivative of a rotation
+// vector r, given its squared length.
+func logCurvature(squared float64) float64 {
+	if squared < 1e-6 {
+		return 1.0 / 12
+	}
+	half := math.Sqrt(squared) / 2
+	return (1 - half/math.Tan(half)) / squared
+}
+
+func put(dst []float64, angular, linear r3.Vec) {
+	dst[0], dst[1], dst[2], dst[3], dst[4], dst[5] = angular.X, angular.Y, angular.Z, linear.X, linear.Y, linear.Z
+}
+
+// Curvature fills dst with the residual's second derivative along a straight
+// step at the given velocity. It is exact at a closed pose.
+func (s *System) Curvature(dst, velocity []float64) {
+	for index, loop := range s.Loops {
+		var m Movement
+		for i, c := range loop.Crossings {
+			m = m.then(s.Across(c.Joint, velocity, nil), s.frames[index][i], c.Forward)
+		}
+		linear := r3.Add(m.Acceleration.Linear, r3.Cross(m.Velocity.Angular, m.Velocity.Linear))
+		put(dst[6*index:], m.Acceleration.Angular, r3.Scale(1/loop.Size, linear))
+	}
+	for i, c := range s.conditions {
+		b := &s.Jacobian.Blocks[len(s.Loops)+i]
+		c.curve(s.State, dst[b.Row:b.Row+b.Rows], velocity)
+	}
+}
+
+// Opening returns the rotation vector and the translation by which a loop
+// fails to close, in the frame of its first feature.
+func (s *System) Opening(loop int) (turn, slide r3.Vec) {
+	r := s.Residual[6*loop:]
+	return r3.Vec{X: r[0], Y: r[1], Z: r[2]}, r3.Scale(s.Loops[loop].Size, r3.Vec{X: r[3], Y: r[4], Z: r[5]})
+}
+
+// LoopGap returns the greater of a loop's misalignment and its opening over
+// the mechanism's size: the number that is held against the tolerance.
+func (s *System) LoopGap(loop int) float64 {
+	turn, slide := s.Opening(loop)
+	return math.Sqrt(max(r3.Norm2(turn), r3.Norm2(slide)/(s.Size*s.Size)))
+}
+
+// Gap returns the greatest gap of any loop or relation of the model.
+func (s *System) Gap() float64 {
+	var gap float64
+	for loop := range s.Loops {
+		gap = max(gap, s.LoopGap(loop))
+	}
+	for _, r := range s.Residual[6*len(s.Loops) : s.own] {
+		gap = max(gap, math.Abs(r))
+	}
+	return gap
+}
+
+// Miss returns the greater of the gap and the further conditions' residuals.
+func (s *System) Miss() float64 {
+	miss := s.Gap()
+	for _, r := range s.Residual[s.own:] {
+		miss = max(miss, math.Abs(r))
+	}
+	return miss
+}

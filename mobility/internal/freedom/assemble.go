@@ -1,0 +1,284 @@
+package freedom
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"linkwise/internal/model"
+	"linkwise/mobility/internal/closure"
+)
+
+// Assembly is the pose that is analysed, and how it was found.
+type Assembly struct {
+	// Q is closed, or else it is the nearest miss.
+	Q         []float64
+	Gap       float64
+	Assembled bool
+	Choice    Choice
+	// Starts is the number of guesses tried, of which Closed led to a closed pose.
+	Starts, Closed int
+	// Released lists the drivers that could not be held at their start values.
+	Released []model.Setting
+	// Snapped reports that Q was moved onto a singular pose within its blur.
+	Snapped bool
+	// Others are the assembly modes met that move differently.
+	Others []Mode
+}
+
+// Choice is the rule that chose a pose.
+type Choice int
+
+const (
+	AsDrawn Choice = iota
+	NearSketch
+	NearHints
+	Searched
+)
+
+// assembler finds a pose by the rules of the file format: the hints if there
+// are any, else the drawing if it is closed, else a search.
+type assembler struct {
+	*explorer
+	drivers []int
+	guesses *rand.Rand
+	bound   []int
+	result  Assembly
+	miss    []float64 // the least open pose so far
+	missGap float64
+}
+
+func newAssembler(ctx context.Context, g *closure.Graph, drivers []int) *assembler {
+	s := g.NewSystem()
+	return &assembler{
+		explorer: newExplorer(ctx, s), drivers: drivers, bound: s.Bound(),
+		guesses: rand.New(rand.NewPCG(1978, 10)), missGap: math.Inf(1),
+	}
+}
+
+// budget returns how many starts a search may make. It is counted in work, not
+// in time, so that the result is the same on every machine.
+func (a *assembler) budget(most int) int {
+	return min(most, max(most/12, 40*most/max(1, len(a.bound))))
+}
+
+const (
+	hintedStarts = 16
+	usualStarts  = 40
+	// stubbornStarts are made before saying that nothing closes, or nothing moves.
+	stubbornStarts = 200
+)
+
+func (a *assembler) assemble() (Assembly, Local) {
+	start := a.Model.Start
+	base, closed := a.drawing()
+	poses := [][]float64{base}
+	if !closed && a.Model.Form.Bars() {
+		a.result.Choice = NearSketch
+		if poses = a.nearest(a.sketch(base), base, false); len(poses) > 0 {
+			base, closed = poses[0], true
+		}
+		a.result.Released = nil // the sketch's angle is only a preference
+	}
+	switch {
+	case len(start.Values)+len(start.Positions) > 0:
+		a.result.Choice = NearHints
+		poses = a.nearest(start, base, closed)
+	case !closed && !a.Model.Form.Bars():
+		a.result.Choice = Searched
+		return a.finish(a.search(base))
+	}
+	var modes modeSet
+	for _, q := range poses {
+		modes.add(a, q)
+	}
+	return a.finish(modes)
+}
+
+// drawing returns the pose as drawn, and whether it is closed. Links drawn in
+// frames of their own are taken as drawn where every variable is zero.
+func (a *assembler) drawing() ([]float64, bool) {
+	fitted, fits := a.Drawn()
+	zero := make([]float64, len(fitted))
+	for i, q := range [][]float64{fitted, zero} {
+		if i == 0 && !fits || i == 1 && a.Model.Form.Bars() {
+			continue
+		}
+		if a.Evaluate(q); a.Gap() <= a.Model.Tolerance {
+			a.result.Starts, a.result.Closed = 1, 1
+			if a.Gap() > closure.Exact {
+				a.Minimise(q, nil, closure.Local)
+			}
+			return q, true
+		}
+	}
+	return fitted, false
+}
+
+// sketch returns a framework's sketch as hints.
+func (a *assembler) sketch(drawn []float64) (hints model.Start) {
+	for i, link := range a.Model.Links {
+		if link.Point {
+			hints.Positions = append(hints.Positions, model.Position{Feature: model.Ref{Link: i}, At: link.Drawn.Origin})
+		}
+	}
+	for _, variable := range a.drivers {
+		hints.Values = append(hints.Values, model.Setting{Variable: variable, Value: drawn[variable]})
+	}
+	return hints
+}
+
+// record counts an attempt that ended with the given gap, and reports whether
+// it closed.
+func (a *assembler) record(q []float64, gap float64) bool {
+	a.result.Starts++
+	if gap <= a.Model.Tolerance {
+		a.result.Closed++
+		return true
+	}
+	if gap < a.missGap || a.miss == nil {
+		a.miss, a.missGap = slices.Clone(q), gap
+	}
+	return false
+}
+
+// guess returns a random start. While nothing has closed, every other one
+// keeps the loops that the nearest miss got right, since a large mechanism
+// hardly ever closes all of them by chance.
+func (a *assembler) guess(base []float64, wanting bool) []float64 {
+	if wanting && a.miss != nil && len(a.Loops) > 2 && a.result.Starts%2 == 1 {
+		q := slices.Clone(a.miss)
+		a.Evaluate(q)
+		a.Scatter(a.guesses, q, a.Strained())
+		return q
+	}
+	q := slices.Clone(base)
+	a.Scatter(a.guesses, q, a.bound)
+	return q
+}
+
+// nearest returns the closed poses that are equally nearest to the hints, the
+// one reached from base first.
+func (a *assembler) nearest(hints model.Start, base []float64, closed bool) [][]float64 {
+	guide := a.NewGuide(hints, a.drivers)
+	poses := a.nearestBy(guide, base, closed)
+	if held := guide.Held(); len(poses) == 0 && len(held) > 0 {
+		a.result.Released = held
+		guide = a.NewGuide(hints, nil)
+		poses = a.nearestBy(guide, base, closed)
+	}
+	if len(poses) == 0 && closed {
+		return [][]float64{base}
+	}
+	// The hints may lead away from the only poses that close.
+	for try := 0; len(poses) == 0 && try < a.budget(stubbornStarts) && a.ctx.Err() == nil; try++ {
+		q := a.guess(base, true)
+		if a.Minimise(q, nil, closure.Quick); a.record(q, a.Gap()) {
+			if poses = a.nearestBy(guide, q, true); len(poses) == 0 {
+				poses = [][]float64{q}
+			}
+		}
+	}
+	return poses
+}
+
+func (a *assembler) nearestBy(guide *closure.Guide, base []float64, closed bool) (poses [][]float64) {
+	const tie = 1e-5
+	least := math.Inf(1)
+	consider := func(q []float64, gap float64) {
+		if !a.record(q, gap) {
+			return
+		}
+		switch distance := guide.Distance(q); {
+		case distance < least-tie:
+			least, poses = distance, [][]float64{q}
+		case distance < least+tie:
+			poses = append(poses, q)
+		}
+	}
+	if closed {
+		q := slices.Clone(base)
+		if consider(q, guide.Lead(q)); least < tie {
+			return poses
+		}
+	}
+	q := slices.Clone(base)
+	consider(q, guide.Pull(q))
+	for try := 0; a.ctx.Err() == nil; try++ {
+		if try >= a.budget(hintedStarts) && (len(poses) > 0 || try >= a.budget(usualStarts)) {
+			break
+		}
+		q := a.guess(base, len(poses) == 0)
+		consider(q, guide.Pull(q))
+	}
+	return poses
+}
+
+// search closes the loops from the drawing and from random starts.
+func (a *assembler) search(base []float64) (modes modeSet) {
+	attempt := func(q []float64, pinned []int) {
+		if a.Minimise(q, pinned, closure.Quick); a.record(q, a.Gap()) {
+			modes.add(a, q)
+		}
+	}
+	// A pose with the drivers where their sweep begins is the natural one to show.
+	first := slices.Clone(base)
+	var pinned []int
+	for _, variable := range a.drivers {
+		if !a.Model.Variables[variable].Ball {
+			pinned = append(pinned, variable)
+		}
+	}
+	for _, d := range a.Model.Sweep.Drives {
+		if d.From != nil && slices.Contains(pinned, d.Variable) {
+			first[d.Variable] = *d.From
+		}
+	}
+	attempt(slices.Clone(first), pinned)
+	attempt(slices.Clone(base), nil)
+	for try := 0; a.ctx.Err() == nil; try++ {
+		if try >= a.budget(usualStarts) && (modes.mobile() || try >= a.budget(stubbornStarts)) {
+			break
+		}
+		q := a.guess(base, len(modes) == 0)
+		if try < 3 && len(pinned) > 0 {
+			for _, variable := range pinned {
+				q[variable] = first[variable]
+			}
+			attempt(q, pinned)
+		} else {
+			attempt(q, nil)
+		}
+	}
+	return modes
+}
+
+// finish settles on the best of the modes, or on the nearest miss.
+func (a *assembler) finish(modes modeSet) (Assembly, Local) {
+	if a.ctx.Err() != nil {
+		return Assembly{}, Local{}
+	}
+	r := &a.result
+	if len(modes) == 0 {
+		if a.Minimise(a.miss, nil, closure.Thorough); a.Gap() > a.Model.Tolerance {
+			a.Tidy(a.miss, nil)
+			r.Q, r.Gap, r.Released = a.miss, a.Gap(), nil
+			return *r, Local{}
+		}
+		r.Closed++
+		modes.add(a, a.miss)
+	}
+	best := modes.best()
+	r.Others = modes.others(best)
+	if r.Choice == Searched && best.Singular() {
+		var regular modeSet
+		regular.add(a, slices.Clone(best.Branches[0].Samples[0].Q))
+		if regular[0].Finite() >= best.Finite() {
+			best = regular[0]
+		}
+	}
+	a.Evaluate(best.q)
+	r.Q, r.Gap, r.Assembled, r.Snapped = best.q, a.Gap(), true, best.snapped
+	return *r, best.Local
+}

@@ -1,0 +1,190 @@
+package freedom
+
+import (
+	"cmp"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"linkwise/internal/span"
+	"linkwise/internal/sparse"
+	"linkwise/mobility/internal/closure"
+)
+
+// Branch is a real motion through a pose.
+type Branch struct {
+	Dimension int
+	// Nullity is that of the Jacobian at ordinary poses of the branch. It
+	// exceeds the dimension if a part of the mechanism is shaky throughout.
+	Nullity int
+	Walk    *Walk
+	Samples []Sample
+	// Rough reports that the tangents come from finite steps, and are good to
+	// no more than a digit or two.
+	Rough bool
+}
+
+// Sample is an ordinary pose of a branch, with the steps that follow the branch.
+type Sample struct {
+	Q       []float64
+	Tangent span.Basis
+}
+
+// explore finds the branches through a closed pose, whose spectrum is given.
+// A snapped pose stands for everything within its blur.
+func (e *explorer) explore(q []float64, spectrum sparse.Spectrum, snapped bool) Local {
+	null := span.Basis(spectrum.Vectors[:spectrum.Below(e.Cut())])
+	local := Local{Spectrum: spectrum, Instantaneous: len(null)}
+	if len(null) == 0 {
+		return local
+	}
+	tries := min(4*len(null)+4, 24)
+	if len(null) == 1 {
+		tries = 2
+	}
+	var direction []float64
+	for try := 0; try < tries && e.ctx.Err() == nil; try++ {
+		if try%2 == 0 {
+			direction = e.randomDirection(null)
+		} else {
+			floats.Scale(-1, direction) // a cusp can be left one way only
+		}
+		switch w := e.walk(q, direction, nil); {
+		case w == nil:
+		case !w.Finite || snapped && w.Extent < e.Blur():
+			if local.Stalled == nil || w.Extent > local.Stalled.Extent {
+				local.Stalled = w
+			}
+		default:
+			branch := e.describe(w, len(null))
+			local.Branches = append(local.Branches, branch)
+			if branch.Dimension == len(null) {
+				// The solution set lies in a manifold of this dimension, so it is all of it.
+				local.Branches, local.Stalled = []Branch{branch}, nil
+				return local
+			}
+		}
+	}
+	slices.SortStableFunc(local.Branches, func(a, b Branch) int { return cmp.Compare(b.Dimension, a.Dimension) })
+	return local
+}
+
+// describe measures the branch that a walk follows from a pose of the given nullity.
+func (e *explorer) describe(w *Walk, nullity int) Branch {
+	b := Branch{Walk: w, Nullity: len(e.Q) + 1}
+	for _, share := range []float64{0.25, 0.6, 1} {
+		q := slices.Clone(w.At(share * w.End().Length).Q)
+		spectrum := e.Spectrum(q)
+		if spectrum.Below(e.Cut()/100) != nullity && w.Extent > e.Blur() {
+			spectrum, _ = e.Snap(q)
+		}
+		// A sample that fell on a singular pose says nothing of the branch.
+		null := spectrum.Vectors[:max(1, spectrum.Below(e.Cut()))]
+		if len(null) < b.Nullity {
+			b.Nullity, b.Samples = len(null), nil
+		}
+		if len(null) == b.Nullity {
+			b.Samples = append(b.Samples, Sample{q, null})
+		}
+	}
+	if b.Dimension = b.Nullity; b.Nullity == 1 || e.allReal(b.Samples[0], w.Gap()) {
+		return b
+	}
+	chords := e.realDirections(b.Samples[0])
+	if b.Dimension = min(max(len(chords), 1), nullity); b.Dimension == b.Nullity {
+		return b
+	}
+	for i := range b.Samples {
+		s := &b.Samples[i]
+		if s.Tangent = e.unobstructed(*s, b.Dimension); len(s.Tangent) > b.Dimension {
+			b.Rough = true
+			s.Tangent = nearest(s.Tangent, append(e.realDirections(*s), s.Tangent...), b.Dimension)
+		}
+	}
+	return b
+}
+
+// allReal reports whether long steps that mix every null direction close as
+// well as the walk did, in which case they all belong to the motion.
+func (e *explorer) allReal(s Sample, gap float64) bool {
+	if len(e.Q)-len(s.Tangent) == len(e.Residual) {
+		return true // no equation is redundant
+	}
+	pinned := closure.Pivots(s.Tangent)
+	for range 2 {
+		e.Minimise(e.Moved(s.Q, e.randomDirection(s.Tangent), 0.25), pinned, closure.Local)
+		if e.Miss() > max(10*closure.Exact, 2*gap) {
+			return false
+		}
+	}
+	return true
+}
+
+// realDirections returns one chord for each dimension of the motion at a
+// sample: each walk holds still the leading variables of the walks before it.
+func (e *explorer) realDirections(s Sample) (chords [][]float64) {
+	var pinned []int
+	rows := span.Transpose(s.Tangent, len(s.Q))
+	var used span.Basis
+	for failures := 0; failures < 4 && len(used) < len(s.Tangent) && e.ctx.Err() == nil; {
+		var left span.Basis
+		for _, weights := range used.Complement(len(s.Tangent)) {
+			left = append(left, span.Combine(s.Tangent, weights))
+		}
+		w := e.walk(s.Q, e.randomDirection(left), pinned)
+		if w == nil || !w.Finite || w.Extent < e.Blur() {
+			failures++
+			continue
+		}
+		chord := e.Step(s.Q, w.At(0.03).Q)
+		lead, _ := span.Largest(chord)
+		if !used.Add(rows[lead], 1e-9) {
+			failures++
+			continue
+		}
+		chords, pinned, failures = append(chords, chord), append(pinned, lead), 0
+	}
+	return chords
+}
+
+// unobstructed returns the null directions along which the null space itself
+// persists, and at least the given number of them. The tangent space is among
+// them, and is all of them unless the shakiness is of third order or more.
+func (e *explorer) unobstructed(s Sample, atLeast int) span.Basis {
+	e.Evaluate(s.Q)
+	changes, _ := e.Obstructions(s.Tangent)
+	k := len(changes)
+	gram := mat.NewSymDense(k, nil)
+	for i := range k {
+		for j := range i + 1 {
+			gram.SetSym(i, j, floats.Dot(changes[i], changes[j]))
+		}
+	}
+	var eigen mat.EigenSym
+	if !eigen.Factorize(gram, true) {
+		return s.Tangent
+	}
+	var vectors mat.Dense
+	eigen.VectorsTo(&vectors)
+	var basis span.Basis
+	for i, value := range eigen.Values(nil) {
+		if i < atLeast || value < 1e-6 {
+			basis = append(basis, span.Combine(s.Tangent, mat.Col(nil, i, &vectors)))
+		}
+	}
+	return basis
+}
+
+// nearest returns a basis of the first few independent projections of the
+// chords onto a space.
+func nearest(space span.Basis, chords [][]float64, count int) (basis span.Basis) {
+	for _, chord := range chords {
+		outside := slices.Clone(chord)
+		space.Reject(outside)
+		if len(basis) < count {
+			basis.Add(floats.SubTo(outside, chord, outside), 1e-6)
+		}
+	}
+	return basis
+}

@@ -1,0 +1,130 @@
+package freedom
+
+import (
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"linkwise/internal/span"
+	"linkwise/joints"
+	"linkwise/joints/geometry"
+	"linkwise/mobility/internal/closure"
+)
+
+// A body's motion fills a group exactly when the twists that it can have are
+// the same at every pose. They are then that group's Lie algebra.
+
+// Mobility is the motion of one body relative to another.
+type Mobility struct {
+	Dof int
+	// Class is empty if the motion fills no group.
+	Class joints.Type
+}
+
+// twistRecord gathers the twists of one relative motion, pose by pose.
+type twistRecord struct {
+	centre r3.Vec  // twists are taken about it
+	scale  float64 // and their linear parts divided by this
+	noise  float64
+	dof    int
+	all    [][]float64
+}
+
+func (t *twistRecord) add(twists []geometry.Twist) {
+	var here [][]float64
+	for _, twist := range twists {
+		w, v := twist.Angular, r3.Scale(1/t.scale, twist.At(t.centre))
+		if r3.Norm2(w)+r3.Norm2(v) > t.noise*t.noise/100 {
+			here = append(here, []float64{w.X, w.Y, w.Z, v.X, v.Y, v.Z})
+			t.all = append(t.all, []float64{w.X, w.Y, w.Z, v.X, v.Y, v.Z})
+		}
+	}
+	var basis span.Basis
+	t.dof = max(t.dof, len(basis.Extend(here, t.noise)))
+}
+
+func (t *twistRecord) mobility() Mobility {
+	if t.dof == 0 {
+		return Mobility{0, joints.F}
+	}
+	var basis span.Basis
+	var strongest float64
+	for _, v := range t.all {
+		strongest = max(strongest, span.Length(v))
+	}
+	if basis.Extend(t.all, t.noise); len(basis) != t.dof {
+		return Mobility{Dof: t.dof}
+	}
+	twists := make([]geometry.Twist, len(basis))
+	for i, v := range basis {
+		twists[i] = geometry.Twist{Angular: r3.Vec{X: v[0], Y: v[1], Z: v[2]}, Linear: r3.Vec{X: v[3], Y: v[4], Z: v[5]}}
+	}
+	group, ok := joints.Classify(twists, min(t.noise/strongest, 0.1))
+	if !ok {
+		return Mobility{Dof: t.dof}
+	}
+	return Mobility{t.dof, group.Class}
+}
+
+// Mobilities returns the motion of each link relative to the ground, and the
+// motion across each joint.
+func (r *Result) Mobilities() (links, across []Mobility) {
+	g, m := r.Graph, r.Graph.Model
+	state := g.NewState()
+	state.Set(r.Q)
+	linkRecords, jointRecords := r.records(state)
+	movements := make([]closure.Movement, len(m.Links))
+	for _, sample := range r.Samples() {
+		state.Set(sample.Q)
+		k, fastest := len(sample.Tangent), sample.fastest()
+		ofLinks, ofJoints := make([]geometry.Twist, k*len(m.Links)), make([]geometry.Twist, k*len(m.Joints))
+		for i, step := range sample.Tangent {
+			step = scaled(1/fastest, step)
+			state.Movements(movements, step, nil)
+			for link, movement := range movements {
+				ofLinks[link*k+i] = movement.Velocity
+			}
+			for joint := range m.Joints {
+				ofJoints[joint*k+i] = state.Across(joint, step, nil).Velocity
+			}
+		}
+		for i := range linkRecords {
+			linkRecords[i].add(ofLinks[i*k : (i+1)*k])
+		}
+		for i := range jointRecords {
+			jointRecords[i].add(ofJoints[i*k : (i+1)*k])
+		}
+	}
+	for i := range linkRecords {
+		links = append(links, linkRecords[i].mobility())
+	}
+	for i := range jointRecords {
+		across = append(across, jointRecords[i].mobility())
+	}
+	return links, across
+}
+
+// records returns empty records for the links and the joints. What is geared
+// down so far that it looks still is judged against its own speed.
+func (r *Result) records(state *closure.State) (links, across []twistRecord) {
+	g, m := r.Graph, r.Graph.Model
+	noise := r.Threshold(g)
+	speeds, moves := r.Activity()
+	across = make([]twistRecord, len(m.Joints))
+	for i, j := range m.Joints {
+		across[i] = twistRecord{scale: min(g.LinkScale[j.A.Link], g.LinkScale[j.B.Link]), noise: noise}
+		for k := j.First; k < j.First+j.Freedoms; k++ {
+			if moves[k] && speeds[k] < 100*noise && j.Freedoms == 1 {
+				across[i].noise = speeds[k] / 100
+			}
+		}
+	}
+	links = make([]twistRecord, len(m.Links))
+	links[m.Ground] = twistRecord{scale: g.Size, noise: noise}
+	for _, c := range g.Tree {
+		link := c.To.Link
+		links[link] = twistRecord{centre: state.Point(c.To), scale: g.LinkScale[link], noise: noise}
+		if c.From.Link == m.Ground {
+			links[link].noise = across[c.Joint].noise
+		}
+	}
+	return links, across
+}

@@ -1,0 +1,146 @@
+package freedom
+
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"linkwise/internal/model"
+	"linkwise/joints"
+	"linkwise/joints/geometry"
+	"linkwise/mobility/internal/closure"
+)
+
+// An idle freedom is the spin of a link, or of a straight leg, about the line
+// through the ball joints or point contacts that hold it.
+
+// ballCentre returns the feature about which a joint lets the given link turn
+// freely, if there is one.
+func ballCentre(j *model.Joint, link int) (model.Ref, bool) {
+	switch j.Type {
+	case joints.S, joints.PointOnPoint, joints.Distance:
+		if j.B.Link == link {
+			return j.B, true
+		}
+		return j.A, true
+	case joints.PointOnLine, joints.PointOnPlane, joints.PointLineDistance, joints.PointPlaneDistance:
+		return j.A, true
+	}
+	return model.Ref{}, false
+}
+
+// leg is a set of links that only ball joints tie to the rest.
+type leg struct {
+	links   int
+	first   int // the link at the first holder
+	inner   []int
+	holders []int
+	centres []model.Ref
+}
+
+func legs(m *model.Model) []leg {
+	root := make([]int, len(m.Links))
+	for i := range root {
+		root[i] = i
+	}
+	find := func(link int) int {
+		for root[link] != link {
+			root[link] = root[root[link]]
+			link = root[link]
+		}
+		return link
+	}
+	for i := range m.Joints {
+		if _, ball := ballCentre(&m.Joints[i], 0); !ball {
+			root[find(m.Joints[i].A.Link)] = find(m.Joints[i].B.Link)
+		}
+	}
+	all := make([]leg, len(m.Links))
+	for link := range m.Links {
+		all[find(link)].links++
+	}
+	for i := range m.Joints {
+		j := &m.Joints[i]
+		if find(j.A.Link) == find(j.B.Link) {
+			all[find(j.A.Link)].inner = append(all[find(j.A.Link)].inner, i)
+			continue
+		}
+		for _, link := range []int{j.A.Link, j.B.Link} {
+			l := &all[find(link)]
+			if len(l.holders) == 0 {
+				l.first = link
+			}
+			centre, _ := ballCentre(j, link)
+			l.holders, l.centres = append(l.holders, i), append(l.centres, centre)
+		}
+	}
+	all[find(m.Ground)] = leg{}
+	return slices.DeleteFunc(all, func(l leg) bool { return len(l.holders) < 2 })
+}
+
+// idleSpins returns the idle freedoms, judged at an ordinary pose.
+func idleSpins(g *closure.Graph, q []float64) (spins []closure.Spin) {
+	m := g.Model
+	state := g.NewState()
+	state.Set(q)
+	geared := make([]bool, len(m.Joints))
+	for _, r := range m.Relations {
+		for _, t := range r.Terms {
+			if v := m.Variables[t.Variable]; v.Angle {
+				geared[v.Joint] = true
+			}
+		}
+	}
+	tolerance := geometry.Tolerance{Length: g.Cut() * g.Size, Angle: g.Cut()}
+	for _, l := range legs(m) {
+		if !slices.ContainsFunc(l.holders, func(joint int) bool { return geared[joint] }) {
+			own := l.spins(state, tolerance)
+			spins = append(spins, slices.DeleteFunc(own, func(s closure.Spin) bool { return geared[s.Joint] })...)
+		}
+	}
+	return spins
+}
+
+// spins returns one spin for a straight leg as a whole, and one for each joint
+// in it that turns about the same line. It returns none for a bent leg.
+func (l leg) spins(state *closure.State, tolerance geometry.Tolerance) []closure.Spin {
+	m := state.Model
+	points := make([]r3.Vec, len(l.centres))
+	far := 0
+	for i, centre := range l.centres {
+		if points[i] = state.Point(centre); r3.Norm(r3.Sub(points[i], points[0])) > r3.Norm(r3.Sub(points[far], points[0])) {
+			far = i
+		}
+	}
+	line, straight := geometry.Collinear(points, tolerance)
+	if !straight || r3.Norm(r3.Sub(points[far], points[0])) <= tolerance.Length {
+		return nil
+	}
+	ends := [2]model.Ref{l.centres[0], l.centres[far]}
+	spins := []closure.Spin{{Link: l.first, Joint: l.holders[0], Line: ends, Holders: l.holders}}
+	for _, joint := range l.inner {
+		j := &m.Joints[joint]
+		frame := state.Feature(j.A)
+		switch j.Type {
+		case joints.P, joints.F:
+		case joints.R, joints.C, joints.LineOnLine, joints.H:
+			if !geometry.Coincident(line, geometry.Line{Point: frame.Origin, Direction: frame.X}, tolerance) {
+				return nil
+			}
+			if j.Type != joints.H && len(l.inner) == l.links-1 {
+				spins = append(spins, closure.Spin{Link: l.beyond(j), Joint: joint, Line: ends, Holders: l.holders})
+			}
+		default:
+			return nil
+		}
+	}
+	return spins
+}
+
+// beyond returns the link of an inner joint that does not stand for the leg.
+func (l leg) beyond(j *model.Joint) int {
+	if j.B.Link == l.first {
+		return j.A.Link
+	}
+	return j.B.Link
+}

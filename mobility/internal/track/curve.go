@@ -1,0 +1,264 @@
+// Package track follows a one-dimensional motion by predictor and corrector
+// along its arc. The path comes out as polynomial pieces, chosen by the
+// mechanism's own geometry and never by the rows that someone asked for, and
+// any pose on it can then be solved from its piece.
+//
+// Each piece is parametrised by the variable that moves fastest at its start,
+// so a dead point of the driver is an ordinary point of the path.
+package track
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"linkwise/internal/roots"
+	"linkwise/mobility/internal/closure"
+)
+
+// Curve is a system whose conditions leave one freedom. It is not safe for
+// concurrent use.
+type Curve struct {
+	*closure.System
+	// Shaky reports that the Jacobian has surplus null directions all along.
+	Shaky bool
+
+	damping float64
+	step    []float64
+	rows    []float64
+	pin     [1]int
+	scratch Point
+}
+
+// NewCurve returns the curve that the conditions cut from a graph's motion.
+func NewCurve(g *closure.Graph, shaky bool, conditions ...closure.Condition) *Curve {
+	s := g.NewSystem(conditions...)
+	c := &Curve{System: s, Shaky: shaky, damping: min(g.Cut()*g.Cut(), 1e-10)}
+	c.step, c.rows, c.scratch = make([]float64, len(s.Q)), make([]float64, len(s.Residual)), c.NewPoint()
+	return c
+}
+
+// Point is a pose of a curve, with the first and second derivatives of a step
+// along the curve, in whatever parameter.
+type Point struct {
+	Q, V, A []float64
+}
+
+// NewPoint returns a point of the right size.
+func (c *Curve) NewPoint() Point {
+	n := len(c.Q)
+	all := make([]float64, 3*n)
+	return Point{all[:n:n], all[n : 2*n : 2*n], all[2*n:]}
+}
+
+// segment is a polynomial step from a base pose, in a parameter s that is the
+// change in the lead column, up to sign.
+type segment struct {
+	base  []float64
+	lead  int
+	terms [][]float64 // the coefficients of s, s², …
+	// A bridge spans a singular pose, where Newton's method cannot be trusted.
+	// Its polynomial is the path itself rather than a first guess at it.
+	bridge bool
+	// rounded marks a bridge between branches that meet only within tolerance.
+	rounded bool
+}
+
+// polynomial fills dst with the step, or with its derivative of the given order.
+func (g *segment) polynomial(dst []float64, s float64, order int) {
+	clear(dst)
+	power := 1.0
+	if order == 0 {
+		power = s
+	}
+	for k := max(1, order); k <= len(g.terms); k++ {
+		factor := power
+		for i := range order {
+			factor *= float64(k - i)
+		}
+		floats.AddScaled(dst, factor, g.terms[k-1])
+		power *= s
+	}
+}
+
+// Piece is a stretch of a curve: its segment from one parameter to another,
+// which may be the smaller.
+type Piece struct {
+	*segment
+	From, To float64
+	// Crossings are the parameters of the singular poses on the segment.
+	Crossings []float64
+}
+
+// Reversed returns the piece travelled the other way.
+func (p Piece) Reversed() Piece {
+	p.From, p.To = p.To, p.From
+	return p
+}
+
+// Length returns the piece's length, as the change in its fastest variable.
+func (p Piece) Length() float64 { return math.Abs(p.To - p.From) }
+
+// Rounded reports whether the piece joins branches that meet only within the tolerance.
+func (p Piece) Rounded() bool { return p.rounded }
+
+// Sign returns 1 if the parameter grows along the piece, and -1 if it shrinks.
+func (p Piece) Sign() float64 { return math.Copysign(1, p.To-p.From) }
+
+func (c *Curve) predict(q []float64, g *segment, s float64) {
+	g.polynomial(c.step, s, 0)
+	c.Advance(q, g.base, c.step, 1)
+}
+
+// correct closes a predicted pose without moving the given column.
+func (c *Curve) correct(q []float64, column int) bool {
+	c.pin[0] = column
+	if c.Shaky {
+		c.Minimise(q, c.pin[:], closure.Local)
+		return true
+	}
+	return c.Correct(q, c.pin[:], c.damping)
+}
+
+// ease closes a pose of a rounded bridge in the directions that are well
+// conditioned, and leaves it between the branches in the others.
+func (c *Curve) ease(q []float64, column int) {
+	c.pin[0] = column
+	for range 3 {
+		c.Evaluate(q)
+		c.Solver.Factor(1e3*c.Model.Tolerance, c.pin[:])
+		c.Solver.Solve(c.step, c.Residual)
+		c.Advance(q, c.Q, c.step, -1)
+	}
+}
+
+// Pose solves the pose at a parameter of a piece, and leaves the curve
+// evaluated there.
+func (c *Curve) Pose(q []float64, p Piece, s float64) {
+	c.predict(q, p.segment, s)
+	if p.rounded {
+		c.ease(q, p.lead)
+	}
+	if p.bridge || s == 0 {
+		c.Evaluate(q)
+	} else {
+		c.correct(q, p.lead)
+	}
+}
+
+// At solves the pose at a parameter of a piece, with its derivatives.
+func (c *Curve) At(point Point, p Piece, s float64) {
+	c.Pose(point.Q, p, s)
+	c.Derive(point, p, s)
+}
+
+// Derive fills in the derivatives of a point just solved at that parameter.
+func (c *Curve) Derive(point Point, p Piece, s float64) {
+	if p.bridge {
+		c.bridgeRates(point, p.segment, s)
+		return
+	}
+	p.polynomial(point.V, s, 1)
+	c.differentiate(point, p.lead)
+}
+
+// differentiate solves the differentiated equations at the evaluated pose.
+// The point's velocity is the first guess, and its lead entry is kept.
+func (c *Curve) differentiate(point Point, lead int) {
+	c.pin[0] = lead
+	c.Solver.Factor(c.rateDamping(), c.pin[:])
+	c.Solver.Refine(point.V, nil, 2)
+	c.Curvature(c.rows, point.V)
+	floats.Scale(-1, c.rows)
+	clear(point.A)
+	c.Solver.Refine(point.A, c.rows, 2)
+}
+
+// rateDamping keeps a shaky direction out of the derivatives.
+func (c *Curve) rateDamping() float64 {
+	if c.Shaky {
+		return c.Model.Tolerance
+	}
+	return 0
+}
+
+// Slope returns a variable's value, and its derivative by the parameter.
+func (c *Curve) Slope(variable int, p Piece, s float64) (value, slope float64) {
+	c.At(c.scratch, p, s)
+	slope, _ = c.Rate(variable, c.scratch.Q, c.scratch.V, nil)
+	return c.scratch.Q[variable], slope
+}
+
+// Value returns a variable's value at a parameter of a piece.
+func (c *Curve) Value(variable int, p Piece, s float64) float64 {
+	c.Pose(c.scratch.Q, p, s)
+	return c.scratch.Q[variable]
+}
+
+// Reach returns the parameter at which a variable, monotonic on the piece, has
+// the given value; or the nearer end if it has not.
+func (c *Curve) Reach(variable int, p Piece, value float64) float64 {
+	miss := func(s float64) float64 { return c.Value(variable, p, s) - value }
+	return roots.Between(miss, p.From, p.To, miss(p.From), miss(p.To))
+}
+
+// Drive solves the pose of a piece at which a variable, monotonic on it, has
+// the given value. It returns the parameter there.
+func (c *Curve) Drive(q []float64, variable int, p Piece, value float64) float64 {
+	// Well away from a dead point, the variable itself can be held.
+	if !p.bridge && !c.Model.Variables[variable].Ball {
+		want := (value - p.base[variable]) / c.Scale[variable]
+		c1, c2, c3 := p.terms[0][variable], p.terms[1][variable], p.terms[2][variable]
+		slope := func(s float64) float64 { return c1 + s*(2*c2+3*s*c3) }
+		if from, to := slope(p.From), slope(p.To); from*to > 0 && min(math.Abs(from), math.Abs(to)) > 0.05 {
+			s := (p.From + p.To) / 2
+			for range 4 {
+				s -= (s*(c1+s*(c2+s*c3)) - want) / slope(s)
+			}
+			c.predict(q, p.segment, s)
+			if q[variable] = value; math.Abs(2*s-p.From-p.To) < p.Length()+0.01 && c.correct(q, variable) {
+				return s
+			}
+		}
+	}
+	s := c.Reach(variable, p, value)
+	c.Pose(q, p, s)
+	return s
+}
+
+// Turns returns the parameters, in the order of travel, at which a variable
+// turns back within a piece.
+func (c *Curve) Turns(variable int, p Piece) (turns []float64) {
+	const parts, noise = 4, 1e-11
+	// The polynomial shows where a turn is out of the question.
+	if !c.Model.Variables[variable].Ball {
+		least, most := math.Inf(1), math.Inf(-1)
+		for i := range parts + 1 {
+			p.polynomial(c.step, p.From+(p.To-p.From)*float64(i)/parts, 1)
+			least, most = min(least, c.step[variable]), max(most, c.step[variable])
+		}
+		if margin := (most - least) / 4; least > margin || most < -margin {
+			return nil
+		}
+	}
+	slope := func(s float64) float64 {
+		_, slope := c.Slope(variable, p, s)
+		return slope / c.Scale[variable]
+	}
+	// The ends are stretched a little, so that a turn between two pieces is
+	// seen by at least one of them.
+	overlap := 1e-9 * p.Sign()
+	a := p.From - overlap
+	fa := slope(a)
+	for i := 1; i <= parts; i++ {
+		b := p.From + (p.To+overlap-p.From)*float64(i)/parts
+		fb := slope(b)
+		if fa*fb < 0 && max(math.Abs(fa), math.Abs(fb)) > noise {
+			turns = append(turns, roots.Between(slope, a, b, fa, fb))
+		}
+		if fb != 0 {
+			a, fa = b, fb
+		}
+	}
+	return turns
+}

@@ -1,0 +1,53 @@
+package mobility
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"linkwise/internal/model"
+	"linkwise/mobility/internal/closure"
+)
+
+// loops describes each loop of a system that is evaluated at the pose.
+func loops(s *closure.System) []Loop {
+	m := s.Model
+	list := make([]Loop, len(s.Loops))
+	for i, loop := range s.Loops {
+		turn, slide := s.Opening(i)
+		l := Loop{Name: "L" + strconv.Itoa(i+1), Links: []string{}, Joints: []string{}}
+		l.Gap, l.Misalignment = r3.Norm(slide), r3.Norm(turn)/m.Units.Radians
+		if loop.Bar != nil {
+			bar := loop.Bar
+			// A framework's loop is one bar, and reads best as its length.
+			p, q := m.Links[bar.P].Name, m.Links[bar.Q].Name
+			l.Links, l.Joints = []string{p, q}, []string{bar.Name}
+			l.Equation = fmt.Sprintf("|%s − %s| = %s", q, p, bar.Name)
+		} else {
+			var factors []string
+			for _, c := range loop.Crossings {
+				l.Links, l.Joints = append(l.Links, m.Links[c.From.Link].Name), append(l.Joints, m.Joints[c.Joint].Name)
+				factors = append(factors, m.FeatureName(c.From), factor(m, c), m.FeatureName(c.To)+"⁻¹")
+			}
+			l.Equation = strings.Join(factors, " · ") + " = I"
+		}
+		list[i] = l
+	}
+	return list
+}
+
+// factor writes a joint's displacement, as in "C(slide.x, slide.theta)".
+func factor(m *model.Model, c closure.Crossing) string {
+	j := &m.Joints[c.Joint]
+	var names []string
+	for _, v := range m.Variables[j.First : j.First+j.Freedoms] {
+		names = append(names, v.Name)
+	}
+	text := fmt.Sprintf("%s(%s)", j.Type, strings.Join(names, ", "))
+	if !c.Forward {
+		text += "⁻¹"
+	}
+	return text
+}

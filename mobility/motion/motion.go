@@ -1,0 +1,198 @@
+package motion
+
+import (
+	"linkwise/joints/geometry"
+	"linkwise/mobility"
+)
+
+// Options choose a motion. What they leave out comes from the file's sweep
+// block. Numbers are in the file's units.
+type Options struct {
+	// Drives are the variables that move together, in proportion. With none
+	// here or in the file, a sensible one is picked.
+	Drives []Drive
+	// Steps is the number of intervals between rows: 360 if not given.
+	Steps int
+	// Speed is the first driver's, per second. With one, each column gains a
+	// velocity and an acceleration.
+	Speed float64
+	// Holds add to the file's, and replace those of the same variable.
+	Holds []Hold
+	// Traces are features to follow, as well as the file's.
+	Traces []string
+}
+
+// Drive is a driven variable and the ends of its travel. An empty name stands
+// for the default driver. With no ends, the whole motion is swept.
+type Drive struct {
+	Variable string
+	From, To *float64
+}
+
+// Hold keeps a variable at a value, or where it starts if Value is nil.
+type Hold struct {
+	Variable string
+	Value    *float64
+}
+
+// Motion is a path that a mechanism follows. It holds the path, not the rows:
+// [Motion.Rows] solves those as they are read. Numbers are in the file's units.
+type Motion struct {
+	Format  int            `json:"format"`
+	Name    string         `json:"name"`
+	Variant string         `json:"variant"`
+	Units   mobility.Units `json:"units"`
+
+	// Drivers names the driven variables. Every "at" is a value of the first.
+	Drivers []string `json:"drivers"`
+	// From and To are the first driver's values at the two ends of the path.
+	From float64 `json:"from"`
+	To   float64 `json:"to"`
+	// RowCount is the number of rows that can be reached.
+	RowCount int `json:"rows"`
+	// Speed is zero if none was given.
+	Speed float64 `json:"speed"`
+	// Closed reports that the whole motion was swept and came back to its start.
+	Closed bool `json:"closed"`
+	// Reverses reports that the driver turns back on the way, at dead points.
+	// Rows are then evenly spaced along the path instead of in the driver.
+	Reverses bool `json:"reverses"`
+
+	Held    []Held   `json:"held"`
+	Events  []Event  `json:"events"`
+	Summary Summary  `json:"summary"`
+	Notes   []string `json:"notes"`
+
+	// Columns describes the entries of a row: variables in the file's order,
+	// coordinates of traced features, then measures. With a speed, each is
+	// followed by its velocity and acceleration.
+	Columns []Column `json:"-"`
+
+	course *course
+}
+
+// Held is a freedom that does not move during a sweep.
+type Held struct {
+	Variable string  `json:"variable"`
+	Value    float64 `json:"value"`
+	Unit     string  `json:"unit"`
+	// Asked is false if it was held only because nothing drives it.
+	Asked bool `json:"asked"`
+}
+
+// Column is one quantity of a sweep.
+type Column struct {
+	Name string
+	Unit string // such as "mm", "deg/s" or "mm/s²"
+	Kind ColumnKind
+	// Of is the variable, traced feature or measure that it belongs to.
+	Of string
+	// Angle reports that the quantity is an angle or a rate of one.
+	Angle bool
+	// Order is 0 for a value, 1 for a velocity and 2 for an acceleration.
+	Order int
+}
+
+// ColumnKind is the source of a column.
+type ColumnKind string
+
+const (
+	VariableColumn ColumnKind = "variable"
+	TraceColumn    ColumnKind = "trace" // x, y and z, in that order; no z in a planar framework
+	MeasureColumn  ColumnKind = "measure"
+)
+
+// EventKind is something that happens on the way.
+type EventKind string
+
+const (
+	Limit       EventKind = "limit"       // a dead point, where the driver can go no further
+	Stop        EventKind = "stop"        // a joint reaches one of its limits
+	Bifurcation EventKind = "bifurcation" // branches cross, and the sweep goes straight on
+)
+
+// Event is something that happens at one value of the first driver.
+type Event struct {
+	Kind EventKind `json:"kind"`
+	At   float64   `json:"at"`
+	// Variable is the one that reached its limit, for a stop.
+	Variable string `json:"variable,omitempty"`
+	// Values is the row at the event.
+	Values []float64 `json:"-"`
+}
+
+// Summary holds what a designer reads off a sweep. It is worked out on the
+// continuous path, so it does not depend on the number of rows.
+type Summary struct {
+	// FullRotation reports whether the first driver can turn all the way round
+	// on this branch, whatever range was swept. It is nil for a slide.
+	FullRotation *bool `json:"full_rotation"`
+	// Ranges has an entry for each column that is a value, in order.
+	Ranges []Range `json:"ranges"`
+	Paths  []Path  `json:"paths"`
+	// FourBar is nil unless the mechanism is a planar loop of four hinges.
+	FourBar *FourBar `json:"four_bar"`
+}
+
+// Range gives a column's extremes, and the driver's values where they fall.
+type Range struct {
+	Name  string  `json:"name"`
+	Unit  string  `json:"unit"`
+	Min   float64 `json:"min"`
+	MinAt float64 `json:"min_at"`
+	Max   float64 `json:"max"`
+	MaxAt float64 `json:"max_at"`
+	// Constant reports that it does not change beyond rounding.
+	Constant bool `json:"constant"`
+	// RatioMin and RatioMax bound the velocity ratio: the column's change for a
+	// unit of the driver. They are nil where a dead point leaves no bound.
+	RatioMin *float64 `json:"ratio_min"`
+	RatioMax *float64 `json:"ratio_max"`
+	// TimeRatio is the slower stroke's share of a cycle over the faster one's.
+	// It is nil unless the driver turns fully and the column swings to and fro
+	// once in a cycle.
+	TimeRatio *float64 `json:"time_ratio"`
+}
+
+// Path gives the extent of the curve that a traced feature follows.
+type Path struct {
+	Name   string     `json:"name"`
+	Shape  PathShape  `json:"shape"`
+	Min    [3]float64 `json:"min"` // the corners of the box around it
+	Max    [3]float64 `json:"max"`
+	Length float64    `json:"length"`
+	// Hull is the size of its convex hull: a length, area or volume by Shape.
+	Hull float64 `json:"hull"`
+}
+
+// PathShape is the smallest flat that holds a path.
+type PathShape string
+
+const (
+	StillPath    PathShape = "point"
+	StraightPath PathShape = "straight"
+	PlanarPath   PathShape = "planar"
+	SpatialPath  PathShape = "spatial"
+)
+
+// FourBar classifies a planar four-bar as driven.
+type FourBar struct {
+	// Grashof is "crank-rocker", "rocker-crank", "double-crank",
+	// "double-rocker", "change-point" or "triple-rocker".
+	Grashof string `json:"grashof"`
+	// Margin is the sum of the two middle lengths less that of the shortest and
+	// the longest. Some link turns fully unless it is negative.
+	Margin float64 `json:"margin"`
+	// TransmissionAngle is the least acute angle, over the sweep, at the hinge
+	// opposite the driven one. TransmissionAt is the driver's value there.
+	TransmissionAngle float64 `json:"transmission_angle"`
+	TransmissionAt    float64 `json:"transmission_at"`
+}
+
+// Sample is one pose of a motion.
+type Sample struct {
+	// Values is the row at the pose. A rate that does not exist there is NaN.
+	Values []float64
+	// Poses holds each link's pose in the world, by the link's name.
+	Poses map[string]geometry.Pose
+}

@@ -1,0 +1,46 @@
+package motion
+
+import (
+	"fmt"
+	"slices"
+
+	"linkwise/internal/words"
+)
+
+// remark notes what a reader of the rows could not tell from them.
+func (c *course) remark(t *traveller) {
+	m, p := c.graph.Model, c.path
+	name := m.Variables[c.driver()].Name
+	if t.origin.Singular {
+		c.note(fmt.Sprintf("The sweep starts where branches meet, and takes the straightest that moves %s. A start hint away from this pose chooses another.", name))
+	}
+	if p.forked {
+		c.note(fmt.Sprintf("The start pose is a dead point of %s, with two ways out. A start hint away from it chooses which.", name))
+	}
+	if p.cut {
+		c.note("A slide can travel without end. It is followed for twice the mechanism's size; give limits, or from and to, for more.")
+	}
+	for side, at := range [2]float64{p.from, p.to} {
+		switch p.endings[side] {
+		case runsAway:
+			c.note(fmt.Sprintf("As %s nears %s a slide runs off to infinity, and the sweep ends there.", name, c.quantity(c.driver(), at)))
+		case brokenOff:
+			c.note(fmt.Sprintf("The motion could not be followed past %s = %s: the pose is too singular, or the loops no longer close.", name, c.quantity(c.driver(), at)))
+		}
+	}
+	if c.grid.count() == 0 {
+		c.note(fmt.Sprintf("No row can be reached: the nearest that %s comes to them is %s.", name, words.List(slices.Compact([]string{c.quantity(c.driver(), p.from), c.quantity(c.driver(), p.to)}))))
+	}
+	if slices.ContainsFunc(p.stretches, func(s stretch) bool { return s.Rounded() }) {
+		c.note("Some branches meet only within the tolerance, and were taken to cross. With a smaller tolerance the sweep keeps to the exact branch.")
+	}
+	if p.gap > m.Tolerance {
+		c.note(fmt.Sprintf("The gap reaches %s of the size on the way, a little over the tolerance.", words.Number(p.gap, 2)))
+	}
+	if c.shaky {
+		c.note("A part of the mechanism is shaky throughout, so its positions are good to about five digits and its rates are uncertain.")
+	}
+	if len(c.spins) > 0 {
+		c.note(fmt.Sprintf("%s kept from turning.", words.Choose(len(c.spins), "The idle spin is", "The idle spins are")))
+	}
+}

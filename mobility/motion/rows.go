@@ -1,0 +1,150 @@
+package motion
+
+import (
+	"context"
+	"math"
+	"slices"
+	"sort"
+
+	"linkwise/internal/progress"
+	"linkwise/joints/geometry"
+)
+
+// Reading rows and samples off a path.
+
+// grid says where the rows fall.
+type grid struct {
+	from, to float64 // the driver's values at rows 0 and steps
+	steps    int
+	// byLength spaces the rows along the path, for a driver that turns back.
+	byLength bool
+	// first and last are the rows that can be reached.
+	first, last int
+}
+
+func (g grid) count() int { return max(0, g.last-g.first+1) }
+
+func (g grid) value(row int) float64 {
+	return g.from + (g.to-g.from)*float64(row)/float64(g.steps)
+}
+
+func (g grid) covers(value float64) bool {
+	return value >= min(g.from, g.to) && value <= max(g.from, g.to)
+}
+
+// fit finds the rows that lie on the path.
+func (g *grid) fit(p *path, scale float64) {
+	if g.first, g.last = 0, g.steps; g.byLength {
+		return
+	}
+	sign := math.Copysign(1, g.to-g.from)
+	past := func(row int, end float64) float64 {
+		if near(g.value(row), end, scale) {
+			return 0
+		}
+		return (g.value(row) - end) * sign
+	}
+	g.first = sort.Search(g.steps+1, func(row int) bool { return past(row, p.from) >= 0 })
+	g.last = sort.Search(g.steps+1, func(row int) bool { return past(row, p.to) > 0 }) - 1
+}
+
+// find returns the stretch, from the given one on, that holds a value of a
+// driver that does not turn back.
+func (p *path) find(value float64, from int) int {
+	for from < len(p.stretches)-1 && (value-p.stretches[from].to)*(p.to-p.from) > 0 {
+		from++
+	}
+	return from
+}
+
+// spread returns n places, n of at least two, evenly spaced along the path.
+func (p *path) spread(n int) func(yield func(place) bool) {
+	var total float64
+	for _, s := range p.stretches {
+		total += s.Length()
+	}
+	return func(yield func(place) bool) {
+		at, behind := 0, 0.0
+		for i := range n {
+			goal := total * float64(i) / float64(n-1)
+			for at < len(p.stretches)-1 && (behind+p.stretches[at].Length() < goal || i == n-1) {
+				at, behind = at+1, behind+p.stretches[at].Length()
+			}
+			s := p.stretches[at]
+			if !yield(place{at, s.From + s.Sign()*max(0, min(goal-behind, s.Length()))}) {
+				return
+			}
+		}
+	}
+}
+
+// Rows solves the rows in order and passes each to yield, with one entry for
+// each of [Motion.Columns]. The slice is reused, so memory does not grow with
+// the number of rows. A rate that does not exist, at a dead point, is NaN.
+// Rows stops at the first error from yield or from the context, and returns it.
+func (m *Motion) Rows(ctx context.Context, yield func(row []float64) error) error {
+	c := m.course
+	r, task := c.newReader(), progress.Start(ctx, "Solving rows", m.RowCount)
+	send := func(row []float64) error {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		task.Add(1)
+		return yield(row)
+	}
+	if c.grid.byLength {
+		for at := range c.path.spread(c.grid.steps + 1) {
+			if err := send(r.rowAt(at)); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	at := 0
+	for row := c.grid.first; row <= c.grid.last; row++ {
+		value := c.grid.value(row)
+		at = c.path.find(value, at)
+		if err := send(r.rowFor(at, value)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Table returns all the rows at once, as one slice for each of [Motion.Columns].
+func (m *Motion) Table(ctx context.Context) ([][]float64, error) {
+	table := make([][]float64, len(m.Columns))
+	for i := range table {
+		table[i] = make([]float64, 0, m.RowCount)
+	}
+	err := m.Rows(ctx, func(row []float64) error {
+		for i, value := range row {
+			table[i] = append(table[i], value)
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return table, nil
+}
+
+// Samples returns n poses, at least two, spread evenly along the whole path
+// from end to end. They suit drawing: unlike rows they reach the dead points,
+// and are closest where the mechanism moves fastest.
+func (m *Motion) Samples(ctx context.Context, n int) ([]Sample, error) {
+	c := m.course
+	r := c.newReader()
+	var samples []Sample
+	for at := range c.path.spread(max(n, 2)) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		sample := Sample{slices.Clone(r.rowAt(at)), make(map[string]geometry.Pose, len(c.graph.Model.Links))}
+		for i, pose := range r.curve.Links() {
+			sample.Poses[c.graph.Model.Links[i].Name] = pose
+		}
+		samples = append(samples, sample)
+	}
+	return samples, nil
+}

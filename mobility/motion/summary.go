@@ -1,0 +1,209 @@
+package motion
+
+import (
+	"context"
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"linkwise/internal/roots"
+	"linkwise/joints/geometry"
+)
+
+// What a designer reads off a sweep.
+
+// extreme is the least or the greatest value seen, and the driver's value there.
+type extreme struct{ value, at float64 }
+
+// tally gathers one quantity's figures, in the model's units.
+type tally struct {
+	least, most       extreme
+	slowest, fastest  float64 // of the velocity ratio
+	firstSign, sign   float64 // of the movement within the first cycle
+	reversals         int
+	first, afterCycle float64
+}
+
+func (t *tally) add(curve, driver *quintic, scale float64, inCycle bool) {
+	critical(func(x float64) float64 { return curve.at(x)[1] }, func(x float64) {
+		value, at := curve.at(x)[0], driver.at(x)[0]
+		t.least.improve(value, at, -1, scale)
+		t.most.improve(value, at, 1, scale)
+	})
+	critical(func(x float64) float64 {
+		f, u := curve.at(x), driver.at(x)
+		return f[2]*u[1] - f[1]*u[2]
+	}, func(x float64) {
+		if u := driver.at(x)[1]; math.Abs(u) > 1e-7*math.Abs(driver[0])+1e-9 {
+			ratio := curve.at(x)[1] / u
+			t.slowest, t.fastest = min(t.slowest, ratio), max(t.fastest, ratio)
+		}
+	})
+	if rise := curve.at(1)[0] - curve[0]; inCycle && math.Abs(rise) > 1e-9*scale {
+		sign := math.Copysign(1, rise)
+		if t.firstSign == 0 {
+			t.firstSign = sign
+		} else if sign != t.sign {
+			t.reversals++
+		}
+		t.sign = sign
+	}
+	if inCycle {
+		t.afterCycle = curve.at(1)[0]
+	}
+}
+
+// improve takes a value that lies further in the given direction. One that is
+// equal but for rounding, as in a later cycle, leaves the place as it is.
+func (e *extreme) improve(value, at, direction, scale float64) {
+	if gain := (value - e.value) * direction; gain > 1e-9*scale {
+		*e = extreme{value, at}
+	} else if gain > 0 {
+		e.value = value
+	}
+}
+
+func (m *Motion) summarise(ctx context.Context) {
+	c, l := m.course, &m.course.layout
+	tallies := make([]tally, len(l.quantities))
+	for k := range tallies {
+		tallies[k] = tally{least: extreme{value: math.Inf(1)}, most: extreme{value: math.Inf(-1)}, slowest: math.Inf(1), fastest: math.Inf(-1)}
+	}
+	outlines := make([]outline, len(l.traces))
+	transmission, dead, started := extreme{value: math.Inf(1)}, false, false
+	c.survey(ctx, func(in interval) {
+		driver := &in.curves[l.driver]
+		inCycle := math.Abs(driver.at(0.5)[0]-c.path.from) < c.period
+		for k := range tallies {
+			if !started {
+				tallies[k].first = in.curves[k][0]
+			}
+			tallies[k].add(&in.curves[k], driver, l.quantities[k].scale, inCycle)
+		}
+		for i, t := range l.traces {
+			outlines[i].add(in.curves, t, len(c.path.stretches))
+		}
+		if l.fourBar != nil {
+			transmission.leastAcute(&in.curves[l.shown], driver)
+		}
+		dead, started = dead || in.dead, true
+	})
+	if ctx.Err() != nil {
+		return
+	}
+	m.Summary = Summary{FullRotation: c.fullTurn, Paths: []Path{}}
+	for k := range l.shown {
+		m.Summary.Ranges = append(m.Summary.Ranges, c.rangeOf(k, &tallies[k], dead))
+	}
+	for i, t := range l.traces {
+		m.Summary.Paths = append(m.Summary.Paths, c.pathOf(t, &outlines[i], m.Summary.Ranges))
+	}
+	if f := l.fourBar; f != nil {
+		kind, margin := f.grashof(c.graph.Model.Tolerance * c.graph.Size / 2)
+		m.Summary.FourBar = &FourBar{kind, margin, tidy(transmission.value, 1e5) / c.graph.Model.Units.Radians, c.shown(transmission.at)}
+	}
+}
+
+// leastAcute takes the least distance of a signed angle from a straight line.
+func (e *extreme) leastAcute(angle, driver *quintic) {
+	visit := func(x float64) { e.improve(math.Abs(math.Remainder(angle.at(x)[0], math.Pi)), driver.at(x)[0], -1, 1) }
+	critical(func(x float64) float64 { return angle.at(x)[1] }, visit)
+	sine := func(x float64) float64 { return math.Sin(angle.at(x)[0]) }
+	visit(roots.Between(sine, 0, 1, sine(0), sine(1)))
+}
+
+func (c *course) rangeOf(k int, t *tally, dead bool) Range {
+	q, driver := c.layout.quantities[k], c.layout.quantities[c.layout.driver]
+	shown := func(x float64) float64 { return tidy(x, 1e3*q.scale) / q.unit }
+	r := Range{
+		Name: q.Name, Unit: q.Unit, Constant: t.most.value-t.least.value <= c.stillness()*q.scale,
+		Min: shown(t.least.value), MinAt: c.shown(t.least.at), Max: shown(t.most.value), MaxAt: c.shown(t.most.at),
+	}
+	ratio := func(x float64) *float64 {
+		x = tidy(x, 1e5*q.scale/driver.scale) * driver.unit / q.unit
+		return &x
+	}
+	switch {
+	case r.Constant:
+		r.MinAt, r.MaxAt, r.RatioMin, r.RatioMax = c.shown(c.path.from), c.shown(c.path.from), ratio(0), ratio(0)
+	case t.slowest <= t.fastest && (!dead || k == c.layout.driver):
+		r.RatioMin, r.RatioMax = ratio(t.slowest), ratio(t.fastest)
+	}
+	if t.sign != t.firstSign {
+		t.reversals++
+	}
+	returns := math.Abs(t.afterCycle-t.first) < (t.most.value-t.least.value)/2 && (!q.Angle || t.most.value-t.least.value < 2*math.Pi-1e-6)
+	if c.period > 0 && !r.Constant && t.reversals == 2 && returns {
+		stroke := math.Mod(math.Abs(t.most.at-t.least.at), c.period)
+		timeRatio := max(stroke/(c.period-stroke), (c.period-stroke)/stroke)
+		r.TimeRatio = &timeRatio
+	}
+	return r
+}
+
+// stillness returns the relative change below which a quantity is constant.
+func (c *course) stillness() float64 {
+	if c.shaky {
+		return c.graph.Blur() / 10
+	}
+	return max(1e-10, min(c.graph.Model.Tolerance, 100*c.path.gap))
+}
+
+// outline gathers the points and the length of a traced path.
+type outline struct {
+	points []r3.Vec
+	length float64
+}
+
+func (o *outline) add(curves []quintic, t trace, stretches int) {
+	at := func(x float64, order int) r3.Vec {
+		var v [3]float64
+		for axis, k := range t.coordinates {
+			if k >= 0 {
+				v[axis] = curves[k].at(x)[order]
+			}
+		}
+		return r3.Vec{X: v[0], Y: v[1], Z: v[2]}
+	}
+	// Gauss's two-point rule on each part. A long path needs fewer parts.
+	parts := max(1, min(8, 1000/stretches))
+	if o.points == nil {
+		o.points = append(o.points, at(0, 0))
+	}
+	for i := range parts {
+		middle, offset := (float64(i)+0.5)/float64(parts), 0.5/math.Sqrt(3)/float64(parts)
+		o.length += (r3.Norm(at(middle-offset, 1)) + r3.Norm(at(middle+offset, 1))) / float64(2*parts)
+		o.points = append(o.points, at(float64(i+1)/float64(parts), 0))
+	}
+}
+
+// mostHullPoints bounds the work of a hull; a longer outline is thinned.
+const mostHullPoints = 1000
+
+func (c *course) pathOf(t trace, o *outline, ranges []Range) Path {
+	p := Path{Name: c.graph.Model.FeatureName(t.ref), Shape: StillPath}
+	still := true
+	for axis, k := range t.coordinates {
+		if k >= 0 {
+			p.Min[axis], p.Max[axis], still = ranges[k].Min, ranges[k].Max, still && ranges[k].Constant
+		}
+	}
+	if still {
+		return p
+	}
+	var points []r3.Vec
+	for i := 0; i < len(o.points)-1; i += 1 + len(o.points)/mostHullPoints {
+		points = append(points, o.points[i])
+	}
+	points = append(points, o.points[len(o.points)-1])
+	tolerance := geometry.Tolerance{Length: c.graph.Model.Tolerance * c.graph.Size, Angle: c.graph.Model.Tolerance}
+	if _, straight := geometry.Collinear(points, tolerance); straight {
+		p.Shape, p.Hull = StraightPath, r3.Norm(r3.Vec{X: p.Max[0] - p.Min[0], Y: p.Max[1] - p.Min[1], Z: p.Max[2] - p.Min[2]})
+	} else if plane, flat := geometry.Coplanar(points, tolerance); flat {
+		p.Shape, p.Hull = PlanarPath, geometry.PlanarHull(points, plane, tolerance).Area()
+	} else {
+		p.Shape, p.Hull = SpatialPath, geometry.SpatialHull(points, tolerance).Volume()
+	}
+	p.Length = o.length
+	return p
+}

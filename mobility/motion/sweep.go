@@ -1,0 +1,97 @@
+// Package motion moves a mechanism: it follows the branch that the mechanism is
+// assembled on, says what happens on the way, and solves as many poses of that
+// path as are asked for.
+//
+// The path is found first, with steps that the geometry alone decides. Rows are
+// then read off it, so three rows and three million agree where they coincide.
+package motion
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"linkwise/internal/model"
+	"linkwise/internal/progress"
+	"linkwise/mobility"
+	"linkwise/mobility/internal/freedom"
+)
+
+// ErrImmobile is wrapped by the error that [Sweep] returns for a mechanism that
+// is rigid, shaky or unassemblable.
+var ErrImmobile = errors.New("there is no motion to sweep")
+
+// Sweep follows the motion that the options and the file's sweep block ask
+// for, from the analysed pose. Besides [ErrImmobile] and the context's error,
+// it fails when what is asked cannot be done, such as driving a locked variable;
+// the error then says what would work. Rows out of reach are no error.
+func Sweep(ctx context.Context, analysis *mobility.Analysis, options Options) (*Motion, error) {
+	result := freedom.Of(analysis)
+	if result == nil {
+		return nil, errors.New("the analysis did not come from mobility.Analyze")
+	}
+	m := result.Graph.Model
+	request, err := resolve(m, options)
+	if err != nil {
+		return nil, err
+	}
+	if result, err = reassemble(ctx, result, request); err != nil {
+		return nil, err
+	}
+	if result.Finite() == 0 {
+		return nil, fmt.Errorf("%w: the mechanism is %s", ErrImmobile, analysis.Status)
+	}
+	progress.Start(ctx, "Following the motion", 0)
+	course, err := plot(ctx, result, request)
+	if err != nil {
+		return nil, err
+	}
+	motion := &Motion{Format: 1, Name: m.Name, Variant: m.Variant, Units: analysis.Units, course: course}
+	motion.describe()
+	motion.summarise(ctx)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return motion, nil
+}
+
+// reassemble finds the start pose again if other variables are driven than in
+// the file and the hints give them values, since a driver is held at its hint.
+func reassemble(ctx context.Context, result *freedom.Result, r *request) (*freedom.Result, error) {
+	m, drivers := result.Graph.Model, r.drivers()
+	missed := func(hint model.Setting) bool {
+		return slices.Contains(drivers, hint.Variable) && !slices.Contains(freedom.Drivers(m), hint.Variable) &&
+			!near(result.Q[hint.Variable], hint.Value, result.Graph.Scale[hint.Variable])
+	}
+	if result.Finite() == 0 || !slices.ContainsFunc(m.Start.Values, missed) {
+		return result, nil
+	}
+	return freedom.Analyze(ctx, m, drivers)
+}
+
+// describe fills in what the course already knows.
+func (m *Motion) describe() {
+	c := m.course
+	model := c.graph.Model
+	for _, d := range c.drives {
+		m.Drivers = append(m.Drivers, model.Variables[d.Variable].Name)
+	}
+	m.From, m.To, m.Speed = c.shown(c.path.from), c.shown(c.path.to), c.shown(c.speed)
+	m.Closed, m.Reverses, m.RowCount = c.path.closed, c.path.reverses, c.grid.count()
+	m.Columns, m.Notes = c.columns(), append([]string{}, c.notes...)
+	m.Held = []Held{}
+	for _, h := range c.held {
+		v := model.Variables[h.Variable]
+		m.Held = append(m.Held, Held{v.Name, h.Value / model.Units.Scale(v.Angle), model.Units.Unit(v.Angle), h.asked})
+	}
+	m.Events = []Event{}
+	reader := c.newReader()
+	for _, e := range c.path.events {
+		event := Event{Kind: e.kind, At: c.shown(e.at), Values: slices.Clone(reader.rowAt(e.place))}
+		if e.kind == Stop {
+			event.Variable = model.Variables[e.variable].Name
+		}
+		m.Events = append(m.Events, event)
+	}
+}

@@ -1,0 +1,195 @@
+package motion
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"linkwise/internal/roots"
+	"linkwise/internal/span"
+	"linkwise/mobility/internal/closure"
+)
+
+// The whole motion: on through dead points until it closes, or from one end to
+// the other.
+
+const (
+	// mostTurns is how often a driver may turn before the motion counts as one
+	// that never closes. A gear pair closes after as many turns as it has teeth.
+	mostTurns = 128
+	// mostWholeStretches bounds the search where limits may yet end the motion.
+	mostWholeStretches = 60_000
+	// shownTravel is how far, in sizes of the mechanism, an endless slide is followed.
+	shownTravel = 2
+)
+
+// home tells when a journey is back at its start.
+type home struct {
+	*traveller
+	heading []float64
+	ignored []int // the columns that an idle spin may leave changed
+}
+
+func (t *traveller) newHome(first stretch, spins []closure.Spin) *home {
+	h, m := &home{traveller: t}, t.curve.Model
+	for _, spin := range spins {
+		for _, joint := range append([]int{spin.Joint}, spin.Holders...) {
+			j := &m.Joints[joint]
+			for k := j.First; k < j.First+j.Freedoms; k++ {
+				if m.Variables[k].Angle && joint != m.Variables[t.driver].Joint {
+					h.ignored = append(h.ignored, k)
+				}
+			}
+		}
+	}
+	h.heading = h.direction(first, first.From)
+	return h
+}
+
+// direction returns the unit direction of travel at a place.
+func (h *home) direction(s stretch, at float64) []float64 {
+	point := h.curve.NewPoint()
+	h.curve.At(point, s.Piece, at)
+	for _, column := range h.ignored {
+		point.V[column] = 0
+	}
+	floats.Scale(s.Sign()/span.Length(point.V), point.V)
+	return point.V
+}
+
+// offset returns the step from one pose to another, whole turns left out.
+func (h *home) offset(from, to []float64) []float64 {
+	step := h.curve.Step(from, to)
+	for i, v := range h.curve.Model.Variables {
+		if v.Periodic {
+			step[i] = math.Remainder(step[i], 2*math.Pi)
+		}
+	}
+	for _, column := range h.ignored {
+		step[column] = 0
+	}
+	return step
+}
+
+// same reports whether two poses put every link, idle spins apart, in one place.
+func (h *home) same(a, b []float64) bool {
+	_, distance := span.Largest(h.offset(a, b))
+	return distance < max(1e-7, h.curve.Blur()/100)
+}
+
+// passes returns where a stretch goes through the start, the way that the
+// journey left it.
+func (h *home) passes(s stretch) (at float64, ok bool) {
+	var distance float64
+	ahead := func(at float64) float64 {
+		h.curve.Pose(h.q, s.Piece, at)
+		step := h.offset(h.start, h.q)
+		_, distance = span.Largest(step)
+		return floats.Dot(step, h.heading)
+	}
+	after := ahead(s.To)
+	if after < -1e-12 || distance > 2*s.Length()+0.1 {
+		return 0, false
+	}
+	before := ahead(s.From)
+	if before >= -1e-12 {
+		return 0, false
+	}
+	at = roots.Between(ahead, s.From, s.To, before, after)
+	ahead(at)
+	return at, h.same(h.start, h.q) && floats.Dot(h.direction(s, at), h.heading) > 0.99
+}
+
+// roam travels until the journey ends, comes home or shows no sign of either.
+func (j *journey) roam(h *home) error {
+	driver := j.curve.Model.Variables[j.driver]
+	for more := true; more; {
+		var err error
+		if more, err = j.advance(); err != nil {
+			return err
+		}
+		n := len(j.stretches)
+		if n > 1 && h != nil {
+			last := &j.stretches[n-1]
+			if at, ok := h.passes(*last); ok {
+				// A start at a dead point is one of the motion's reversals.
+				last.To, last.turns, j.ending = at, last.turns && math.Abs(at-last.To) < 1e-6, backAtHome
+				if last.to = j.start[j.driver]; driver.Angle {
+					last.to += 2 * math.Pi * math.Round((j.curve.Value(j.driver, last.Piece, at)-last.to)/(2*math.Pi))
+				}
+				return nil
+			}
+		}
+		endless := driver.Angle && len(j.limited) == 0 && math.Abs(j.reached()-j.start[j.driver]) > 2*math.Pi*mostTurns
+		if endless || n >= min(mostWholeStretches, mostPathNumbers/len(j.start)) {
+			return nil
+		}
+	}
+	return nil
+}
+
+// shorten drops the far part of a journey on which a slide ran away.
+func (j *journey) shorten() {
+	for i, s := range j.stretches {
+		beyond := func(at float64) float64 {
+			j.curve.Pose(j.q, s.Piece, at)
+			return j.farthestSlide(j.q) - shownTravel
+		}
+		if after := beyond(s.To); after > 0 {
+			s.To, s.turns = roots.Between(beyond, s.From, s.To, beyond(s.From), after), false
+			s.to = j.curve.Value(j.driver, s.Piece, s.To)
+			j.stretches = append(j.stretches[:i], s)
+			return
+		}
+	}
+}
+
+// whole returns the whole motion, or nil if the driver goes on for ever without
+// the mechanism coming back to its start.
+func (t *traveller) whole(spins []closure.Spin) (*path, error) {
+	up, down := t.setOut()
+	if len(up.pending) == 0 {
+		up, down = down, up
+	}
+	if len(up.pending) == 0 {
+		return nil, errStuck
+	}
+	if err := up.roam(t.newHome(up.pending[0], spins)); err != nil || up.ending == ongoing {
+		return nil, err
+	}
+	p := &path{closed: up.ending == backAtHome}
+	if p.closed {
+		p.stretches = up.stretches
+		p.stretches[len(p.stretches)-1].turns = up.heading == down.heading
+	} else {
+		if err := down.roam(nil); err != nil || down.ending == ongoing {
+			return nil, err
+		}
+		for side, j := range [2]*journey{down, up} {
+			if j.ending == runsAway {
+				j.shorten()
+				p.cut = true
+			} else {
+				p.endings[side] = j.ending
+			}
+		}
+		if p.stretches = down.backwards(); len(p.stretches) > 0 {
+			p.stretches[len(p.stretches)-1].turns = up.heading == down.heading
+		}
+		p.stretches = append(p.stretches, up.stretches...)
+	}
+	p.from, p.to = p.stretches[0].from, p.stretches[len(p.stretches)-1].to
+	t.annotate(p, [2]*journey{down, up})
+	return p, nil
+}
+
+// turnsFully reports whether the driver can make a whole turn without a reversal.
+func (t *traveller) turnsFully() (bool, error) {
+	const turn = 2 * math.Pi
+	start := t.start[t.driver]
+	p, err := t.between(start, start+turn)
+	if err == nil && p.to < start+turn {
+		p, err = t.between(p.to-turn, p.to)
+	}
+	return err == nil && p.to-p.from > turn-1e-9, err
+}
