@@ -1,0 +1,77 @@
+package mechanisms
+
+// What is wrong with a file, and where.
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"linkwise/mechanisms/internal/tree"
+)
+
+// mostErrors is how many faults of one file are reported.
+const mostErrors = 20
+
+// Error is one fault in a file.
+type Error struct {
+	File string
+	// Line and Column count from 1. They are zero where they are not known, and
+	// for a fault in an override or in the file as a whole.
+	Line, Column    int
+	Problem, Remedy string
+}
+
+// Error returns "file:line:column: problem; remedy", less any part that is missing.
+func (e *Error) Error() string {
+	text := e.File
+	for _, n := range []int{e.Line, e.Column} {
+		if n > 0 {
+			text += fmt.Sprintf(":%d", n)
+		}
+	}
+	if text += ": " + e.Problem; e.Remedy != "" {
+		text += "; " + e.Remedy
+	}
+	return text
+}
+
+// Errors is the faults of a file, in the file's order.
+type Errors []*Error
+
+// Error returns the faults, one a line.
+func (e Errors) Error() string {
+	lines := make([]string, len(e))
+	for i, fault := range e {
+		lines[i] = fault.Error()
+	}
+	return strings.Join(lines, "\n")
+}
+
+// Unwrap returns the faults, so that errors.As finds the first *[Error].
+func (e Errors) Unwrap() []error {
+	list := make([]error, len(e))
+	for i, fault := range e {
+		list[i] = fault
+	}
+	return list
+}
+
+// newErrors returns the first few faults in order, each once.
+func newErrors(file string, faults []tree.Fault) Errors {
+	slices.SortStableFunc(faults, func(a, b tree.Fault) int {
+		return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column))
+	})
+	var list Errors
+	for i, f := range faults {
+		switch {
+		case slices.Contains(faults[:i], f):
+		case len(list) == mostErrors:
+			return append(list, &Error{File: file, Problem: "there are more errors", Remedy: "correct these first"})
+		default:
+			list = append(list, &Error{file, f.Line, f.Column, f.Problem, f.Remedy})
+		}
+	}
+	return list
+}

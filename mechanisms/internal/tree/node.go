@@ -1,0 +1,119 @@
+// Package tree reads YAML as people save it into a tree of text that knows its
+// lines and columns, and merges, compares and rewrites such trees. It gives no
+// scalar a type, so that 1, y, no and 1e3 all stay as they were written.
+package tree
+
+import (
+	"sync/atomic"
+
+	"linkwise/internal/expr"
+)
+
+// Kind is the sort of a node.
+type Kind uint8
+
+const (
+	Null Kind = iota
+	Scalar
+	List
+	Mapping
+)
+
+// Place is a line and a column, counted from 1. It is zero for what comes from
+// no file.
+type Place struct {
+	Line, Column int
+}
+
+// Node is a value. Nodes are shared between trees, so none is changed once made.
+// A nil *Node is a value that is absent.
+type Node struct {
+	Place
+	Kind Kind
+	// Patched marks what was written in a patch; see [Schema].
+	Patched bool
+	// Glued marks a list item that follows its comma with no blank.
+	Glued   bool
+	Text    string
+	Items   []*Node
+	Entries []Entry
+
+	alias  bool // it is written as *name
+	parsed atomic.Pointer[expr.Node]
+}
+
+// Entry is a key of a mapping, with its value.
+type Entry struct {
+	Place
+	Key   string
+	Value *Node
+
+	merged bool // it comes from a << key
+}
+
+// Fault is something wrong with a file.
+type Fault struct {
+	Place
+	Problem, Remedy string
+}
+
+// Schema says which keys are keywords, to be read in any letter case, and which
+// are names. A nil *Schema takes every key below it for a name.
+type Schema struct {
+	Keywords []string           // the keys allowed here, or nil if they are names
+	Under    map[string]*Schema // for the values of keywords
+	Each     *Schema            // for the values of names
+	Patches  bool               // the values of the names are patches
+}
+
+func (s *Schema) below(key string) *Schema {
+	switch {
+	case s == nil:
+		return nil
+	case s.Keywords != nil:
+		return s.Under[key]
+	}
+	return s.Each
+}
+
+// Is reports whether n is present and of the given kind.
+func (n *Node) Is(kind Kind) bool { return n != nil && n.Kind == kind }
+
+// Find returns the value of a key even if it is null, or nil if there is none.
+func (n *Node) Find(key string) *Node {
+	if n != nil {
+		for i := range n.Entries {
+			if n.Entries[i].Key == key {
+				return n.Entries[i].Value
+			}
+		}
+	}
+	return nil
+}
+
+// Get returns the value of a key, or nil if it is absent or null.
+func (n *Node) Get(key string) *Node {
+	if value := n.Find(key); !value.Is(Null) {
+		return value
+	}
+	return nil
+}
+
+// Expression returns a scalar's text as an expression, parsing it only once.
+func (n *Node) Expression() (*expr.Node, error) {
+	if e := n.parsed.Load(); e != nil {
+		return e, nil
+	}
+	e, err := expr.Parse(n.Text)
+	n.parsed.Store(e)
+	return e, err
+}
+
+// positions returns the index in n.Entries of each key.
+func (n *Node) positions() map[string]int {
+	at := make(map[string]int, len(n.Entries))
+	for i, e := range n.Entries {
+		at[e.Key] = i
+	}
+	return at
+}

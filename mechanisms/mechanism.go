@@ -1,0 +1,118 @@
+package mechanisms
+
+// One variant of a file, evaluated.
+
+import (
+	"fmt"
+	"slices"
+
+	"linkwise/internal/expr"
+	"linkwise/internal/model"
+	"linkwise/mechanisms/internal/build"
+	"linkwise/mechanisms/internal/tree"
+)
+
+type handle = model.Handle
+
+// Mechanism is one variant of a file, with every expression evaluated.
+type Mechanism struct {
+	handle
+	file        *File
+	plain       build.Description // without the overrides
+	description build.Description
+	scope       *build.Scope
+}
+
+// Name returns the name that the file gives the mechanism, or else the file's
+// own name without its folder and extension.
+func (m *Mechanism) Name() string { return model.Of(m).Name }
+
+// Variant returns the name of the variant, which is "base" for the unpatched file.
+func (m *Mechanism) Variant() string { return model.Of(m).Variant }
+
+// Warnings returns the doubts about a file that was read all the same.
+func (m *Mechanism) Warnings() []string { return slices.Clone(model.Of(m).Warnings) }
+
+// With returns the same variant with further overrides, and leaves m as it is.
+// It does not read the file's text again. Any error is of type [Errors].
+func (m *Mechanism) With(set ...Override) (*Mechanism, error) {
+	overrides := make([]build.Override, len(set))
+	for i, o := range set {
+		overrides[i] = build.Override(o)
+	}
+	description, faults := m.description.With(overrides)
+	if faults != nil {
+		return nil, newErrors(m.file.name, faults)
+	}
+	built, scope, faults := build.Build(m.file.name, description)
+	if faults != nil {
+		return nil, newErrors(m.file.name, faults)
+	}
+	if m.file.document.Guessed {
+		built.Warnings = append(built.Warnings, m.file.name+": the file is not UTF-8, so it was read as Windows-1252; save it as UTF-8 if its names look wrong")
+	}
+	return &Mechanism{model.NewHandle(built), m.file, m.plain, description, scope}, nil
+}
+
+// Length returns the value of an expression in the file's unit of length. The
+// expression may use the dimensions; it is an error if it is an angle.
+func (m *Mechanism) Length(expression string) (float64, error) {
+	return m.evaluate(expression, expr.Length)
+}
+
+// Angle is [Mechanism.Length] for an angle, in the file's unit of angle.
+func (m *Mechanism) Angle(expression string) (float64, error) {
+	return m.evaluate(expression, expr.Angle)
+}
+
+// Number is [Mechanism.Length] for a value of any kind: a length or an angle
+// comes back in the file's unit for it.
+func (m *Mechanism) Number(expression string) (float64, error) {
+	return m.evaluate(expression, expr.Unknown)
+}
+
+func (m *Mechanism) evaluate(expression string, want expr.Quantity) (float64, error) {
+	x, err := m.scope.Evaluate(expression, want)
+	if err != nil {
+		return 0, fmt.Errorf("in %q, %w", expression, err)
+	}
+	return x, nil
+}
+
+// YAML returns the source file, in UTF-8, with the overrides written in. Those
+// of a variant go into its patch, so that the base stays as it is. Comments and
+// order are kept; so is the layout, unless a changed value has an anchor or is
+// spread over several lines.
+func (m *Mechanism) YAML() ([]byte, error) {
+	document := m.file.document
+	text, err := document.Rewrite(m.description.Written(document.Root, m.plain))
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", m.file.name, err)
+	}
+	return text, nil
+}
+
+// Change is one value in which two descriptions differ.
+type Change struct {
+	// Path is the keys that lead to the value, as in "joints.slide1.type". The
+	// rows of a loop count from 1.
+	Path string `json:"path"`
+	// From and To are as the file would write them, or "" on the side that has
+	// no such value.
+	From string `json:"from"`
+	To   string `json:"to"`
+}
+
+// Changes returns how m's description, with its patch and overrides, differs
+// from another's. A mapping that only one of them has is a single change. The
+// keys name, description, variants and expect are left out.
+func (m *Mechanism) Changes(from *Mechanism) []Change {
+	compared := func(side *Mechanism) *tree.Node {
+		return side.description.Root.With("name", nil).With("description", nil).With("expect", nil)
+	}
+	var changes []Change
+	tree.Diff(compared(from), compared(m), func(path string, before, after *tree.Node) {
+		changes = append(changes, Change{path, before.String(), after.String()})
+	})
+	return changes
+}
