@@ -99,7 +99,7 @@ func scanNumber(text string) (token, *Error) {
 	}
 	literal := text[:len(text)-len(rest)]
 	if len(whole) > 1 && whole[0] == '0' {
-		return token{}, fail("leave the zero out, and write decimals with a point",
+		return token{}, fail("leave the zero out, and write numbers with no blanks and with a point for decimals",
 			"%s starts with a zero, which some programs read as octal", literal)
 	}
 	if strings.HasPrefix(rest, ".") || strings.HasPrefix(rest, "_") || strings.HasPrefix(rest, "'") {

@@ -3,6 +3,7 @@ package suggest
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -20,7 +21,7 @@ func Nearest(name string, known []string) (string, bool) {
 		if max(len(other)-len(typed), len(typed)-len(other)) >= fewest {
 			continue
 		}
-		if n := slips(typed, other); n < fewest {
+		if n := slips(typed, other, fewest); n < fewest {
 			best, fewest = i, n
 		}
 	}
@@ -56,8 +57,11 @@ func List(names []string, conjunction string) string {
 }
 
 // slips returns the number of insertions, deletions, replacements and swaps of
-// neighbours that turn a into b.
-func slips(a, b []rune) int {
+// neighbours that turn a into b, or enough if it takes that many or more.
+func slips(a, b []rune, enough int) int {
+	for len(a) > 0 && len(b) > 0 && a[0] == b[0] {
+		a, b = a[1:], b[1:]
+	}
 	width := len(b) + 1
 	rows := make([]int, 3*width)
 	older, old, row := rows[:width], rows[width:2*width], rows[2*width:]
@@ -77,6 +81,9 @@ func slips(a, b []rune) int {
 			}
 			row[j+1] = cost
 		}
+		if slices.Min(row) >= enough {
+			return enough
+		}
 	}
-	return row[len(b)]
+	return min(row[len(b)], enough)
 }

@@ -61,18 +61,22 @@ func (l *linkage) readJoint(e tree.Entry) {
 		variables := l.addJoint(model.Joint{Name: name, Type: t, Value: value, A: ends[0].ref, B: other.ref})
 		l.readLimits(n, variables)
 	}
-	l.few(e.Value, len(l.Joints), maxJoints, "joint")
 }
 
 // readEnds returns the items of a between, or nil after a fault.
 func (l *linkage) readEnds(n *tree.Node) []end {
-	const mostPinned = 1000
 	var ends []end
-	for _, item := range l.list(n, 2, mostPinned, "between", "[a.f, b.g] for two features, or [a, b] for two links") {
+	var links []string
+	for _, item := range l.list(n, 2, maxPinned, "between", "[a.f, b.g] for two features, or [a, b] for two links") {
 		if _, ok := l.text(item, "a link or a feature"); !ok || !l.fitReference(item) {
 			return nil
 		}
-		ends = append(ends, end{item, untied})
+		e := end{item, untied}
+		if len(ends) > 1 && slices.Contains(links, l.linkName(e)) {
+			l.fail(item.Place, "name each link once", "link %q is on this pin twice", l.linkName(e))
+			return nil
+		}
+		ends, links = append(ends, e), append(links, l.linkName(e))
 	}
 	return ends
 }

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"strings"
+	"unicode"
 
 	"linkwise/internal/expr"
 	"linkwise/internal/model"
@@ -19,6 +20,7 @@ import (
 const (
 	maxLinks      = 100_000 // and as many points
 	maxJoints     = 200_000 // and as many bars
+	maxPinned     = 100     // links on one pin
 	maxDimensions = 100_000
 	maxVariants   = 1000
 	maxSteps      = 100_000_000
@@ -126,9 +128,20 @@ func (b *builder) readTitle(root *tree.Node) {
 	base := filepath.Base(b.Source)
 	b.Name = strings.TrimSuffix(base, filepath.Ext(base))
 	if text, ok := b.text(root.Get("name"), "the name"); ok && text != "" {
-		b.Name = strings.Join(strings.Fields(text), " ")
+		b.Name = strings.Join(strings.Fields(printable(text)), " ")
 	}
-	b.Description, _ = b.text(root.Get("description"), "the description")
+	description, _ := b.text(root.Get("description"), "the description")
+	b.Description = printable(description)
+}
+
+// printable returns text with a blank for each control character but the line break.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r != '\n' && unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, text)
 }
 
 func (b *builder) readUnits(n *tree.Node) expr.Units {

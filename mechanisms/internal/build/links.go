@@ -40,7 +40,9 @@ func (b *builder) readLinkage(root *tree.Node) {
 	l.readLinks(root.Get("links"))
 	linksRead := !b.incomplete
 	for _, e := range b.definitions(root.Get("joints"), "joint", maxJoints) {
-		l.readJoint(e)
+		if l.readJoint(e); !b.few(e.Value, len(b.Joints), maxJoints, "joint") {
+			break
+		}
 	}
 	b.addOrigins()
 	b.index = b.Index()

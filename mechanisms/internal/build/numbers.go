@@ -45,6 +45,7 @@ func (b *builder) evaluate(n *tree.Node, want expr.Quantity) (x float64, q expr.
 	x, q, err := b.scope.evaluate(e, want)
 	if err != nil {
 		b.failExpression(n, err)
+		b.retire(e, want)
 		return 0, expr.Unknown, false
 	}
 	if len(e.Args) > 0 || e.Op == expr.Name {
@@ -59,6 +60,16 @@ func (b *builder) evaluate(n *tree.Node, want expr.Quantity) (x float64, q expr.
 		b.doubtAngle(e, n)
 	}
 	return x, q, true
+}
+
+// retire marks as failed the dimensions whose units do not suit the faulty
+// expression e, so that their other uses are not reported too.
+func (b *builder) retire(e *expr.Node, want expr.Quantity) {
+	e.Imply(want, func(name string, q expr.Quantity) {
+		if d := b.scope.byName[name]; d.quantity.Certain() && d.quantity != q {
+			d.progress = failed
+		}
+	})
 }
 
 // number returns the value of n in the file's units.
@@ -178,6 +189,20 @@ func (b *builder) ordered(n *tree.Node, low, high float64) {
 	}
 }
 
+// likeRadians reports whether a positive number is a simple fraction of one turn
+// in radians, either computed, as pi / 5 is, or typed, as 1.57 is.
+func likeRadians(x float64) bool {
+	const (
+		typed, computed = 1e-3, 1e-13 // how near, as fractions of x
+		parts           = 5040        // a number with many divisors
+	)
+	near := func(step, within float64) bool { return math.Abs(math.Remainder(x, step)) <= within*x }
+	if x > 2*math.Pi*(1+typed) || near(0.5, computed) {
+		return false
+	}
+	return near(math.Pi/parts, computed) || near(math.Pi/4, typed) || near(math.Pi/6, typed)
+}
+
 // doubtAngle warns, once in a file, if the angle e within n looks as if it were
 // written in another unit than the file's.
 func (b *builder) doubtAngle(e *expr.Node, n *tree.Node) {
@@ -188,12 +213,9 @@ func (b *builder) doubtAngle(e *expr.Node, n *tree.Node) {
 	if x = math.Abs(x); err != nil || q == expr.Angle || x == 0 {
 		return
 	}
-	// A value such as 1.57 is within this fraction of the turn that it means.
-	const typed = 1e-3
-	near := func(step float64) bool { return math.Abs(math.Remainder(x, step)) <= typed*x }
 	var meant string
 	switch unit := b.Units.Angle; {
-	case unit == "deg" && x < 2*math.Pi*(1+typed) && (e.Has(expr.Pi) || near(math.Pi/4) || near(math.Pi/6)):
+	case unit == "deg" && likeRadians(x):
 		meant = "rad"
 	case unit == "rad" && x >= 30 && math.Mod(x, 15) == 0:
 		meant = "deg"

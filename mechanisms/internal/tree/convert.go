@@ -12,7 +12,7 @@ import (
 )
 
 // MaxFaults is how many faults are gathered before the rest are ignored.
-const MaxFaults = 200
+const MaxFaults = 50
 
 type converter struct {
 	faults  []Fault

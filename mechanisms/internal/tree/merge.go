@@ -60,14 +60,15 @@ func (n *Node) With(key string, value *Node) *Node {
 }
 
 // Diff calls found for each value in which two trees differ, with its dotted
-// path and with nil for an absent side. Equally long lists of mappings are
-// compared row by row, counting from 1; any other list is one value.
+// path and with nil for an absent side. A null does not differ from what is
+// absent. Equally long lists of mappings are compared row by row, counting from
+// 1; any other list is one value.
 func Diff(from, to *Node, found func(path string, from, to *Node)) { diff("", from, to, found) }
 
 // diff is Diff below a prefix, which is empty or ends in a dot.
 func diff(prefix string, from, to *Node, found func(string, *Node, *Node)) {
 	switch {
-	case from == to:
+	case from == to, from == nil && to.Is(Null), to == nil && from.Is(Null):
 	case from.Is(Mapping) && to.Is(Mapping):
 		before, after := from.positions(), to.positions()
 		for _, e := range from.Entries {
