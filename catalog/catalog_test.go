@@ -1,0 +1,108 @@
+package catalog
+
+import (
+	"os"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"linkwise/internal/model"
+)
+
+func TestEveryVariantLoadsAndSaysWhatToExpect(t *testing.T) {
+	wellFormed := regexp.MustCompile(`^[a-z0-9]+(-[a-z0-9]+)*$`)
+	for _, name := range names() {
+		t.Run(name, func(t *testing.T) {
+			file, err := Load(name)
+			if err != nil {
+				t.Fatal(err)
+			}
+			described := map[string]bool{"": true}
+			for _, variant := range file.Variants() {
+				if !wellFormed.MatchString(name) || !wellFormed.MatchString(variant) {
+					t.Errorf("%s: names are in lower case, with hyphens", variant)
+				}
+				mechanism, err := file.Mechanism(variant)
+				if err != nil {
+					t.Errorf("%s: %v", variant, err)
+					continue
+				}
+				m := model.Of(mechanism)
+				if described[m.Description] {
+					t.Errorf("%s has no description of its own", variant)
+				}
+				described[m.Description] = true
+				if !m.Expect.Own || len(m.Expect.Assertions) == 0 {
+					t.Errorf("%s has no assertions of its own", variant)
+				}
+				if warnings := mechanism.Warnings(); len(warnings) > 0 {
+					t.Errorf("%s: %v", variant, warnings)
+				}
+			}
+		})
+	}
+}
+
+func TestListIsSortedAndTheCallersOwn(t *testing.T) {
+	list := List()
+	if len(list) < 40 || !slices.IsSortedFunc(list, func(a, b Entry) int { return strings.Compare(a.Name, b.Name) }) {
+		t.Errorf("%d entries, or not in order", len(list))
+	}
+	list[0].Title = ""
+	for _, e := range List() {
+		if e.Title == "" || strings.Contains(e.Title, "catalog:") || strings.Contains(e.Description, "\n") {
+			t.Errorf("%+v lacks a title or a description of one paragraph", e)
+		}
+	}
+}
+
+func TestUnknownNamesGetASuggestion(t *testing.T) {
+	for name, want := range map[string]string{
+		"benett":        `did you mean "bennett"?`,
+		"Oldham":        `did you mean "oldham"?`,
+		"slider_crank":  `did you mean "slider-crank"?`,
+		"watt":          "watt-linkage or watt-six-bar",
+		"":              "use bennett, ",
+		"../catalog.go": "use bennett, ",
+	} {
+		if _, err := Load(name); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want %s", name, err, want)
+		}
+	}
+}
+
+func TestErrorsNameTheEntry(t *testing.T) {
+	file, err := Load("oldham")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, err := file.Mechanism("missing"); err == nil || !strings.Contains(err.Error(), "catalog:oldham") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestTheDocumentationListsEveryEntryAndVariant(t *testing.T) {
+	page, err := os.ReadFile("../docs/catalog.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	rows := map[string]string{}
+	for _, row := range regexp.MustCompile("(?m)^\\| `([^`]+)` \\|.*\\|([^|]*)\\|$").FindAllStringSubmatch(string(page), -1) {
+		rows[row[1]] = strings.TrimSpace(row[2])
+	}
+	for _, name := range names() {
+		file, err := Load(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		want := strings.Join(file.Variants()[1:], ", ")
+		if got, listed := rows[name]; !listed || got != want {
+			t.Errorf("%s needs a row that ends with the variants %q", name, want)
+		}
+		delete(rows, name)
+	}
+	for name := range rows {
+		t.Errorf("%s has a row but no file", name)
+	}
+}
