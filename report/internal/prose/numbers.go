@@ -11,16 +11,18 @@ import (
 // None stands in a table for a value that does not exist.
 const None = "–"
 
-// Number returns v to six significant digits. The scale is the size of a
-// typical value of its kind: digits under a ten-millionth of that are rounding
-// noise, and are dropped. A zero scale drops none.
-func Number(v, scale float64) string {
-	if scale > 0 && !math.IsInf(scale, 0) {
-		grain := math.Pow(10, math.Floor(math.Log10(scale))-7)
-		v = math.Round(v/grain) * grain
+// Denoise returns v without the digits that are under a ten-millionth of the
+// scale, which is the size of a typical value of its kind.
+func Denoise(v, scale float64) float64 {
+	if scale <= 0 || math.IsInf(scale, 0) {
+		return v
 	}
-	return Digits(v, 6)
+	grain := math.Pow(10, math.Floor(math.Log10(scale))-7)
+	return math.Round(v/grain) * grain
 }
+
+// Number returns v to six significant digits, less those that [Denoise] drops.
+func Number(v, scale float64) string { return Digits(Denoise(v, scale), 6) }
 
 // Digits returns v to n significant digits, or a sign if it is not finite.
 func Digits(v float64, n int) string {

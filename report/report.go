@@ -1,0 +1,135 @@
+// Package report turns the results of an analysis and a sweep into a document,
+// and writes that as aligned text or as a PDF with drawings and plots.
+//
+// It computes no kinematics, and the same results always give the same bytes.
+package report
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"linkwise/mobility"
+	"linkwise/mobility/motion"
+	"linkwise/report/internal/document"
+	"linkwise/report/internal/pdf"
+	"linkwise/report/internal/picture"
+	"linkwise/report/internal/terminal"
+)
+
+// Results is what a report tells of.
+type Results struct {
+	// Analysis must come from [mobility.Analyze].
+	Analysis *mobility.Analysis
+	// Motion is a sweep of that analysis, or nil.
+	Motion *motion.Motion
+	// NoMotion says why there is no sweep of a mechanism that is mobile.
+	NoMotion string
+}
+
+// Document is a report that is ready to be written, any number of times and
+// from any goroutine.
+type Document struct {
+	content document.Document
+}
+
+// WritePDF writes the document as A4 pages. If the context ends first, it
+// writes nothing and returns the context's error.
+func (d *Document) WritePDF(ctx context.Context, w io.Writer) error {
+	return pdf.Write(ctx, w, &d.content)
+}
+
+// WriteText writes the document without its figures, as aligned text of up to
+// 100 columns. It writes no control character other than line ends.
+func (d *Document) WriteText(w io.Writer) error { return terminal.Write(w, &d.content) }
+
+var (
+	errNoAnalysis = errors.New("the results hold no analysis of a mechanism")
+	errNoMotion   = errors.New("the results hold no sweep")
+)
+
+// Summary returns the verdict, its reasons, the tables of freedoms and the
+// evidence, without figures. It ignores the motion, and panics if there is no
+// analysis.
+func Summary(results Results) *Document {
+	s := newSubject(results.Analysis)
+	d := s.start("")
+	d.Add("", append(s.verdict(), s.notes(), s.counts())...)
+	d.Add("Variables", s.variables())
+	d.Add("Joints", s.joints())
+	d.Add("Bars", s.bars())
+	d.Add(s.linksTitle(), s.links())
+	d.Add("Loops", s.loopsInBrief())
+	d.Add("Evidence", s.evidence())
+	return &Document{d}
+}
+
+// Full returns the whole report: the verdict and a drawing on its first page,
+// then the tables, the constraint graph, the motion if there is one, and the
+// evidence. It fails if there is no analysis or the context ends.
+func Full(ctx context.Context, results Results) (*Document, error) {
+	s, err := gather(ctx, results)
+	if err != nil {
+		return nil, err
+	}
+	d := s.start("")
+	d.Add("", slices.Concat(s.verdict(), []document.Block{s.counts()}, s.portrait())...)
+	d.Add("Notes", s.notes())
+	d.Add("Dimensions", s.dimensions())
+	d.Add("Joints", s.joints())
+	d.Add("Bars", s.bars())
+	d.Add("Variables", s.variables())
+	d.Add(s.linksTitle(), s.links())
+	d.Add("Couplings", s.couplings())
+	d.Add("Constraint graph", s.graph())
+	d.Add("Loop equations", s.loops())
+	if s.motion != nil {
+		s.addMotion(&d, "Motion")
+	} else if results.NoMotion != "" {
+		d.Add("Motion", document.Callout{Headline: "The motion was not swept.", Details: []string{results.NoMotion}})
+	}
+	d.Add("Evidence", s.evidence(), s.gaps())
+	return &Document{d}, ctx.Err()
+}
+
+// Sweep returns what a designer reads off the motion: its events, ranges and
+// ratios, and its plots, paths and poses. It leaves out the rows. It fails if
+// there is no analysis or no motion, or the context ends.
+func Sweep(ctx context.Context, results Results) (*Document, error) {
+	s, err := gatherMotion(ctx, results)
+	if err != nil {
+		return nil, err
+	}
+	d := s.start("Sweep of ")
+	s.addMotion(&d, "")
+	return &Document{d}, ctx.Err()
+}
+
+// PlotFormat is a kind of picture file.
+type PlotFormat string
+
+// The formats that [WritePlot] writes.
+const (
+	SVG PlotFormat = "svg"
+	PNG PlotFormat = "png"
+)
+
+// WritePlot writes the motion's plots and traced paths as one picture. It fails
+// as [Sweep] does, and for an unknown format.
+func WritePlot(ctx context.Context, w io.Writer, results Results, format PlotFormat) error {
+	write := picture.WriteSVG
+	if format == PNG {
+		write = picture.WritePNG
+	} else if format != SVG {
+		return fmt.Errorf("cannot write a plot as %q: the formats are %s and %s", format, SVG, PNG)
+	}
+	s, err := gatherMotion(ctx, results)
+	if err != nil {
+		return err
+	}
+	const panelWidth = 470
+	sheet := s.sheet()
+	return write(w, sheet, float64(panelWidth*sheet.Columns))
+}

@@ -1,0 +1,91 @@
+package report
+
+// What every section is written from, and how its numbers are rounded.
+
+import (
+	"context"
+	"math"
+	"slices"
+	"strings"
+
+	"linkwise/internal/model"
+	"linkwise/internal/words"
+	"linkwise/mobility"
+	"linkwise/mobility/motion"
+	"linkwise/report/internal/document"
+	"linkwise/report/internal/drawing"
+	"linkwise/report/internal/prose"
+)
+
+// subject is a mechanism with its results. Its methods return blocks of a
+// document, which are empty where there is nothing to say.
+type subject struct {
+	*mobility.Analysis
+	model   *model.Model
+	motion  *motion.Motion
+	samples []motion.Sample // spread evenly along the motion
+
+	whole, part *drawing.Sketch // made when first needed
+}
+
+func newSubject(a *mobility.Analysis) *subject {
+	return &subject{Analysis: a, model: model.Of(a.Mechanism)}
+}
+
+// gather returns the subject of a report with figures.
+func gather(ctx context.Context, results Results) (*subject, error) {
+	if results.Analysis == nil || results.Analysis.Mechanism == nil {
+		return nil, errNoAnalysis
+	}
+	s := newSubject(results.Analysis)
+	if s.motion = results.Motion; s.motion == nil {
+		return s, ctx.Err()
+	}
+	// A curve looks smooth with 240 points to a turn of the driver.
+	turns := 1.0
+	if driver := s.motion.Columns[s.driver()]; driver.Angle {
+		turns = math.Round(math.Abs(s.motion.To-s.motion.From) * s.model.Units.Radians / (2 * math.Pi))
+	}
+	var err error
+	s.samples, err = s.motion.Samples(ctx, 240*int(min(max(turns, 1), 6))+1)
+	return s, err
+}
+
+func gatherMotion(ctx context.Context, results Results) (*subject, error) {
+	if results.Motion == nil {
+		return nil, errNoMotion
+	}
+	return gather(ctx, results)
+}
+
+// start returns a document with only a title, which follows the lead.
+func (s *subject) start(lead string) document.Document {
+	title := lead + s.Name
+	if s.Variant != "base" {
+		title += ", variant " + s.Variant
+	}
+	return document.Document{Title: title, Subtitle: strings.TrimSpace(s.model.Description)}
+}
+
+func (s *subject) assembled() bool { return s.Status != mobility.Unassemblable }
+
+// driver returns the column of the first driver.
+func (s *subject) driver() int {
+	return slices.IndexFunc(s.motion.Columns, func(c motion.Column) bool { return c.Name == s.motion.Drivers[0] })
+}
+
+// scale returns the size of a typical value in the unit of length or of angle.
+func (s *subject) scale(unit string) float64 {
+	if unit == s.Units.Angle {
+		return 1 / s.model.Units.Radians
+	}
+	return s.Evidence.Size
+}
+
+// number returns a length or an angle without its rounding noise.
+func (s *subject) number(v float64, unit string) string { return prose.Number(v, s.scale(unit)) }
+
+// quantity is like number, but adds the unit.
+func (s *subject) quantity(v float64, unit string) string {
+	return words.Quantity(prose.Denoise(v, s.scale(unit)), unit)
+}

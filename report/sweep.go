@@ -1,0 +1,188 @@
+package report
+
+// What a designer reads off a sweep, in words and tables.
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"linkwise/internal/words"
+	"linkwise/mobility/motion"
+	"linkwise/report/internal/document"
+	"linkwise/report/internal/prose"
+)
+
+// addMotion adds the sections on the sweep. The first has the given title.
+func (s *subject) addMotion(d *document.Document, title string) {
+	var doubts document.Callout
+	if title == "" {
+		doubts = s.doubts() // a full report has them on its first page
+	}
+	d.Add(title, doubts, s.course(), document.Bullets(slices.Clone(s.motion.Notes)))
+	d.Add("Events", s.events())
+	d.Add("Plots", s.plots()...)
+	d.Add("Ranges", s.ranges(), s.constants())
+	d.Add("Paths", append([]document.Block{s.extents(), s.pathDrawing()}, s.pathPlots()...)...)
+	d.Add("Poses", s.strip())
+}
+
+func (s *subject) driverUnit() string { return s.motion.Columns[s.driver()].Unit }
+
+// travel returns the difference between the first driver's extremes.
+func (s *subject) travel() float64 {
+	r := s.rangeOf(s.motion.Drivers[0])
+	return r.Max - r.Min
+}
+
+// rangeOf returns the range of a column that is a value.
+func (s *subject) rangeOf(column string) motion.Range {
+	ranges := s.motion.Summary.Ranges
+	return ranges[slices.IndexFunc(ranges, func(r motion.Range) bool { return r.Name == column })]
+}
+
+// course says what is driven, how far, and what kind of motion results.
+func (s *subject) course() document.Facts {
+	m, unit := s.motion, s.driverUnit()
+	var facts document.Facts
+	add := func(name, value string) { facts = append(facts, document.Fact{Name: name, Value: value}) }
+
+	way := fmt.Sprintf("%s goes from %s to %s", m.Drivers[0], s.quantity(m.From, unit), s.quantity(m.To, unit))
+	if r := s.rangeOf(m.Drivers[0]); m.Reverses {
+		way = fmt.Sprintf("%s goes to and fro between %s and %s", m.Drivers[0], s.quantity(r.Min, unit), s.quantity(r.Max, unit))
+	}
+	if m.Speed != 0 {
+		way += fmt.Sprintf(" at %s %s/s", prose.Digits(m.Speed, 6), unit)
+	}
+	if others := m.Drivers[1:]; len(others) > 0 {
+		way += ", with " + words.List(others) + " in step"
+	}
+	if way += "."; m.Closed {
+		way += " That is the whole motion: it ends in the pose it began in."
+	}
+	add("Driver", way)
+	if full := m.Summary.FullRotation; full != nil && *full {
+		add("Full rotation", "Yes: the driver can turn all the way round.")
+	} else if full != nil {
+		add("Full rotation", "No: the driver cannot turn all the way round on this branch.")
+	}
+	var asked, unasked []string
+	for _, h := range m.Held {
+		if setting := h.Variable + " = " + s.quantity(h.Value, h.Unit); h.Asked {
+			asked = append(asked, setting)
+		} else {
+			unasked = append(unasked, setting)
+		}
+	}
+	if len(asked) > 0 {
+		add("Held", words.List(asked)+".")
+	}
+	if len(unasked) > 0 {
+		add("Not driven", words.List(unasked)+words.Choose(len(unasked), ": held where it starts.", ": held where they start."))
+	}
+	if f := m.Summary.FourBar; f != nil {
+		add("Grashof type", fmt.Sprintf("A %s linkage: the two middle lengths less the shortest and the longest make %s.",
+			f.Grashof, s.quantity(f.Margin, s.Units.Length)))
+		add("Transmission angle", fmt.Sprintf("It falls to %s, at %s = %s.",
+			s.quantity(f.TransmissionAngle, s.Units.Angle), m.Drivers[0], s.quantity(f.TransmissionAt, unit)))
+	}
+	return facts
+}
+
+func (s *subject) events() document.Table {
+	t := newTable(text("Event"), numbers(s.motion.Drivers[0]+" ("+s.driverUnit()+")"), text("What happens"))
+	for _, e := range s.motion.Events {
+		var meaning string
+		switch e.Kind {
+		case motion.Limit:
+			meaning = "a dead point: the driver can go no further"
+		case motion.Stop:
+			meaning = e.Variable + " reaches a limit of its travel"
+		case motion.Bifurcation:
+			meaning = "branches cross, and the sweep goes straight on"
+		}
+		t.Rows = append(t.Rows, document.Row(string(e.Kind), prose.Digits(prose.Denoise(e.At, s.scale(s.driverUnit())), 9), meaning))
+	}
+	return t
+}
+
+func (s *subject) ranges() document.Table {
+	unit := s.driverUnit()
+	t := newTable(text("Quantity"), text("Unit"), numbers("Least"), numbers("at"), numbers("Greatest"), numbers("at"),
+		numbers("Velocity ratio"), numbers("Time ratio"))
+	t.Key = fmt.Sprintf("“at” is the value of %s. The velocity ratio is the change for one %s of it.", s.motion.Drivers[0], unit)
+	timed := false
+	for _, r := range s.motion.Summary.Ranges {
+		if r.Constant || r.Name == s.motion.Drivers[0] {
+			continue
+		}
+		row := document.Row(r.Name, r.Unit, s.number(r.Min, r.Unit), prose.Number(r.MinAt, 1e3*s.travel()),
+			s.number(r.Max, r.Unit), prose.Number(r.MaxAt, 1e3*s.travel()), velocityRatio(r, (r.Max-r.Min)/s.travel()), prose.None)
+		if r.TimeRatio != nil {
+			row[7].Text, timed = prose.Digits(*r.TimeRatio, 5), true
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	if timed {
+		t.Key += " The time ratio is that of the slower stroke to the faster."
+	}
+	return t.Trimmed()
+}
+
+// velocityRatio returns the bounds on a ratio, given the size of a typical one.
+func velocityRatio(r motion.Range, typical float64) string {
+	bound := func(v *float64, sign int) string {
+		if v == nil {
+			return prose.Digits(math.Inf(sign), 4)
+		}
+		return prose.Digits(prose.Denoise(*v, 100*typical), 4)
+	}
+	low, high := bound(r.RatioMin, -1), bound(r.RatioMax, 1)
+	switch {
+	case r.RatioMin == nil && r.RatioMax == nil:
+		return "unbounded"
+	case low == high:
+		return low
+	}
+	return low + " to " + high
+}
+
+// constants tells in words of the quantities that never change.
+func (s *subject) constants() document.Paragraph {
+	var settings []string
+	for _, r := range s.motion.Summary.Ranges {
+		if r.Constant {
+			settings = append(settings, r.Name+" = "+s.quantity(r.Min, r.Unit))
+		}
+	}
+	if len(settings) == 0 {
+		return ""
+	}
+	return document.Paragraph("Constant throughout: " + words.List(settings) + ".")
+}
+
+// extents gives the size of each traced path.
+func (s *subject) extents() document.Table {
+	unit := s.Units.Length
+	t := newTable(text("Feature"), text("Path"), numbers("Length"), numbers("Width in x"), numbers("in y"), numbers("in z"), numbers("Convex hull"))
+	t.Key = "Lengths are in " + unit + "."
+	for _, p := range s.motion.Summary.Paths {
+		row := document.Row(p.Name, string(p.Shape), s.number(p.Length, unit))
+		for axis := range p.Min {
+			width := s.number(p.Max[axis]-p.Min[axis], unit)
+			if width == "0" {
+				width = prose.None
+			}
+			row = append(row, document.Cell{Text: width})
+		}
+		hull := prose.None
+		switch p.Shape {
+		case motion.PlanarPath:
+			hull = prose.Digits(p.Hull, 5) + " " + unit + "²"
+		case motion.SpatialPath:
+			hull = prose.Digits(p.Hull, 5) + " " + unit + "³"
+		}
+		t.Rows = append(t.Rows, append(row, document.Cell{Text: hull}))
+	}
+	return t.Trimmed()
+}

@@ -1,0 +1,123 @@
+package report
+
+// The answer, the counts behind it, and the evidence that it rests on.
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"linkwise/internal/words"
+	"linkwise/mobility"
+	"linkwise/report/internal/document"
+	"linkwise/report/internal/prose"
+)
+
+func (s *subject) verdict() []document.Block {
+	headline := document.Callout{Headline: s.Verdict}
+	switch {
+	case !s.assembled():
+		headline.Tone = document.Bad
+	case s.Status == mobility.Shaky || len(s.Doubts) > 0:
+		headline.Tone = document.Warning
+	case s.Status == mobility.Mobile:
+		headline.Tone = document.Good
+	}
+	return []document.Block{headline, s.doubts(), document.Bullets(s.Reasons)}
+}
+
+func (s *subject) doubts() document.Callout {
+	if len(s.Doubts) == 0 {
+		return document.Callout{}
+	}
+	return document.Callout{Tone: document.Warning, Headline: "The verdict is uncertain.", Details: s.Doubts}
+}
+
+func (s *subject) notes() document.Bullets { return slices.Clone(s.Notes) }
+
+func (s *subject) counts() document.Tally {
+	c := s.Mobility
+	count := func(name string, n int, meaning string) document.Count {
+		return document.Count{Name: name, Value: strconv.Itoa(n), Meaning: meaning}
+	}
+	gruebler := count("Grübler count", c.Gruebler, "unknowns less equations")
+	if !s.assembled() {
+		return document.Tally{gruebler, count("Unknowns", s.Evidence.Unknowns, "values to be found"),
+			count("Equations", s.Evidence.Equations, "conditions that they must meet")}
+	}
+	tally := document.Tally{
+		count("Mobility", c.Finite, "freedoms of the real motion"),
+		count("Instantaneous", c.Instantaneous, "ways to start moving at this pose"),
+		gruebler,
+	}
+	if g := s.Geometry; g != nil && g.Gruebler != c.Gruebler {
+		kind := string(g.Kind)
+		tally = append(tally, count(strings.ToUpper(kind[:1])+kind[1:], g.Gruebler, "the count for this geometry"))
+	}
+	return append(tally,
+		count("Redundant", c.Redundant, "equations that repeat others"),
+		count("Idle", c.Idle, "freedoms that only spin a link"))
+}
+
+func (s *subject) evidence() document.Facts {
+	e := s.Evidence
+	var facts document.Facts
+	add := func(name, format string, values ...any) {
+		facts = append(facts, document.Fact{Name: name, Value: fmt.Sprintf(format, values...)})
+	}
+	add("Pose", "The analysed pose is %s.", e.Pose)
+	if e.Equations == 0 {
+		add("Gap", "There is no loop to close, so every joint keeps all its freedoms.")
+		return facts
+	}
+	add("Tolerance", "A loop counts as closed if its gap is under %s, in radians and as a share of the mechanism's size, which is %s.",
+		prose.Digits(e.Tolerance, 3), s.quantity(e.Size, s.Units.Length))
+	if s.assembled() {
+		add("Gap", "The widest gap at this pose is %s.", prose.Residual(e.Gap))
+	} else {
+		add("Gap", "The nearest miss has a gap of %s, which is %s times the tolerance.", prose.Residual(e.Gap), prose.Digits(e.Gap/e.Tolerance, 2))
+	}
+	if e.Starts > 1 {
+		add("Search", "Of %d starting guesses, %d led to a closed pose.", e.Starts, e.Closed)
+	}
+	if !s.assembled() {
+		return facts
+	}
+	add("Rank", "The Jacobian of %s in %s has rank %d, which leaves %s.", words.Count(e.Equations, "equation"),
+		words.Count(e.Unknowns, "unknown"), e.Rank, words.Count(s.Mobility.Instantaneous, "instantaneous freedom"))
+	if margin := rankMargin(e); margin != "" {
+		add("Rank margin", "Singular values under %s count as zero; %s.", prose.Digits(e.RankCut, 3), margin)
+	}
+	if len(e.Steps) > 0 {
+		add("Trial steps", "%s", s.trialSteps())
+	}
+	return facts
+}
+
+func rankMargin(e mobility.Evidence) string {
+	var sides []string
+	if v := e.SmallestKept; v != nil {
+		sides = append(sides, "the smallest kept is "+prose.Digits(*v, 3))
+	}
+	if v := e.LargestDropped; v != nil {
+		sides = append(sides, "the largest dropped is "+prose.Residual(*v))
+	}
+	return words.List(sides)
+}
+
+func (s *subject) trialSteps() string {
+	var lengths, gaps []string
+	for _, step := range s.Evidence.Steps {
+		lengths, gaps = append(lengths, prose.Digits(step.Length, 3)), append(gaps, prose.Residual(step.Gap))
+	}
+	if len(slices.Compact(slices.Clone(gaps))) == 1 {
+		gaps = gaps[:1]
+	}
+	moral := "A true motion closes again however far it goes."
+	if s.Status != mobility.Mobile {
+		moral = "A gap that grows with the step shows that the mechanism would have to strain."
+	}
+	return fmt.Sprintf("Moving it by %s (radians, or sizes of a loop) left %s %s. %s",
+		words.List(lengths), words.Choose(len(gaps), "a gap of", "gaps of"), words.List(gaps), moral)
+}
