@@ -37,7 +37,7 @@ variants:
     dimensions: {crank: 58}
     expect:
       full_rotation: true
-      measures: {mu: {min: 26.9, max: 161.8}}
+      measures: {mu: {min: 26.9, max: 161.72}}
   too-short:
     description: The coupler and the rocker cannot reach the crank.
     dimensions: {coupler: 20, rocker: 20}

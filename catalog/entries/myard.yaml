@@ -13,7 +13,7 @@ loop: # the plane of symmetry holds the axis of j1
   - {a: long, alpha: 90}
   - {a: short, alpha: 180 - alpha}
 start: {j1.theta: 60, j2.theta: -143, j3.theta: -120, j4.theta: 60, j5.theta: 143}
-sweep: {drive: j1.theta, trace: [l3.origin]}
+sweep: {drive: j1.theta, trace: [l3.origin]} # the motion repeats after two turns
 expect:
   mobility: {finite: 1, instantaneous: 1, gruebler: -1, redundant: 2}
   links: {l1: R, l3: {dof: 1}, l4: R}
