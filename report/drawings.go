@@ -11,6 +11,7 @@ import (
 
 	"linkwise/internal/model"
 	"linkwise/internal/words"
+	"linkwise/joints"
 	"linkwise/joints/geometry"
 	"linkwise/mobility/motion"
 	"linkwise/report/internal/document"
@@ -100,6 +101,11 @@ func (s *subject) portrait() []document.Block {
 	if len(options.Paths) > 0 {
 		key = append(key, "dashed curves are traced paths")
 	}
+	if n := len(s.samples); n > 0 && part.InLine(s.analysedPoses()) {
+		if other := s.sampledPoses(s.samples[n/6]); !part.InLine(other) {
+			options.Ghost, key = other, append(key, "another pose is shown in grey")
+		}
+	}
 	options.Names = true
 	figure := single(part.Figure(s.analysedPoses(), options), fmt.Sprintf("%s, %s. Key: %s.", what, how, strings.Join(key, "; ")))
 	figure.Prominent = true
@@ -125,15 +131,17 @@ func (s *subject) traced() (marks []landmark) {
 	return marks
 }
 
-// pivots returns a feature for each joint or point.
-func (s *subject) pivots() (marks []landmark) {
+// pivots returns the points of a framework, and both features of each joint
+// that slides or of each that does not.
+func (s *subject) pivots(sliding bool) (marks []landmark) {
 	for i, link := range s.model.Links {
 		if link.Point {
 			marks = append(marks, landmark{link.Name, model.Ref{Link: i}})
 		}
 	}
 	for _, j := range s.model.Joints {
-		if !j.Hidden {
+		slides := slices.ContainsFunc(j.Chain.Variables(), func(v joints.Variable) bool { return !v.Angle })
+		if !j.Hidden && slides == sliding {
 			marks = append(marks, landmark{j.Name, j.B}, landmark{j.Name, j.A})
 		}
 	}
@@ -171,7 +179,10 @@ func (s *subject) pathDrawing() document.Figures {
 	paths, what := s.paths(s.traced()), "the traced features"
 	if len(paths) > 0 {
 		sketch = whole
-	} else if paths, what = s.paths(s.pivots()), "the joints that move"; len(paths) == 0 {
+	} else if paths, what = s.paths(s.pivots(false)), "the joints that move"; len(paths) == 0 {
+		paths = s.paths(s.pivots(true))
+	}
+	if len(paths) == 0 {
 		return document.Figures{}
 	}
 	if len(paths) > mostPaths {

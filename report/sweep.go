@@ -110,7 +110,7 @@ func (s *subject) ranges() document.Table {
 	unit := s.driverUnit()
 	t := newTable(text("Quantity"), text("Unit"), numbers("Least"), numbers("at"), numbers("Greatest"), numbers("at"),
 		numbers("Velocity ratio"), numbers("Time ratio"))
-	t.Key = fmt.Sprintf("“at” is the value of %s. The velocity ratio is the change for one %s of it.", s.motion.Drivers[0], unit)
+	t.Key = fmt.Sprintf("“at” is the value of %s. The velocity ratio is the change per %s of it.", s.motion.Drivers[0], unit)
 	timed := false
 	for _, r := range s.motion.Summary.Ranges {
 		if r.Constant || r.Name == s.motion.Drivers[0] {

@@ -118,10 +118,16 @@ func (s *subject) linksTitle() string {
 
 func (s *subject) links() document.Table {
 	t := newTable(text("Name"), numbers("Freedoms"), text("Group"), text("Motion relative to the ground"))
+	points := map[string]bool{}
+	for _, link := range s.model.Links {
+		points[link.Name] = link.Point
+	}
 	for _, link := range s.Links {
 		symbol, meaning := class(link.Group)
 		if link.Name == s.model.Links[s.model.Ground].Name {
 			meaning = "is the ground"
+		} else if points[link.Name] && link.Dof > 0 {
+			meaning = []string{"moves along a curve", "moves over a surface", "moves through a volume"}[min(link.Dof, 3)-1]
 		}
 		t.Rows = append(t.Rows, document.Row(link.Name, strconv.Itoa(link.Dof), symbol, meaning))
 	}

@@ -62,7 +62,7 @@ func (l Lines) legend(width float64) (names []string, places []r2.Vec, height fl
 // Height returns the range of heights that suit the plot.
 func (l Lines) Height(width float64) (least, most float64) {
 	_, _, legend := l.legend(width - 40)
-	return legend + abscissaHeight + 100, legend + abscissaHeight + min(190, 0.7*width)
+	return legend + abscissaHeight + 120, legend + abscissaHeight + max(120, min(190, 0.7*width))
 }
 
 func (l Lines) spans() (x, y span) {
@@ -87,6 +87,9 @@ func (l Lines) spans() (x, y span) {
 // Draw draws the plot with its legend above it.
 func (l Lines) Draw(c ink.Canvas, box r2.Box) {
 	xs, ys := l.spans()
+	if size := box.Size(); l.Equal { // a tall curve gets a narrow plot
+		box = ink.Around(box.Center(), ink.At(min(size.X, max(240, 60+size.Y*xs.size()/ys.size())), size.Y))
+	}
 	area := r2.NewBox(box.Min.X+40, box.Min.Y+abscissaHeight, box.Max.X-overhang, box.Max.Y)
 	names, places, legend := l.legend(box.Size().X - 40)
 	for i, name := range names {
@@ -102,7 +105,7 @@ func (l Lines) Draw(c ink.Canvas, box r2.Box) {
 		size := area.Size()
 		ys = ys.grown(max(1, xs.size()/size.X*size.Y/ys.size()))
 	}
-	ticks := ys.ticks(area.Size().Y/19, l.Y.Unit)
+	ticks := ys.ticks(area.Size().Y/16, l.Y.Unit)
 	for _, t := range ticks {
 		area.Min.X = max(area.Min.X, box.Min.X+16+tickStyle.Width(t.text))
 	}

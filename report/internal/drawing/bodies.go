@@ -33,7 +33,11 @@ func (sc *scene) features() {
 // strut adds a straight piece of a link, and returns places for its label.
 func (sc *scene) strut(colour color.NRGBA, a, b r3.Vec) []r3.Vec {
 	sc.begin(links, middle(a, b))
-	sc.rod(colour, linkGirth, a, b)
+	if sc.model.Form == model.SpatialBars {
+		sc.rod(colour, linkGirth/2, a, b) // many cross, and each must be followed
+	} else {
+		sc.rod(colour, linkGirth, a, b)
+	}
 	sc.struts = append(sc.struts, [2]r3.Vec{a, b})
 	way := r3.Sub(b, a)
 	return []r3.Vec{along(a, way, 0.5), along(a, way, 0.37), along(a, way, 0.63)}
@@ -48,20 +52,24 @@ func (sc *scene) body(link int, pitchRadius float64) {
 			points = append(points, a.at)
 		}
 	}
-	if len(points) == 0 {
+	cutOff := len(sc.mounts) < len(sc.model.Joints) && len(sc.anchors[link]) == 1
+	if len(points) == 0 || cutOff {
 		return
 	}
 	colour := Colour(sc.model, link)
 	label := tag{sc.model.Links[link].Name, linkStyle(colour), points, 0.3 * sc.unit}
-	switch {
-	case link == sc.model.Ground:
-		label.clear = 1.6 * sc.unit
-		if sc.model.Form == model.DHLoop && len(points) == 2 {
+	if link == sc.model.Ground {
+		// The ground is only its marks, but a single loop should look closed.
+		if sc.model.Form == model.DHLoop {
 			sc.begin(guides, points[0])
 			sc.line(ink.Dashed(colour, 1), points...)
-			sc.struts = append(sc.struts, [2]r3.Vec(points))
-			label.near, label.clear = []r3.Vec{middle(points...)}, 0
+			sc.struts = append(sc.struts, [2]r3.Vec{points[0], points[len(points)-1]})
+			label.near = []r3.Vec{middle(points...)}
+			sc.tags = append(sc.tags, label)
 		}
+		return
+	}
+	switch {
 	case len(points) == 1 && (len(sc.anchors[link]) == 1 || pitchRadius > 0):
 		f := sc.anchors[link][0].frame
 		if sc.flat && math.Abs(r3.Dot(f.Y, sc.view.toward)) > 0.5 {
@@ -75,11 +83,9 @@ func (sc *scene) body(link int, pitchRadius float64) {
 	case len(points) > 1:
 		label.near = sc.truss(colour, points)
 	}
-	if link != sc.model.Ground {
-		for _, p := range points { // rounds the corners between bars
-			sc.begin(links, along(p, sc.view.toward, -1e3*sc.unit))
-			sc.disc(ink.Tint(colour, 0.45), colour, p, linkGirth/2)
-		}
+	for _, p := range points { // rounds the corners between bars
+		sc.begin(links, along(p, sc.view.toward, -1e3*sc.unit))
+		sc.disc(ink.Tint(colour, 0.45), colour, p, linkGirth/2)
 	}
 	sc.tags = append(sc.tags, label)
 }

@@ -4,8 +4,8 @@ package drawing
 
 import (
 	"cmp"
-	"fmt"
 	"image/color"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -23,6 +23,8 @@ type Options struct {
 	Open  bool // marks where the joints or bars fail to meet
 	Faint bool // makes the mechanism pale, so that the paths stand out
 	Paths []Path
+	// Ghost is another pose, to draw faintly behind this one.
+	Ghost Poses
 }
 
 // Path is a curve in the world. It is labelled if the mechanism is faint.
@@ -38,29 +40,35 @@ type Figure struct {
 	Window r2.Box
 
 	scene   *scene
+	ghost   []shape
 	options Options
 }
 
 const (
-	keyHeight = 34
-	tallest   = 400
+	keyHeight   = 42
+	largestUnit = 14 // points; past this a drawing of few parts looks like a poster
+	tallest     = 480
 )
 
 // Figure returns the drawing of a pose, with a window that just holds it.
 func (s *Sketch) Figure(poses Poses, options Options) *Figure {
-	sc := s.scene(poses)
+	reach := math.Inf(1)
+	if options.Names && options.Ghost == nil {
+		reach = s.glance()
+	}
+	sc := s.scene(poses, reach)
 	sc.ground()
 	if options.Open {
 		sc.markOpenings()
 	}
-	slices.SortStableFunc(sc.shapes, func(a, b shape) int {
-		if s.flat {
-			return cmp.Compare(a.layer, b.layer)
-		}
-		return cmp.Or(cmp.Compare(a.layer, b.layer), cmp.Compare(a.depth, b.depth))
-	})
+	f := &Figure{scene: sc, options: options}
+	if sc.order(); options.Ghost != nil {
+		ghost := s.scene(options.Ghost, reach)
+		ghost.order()
+		f.ghost = ghost.shapes
+	}
 	var points []r2.Vec
-	for _, sh := range sc.shapes {
+	for _, sh := range slices.Concat(sc.shapes, f.ghost) {
 		points = append(points, sh.points...)
 	}
 	for _, path := range options.Paths {
@@ -69,8 +77,18 @@ func (s *Sketch) Figure(poses Poses, options Options) *Figure {
 		}
 	}
 	bounds := ink.Bounds(points...)
-	window := ink.Around(bounds.Center(), r2.Add(bounds.Size(), ink.At(2*s.unit, 2*s.unit)))
-	return &Figure{Window: window, scene: sc, options: options}
+	f.Window = ink.Around(bounds.Center(), r2.Add(bounds.Size(), ink.At(2*s.unit, 2*s.unit)))
+	return f
+}
+
+// order sorts the shapes from back to front.
+func (sc *scene) order() {
+	slices.SortStableFunc(sc.shapes, func(a, b shape) int {
+		if sc.flat {
+			return cmp.Compare(a.layer, b.layer)
+		}
+		return cmp.Or(cmp.Compare(a.layer, b.layer), cmp.Compare(a.depth, b.depth))
+	})
 }
 
 // Share gives the figures one window, which holds all of theirs.
@@ -87,7 +105,7 @@ func Share(figures ...*Figure) {
 // margins returns the room kept around the window for labels, and under it for
 // the key.
 func (f *Figure) margins() (around r2.Vec, under float64) {
-	if f.options.Names || f.options.Faint {
+	if around = ink.At(6, 6); f.options.Names || f.options.Faint {
 		around = ink.At(84, 30)
 	}
 	if f.options.Key {
@@ -101,22 +119,33 @@ func (f *Figure) margins() (around r2.Vec, under float64) {
 func (f *Figure) Height(width float64) (least, most float64) {
 	around, under := f.margins()
 	size := f.Window.Size()
-	most = min(tallest, 1.2*width, (width-around.X)*size.Y/size.X+around.Y+under)
+	most = min(tallest, 1.05*width, (width-around.X)*size.Y/size.X+around.Y+under)
 	if !f.options.Key {
 		return most, most
 	}
-	return min(most, 230), most
+	most = min(most, largestUnit*size.Y/f.scene.unit+around.Y+under)
+	if f.options.Faint {
+		return min(most, 190), min(most, 330)
+	}
+	return min(most, 250), most
 }
 
 // Draw draws the figure as large as the box allows.
 func (f *Figure) Draw(c ink.Canvas, box r2.Box) {
 	around, under := f.margins()
+	size := f.Window.Size()
+	if size.X/size.Y*(box.Size().Y-around.Y) < 0.55*box.Size().X {
+		under = 0 // the key fits on either side of a narrow drawing
+	}
 	area := r2.Box{Min: ink.At(box.Min.X, box.Min.Y+under), Max: box.Max}
-	room, size := r2.Sub(area.Size(), around), f.Window.Size()
+	room := r2.Sub(area.Size(), around)
 	p := paper{Canvas: c, space: ink.NewSpace(box), scene: f.scene, scale: min(room.X/size.X, room.Y/size.Y)}
 	p.origin = r2.Sub(area.Center(), r2.Scale(p.scale, f.Window.Center()))
 
 	var labels []ink.Label
+	for _, sh := range f.ghost {
+		p.shape(sh, true)
+	}
 	if !f.options.Faint {
 		p.paths(f.options.Paths, 0.6)
 	}
@@ -127,9 +156,10 @@ func (f *Figure) Draw(c ink.Canvas, box r2.Box) {
 		labels = p.paths(f.options.Paths, 1.2)
 	}
 	if f.options.Key {
-		p.space.TakeBox(r2.Box{Min: box.Min, Max: ink.At(box.Max.X, box.Min.Y+keyHeight-8)})
-		p.triad(r2.Add(box.Min, ink.At(26, 24)))
-		p.scaleBar(ink.At(box.Max.X-2, box.Min.Y+6), box.Size().X/4)
+		p.triad(r2.Add(box.Min, ink.At(26, 18)))
+		p.scaleBar(ink.At(box.Max.X-2, box.Min.Y+6), box.Size().X/5)
+	} else {
+		c.Box(ink.Clear, ink.Solid(ink.Rule, 0.4), box)
 	}
 	if f.options.Names {
 		for _, t := range f.scene.tags {
@@ -142,9 +172,10 @@ func (f *Figure) Draw(c ink.Canvas, box r2.Box) {
 			missing++
 		}
 	}
-	if missing > 0 && f.options.Key {
-		note := fmt.Sprintf("No room for %d of %d labels", missing, len(labels))
-		c.Text(keyStyle, ink.At(box.Center().X, box.Min.Y+6), ink.Middle, note)
+	if missing > 0 {
+		note := ink.Label{Text: "No room for " + words.Count(missing, "label"), Style: keyStyle}
+		note.Near = []r2.Vec{r2.Add(box.Min, ink.At(60, 0)), box.Max, ink.At(box.Min.X, box.Max.Y)}
+		p.space.Place(c, note)
 	}
 }
 
@@ -244,6 +275,7 @@ func (p paper) scaleBar(end r2.Vec, longest float64) {
 	}
 	length := prose.Round(longest / p.scale)
 	start, tick := ink.At(end.X-length*p.scale, end.Y), ink.At(0, 3)
+	p.space.TakeBox(r2.NewBox(start.X-10, end.Y-6, end.X, end.Y+12))
 	p.Line(ink.Solid(ink.Grey, 0.7), r2.Add(start, tick), start, end, r2.Add(end, tick))
 	p.Text(keyStyle, r2.Add(ink.Between(start, end, 0.5), ink.At(0, 7)), ink.Middle, words.Quantity(length, p.scene.model.Units.Length))
 }

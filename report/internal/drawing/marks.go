@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"linkwise/internal/model"
 	"linkwise/internal/words"
 	"linkwise/report/internal/ink"
 )
@@ -20,7 +21,7 @@ func (sc *scene) plant(at r3.Vec) { sc.planted = append(sc.planted, at) }
 // chooseFooting points each ground mark down, or whichever way is clearest. It
 // is done once, so that the marks stay put from one pose to the next.
 func (s *Sketch) chooseFooting() {
-	sc := s.scene(s.poses[0])
+	sc := s.scene(s.poses[0], s.glance())
 	for _, at := range sc.planted {
 		var best r2.Vec
 		least := math.Inf(1)
@@ -49,19 +50,24 @@ func (sc *scene) crowding(p r2.Vec) float64 {
 	return max(0, 1-gap/(1.5*sc.unit))
 }
 
-// ground adds a hatched stand at every point that is fixed.
+// ground adds a hatched stand at every point that is fixed, and names one.
 func (sc *scene) ground() {
 	sc.begin(guides, r3.Vec{})
+	label := tag{text: sc.model.Links[sc.model.Ground].Name, style: linkStyle(ink.Grey), clear: 0.6 * sc.unit}
 	for i, at := range sc.planted {
 		down := r3.Add(r3.Scale(sc.footing[i].X*sc.unit, sc.view.right), r3.Scale(sc.footing[i].Y*sc.unit, sc.view.up))
 		side := r3.Cross(sc.view.toward, down)
 		point := func(x, y float64) r3.Vec { return along(along(at, side, x), down, y) }
+		label.near = append(label.near, point(0, 1.8))
 		sc.add(shape{fill: ink.Wash, pen: edge(ink.Grey)}, at, point(-0.8, 1.6), point(0.8, 1.6))
 		sc.line(edge(ink.Grey), point(-1.2, 1.6), point(1.2, 1.6))
 		for k := range 6 {
 			x := -0.85 + 0.4*float64(k)
 			sc.line(ink.Solid(ink.Grey, 0.5), point(x, 1.6), point(x-0.4, 2.1))
 		}
+	}
+	if sc.model.Form == model.LinksAndJoints {
+		sc.tags = append(sc.tags, label)
 	}
 }
 

@@ -52,7 +52,8 @@ type mount struct {
 	// outer carries the housing, block or point, and inner the pin or guide.
 	outer, inner model.Ref
 	shift        float64 // of the symbol from outer, along the axis
-	from, to     float64 // the ends of the guide, along inner's axis
+	from, to     float64 // the ends of the travel, along inner's axis
+	leg          bool    // telescopic, so that its guide is the ram itself
 }
 
 // place returns the middle of a joint's symbol.
@@ -73,7 +74,7 @@ func (s *Sketch) mountJoints() {
 		j := &s.mounts[i]
 		j.outer, j.inner = j.A, j.B
 		if shift, ok := s.leg(*j); ok && (legs > 1 || !s.flat) {
-			j.shift = shift
+			j.shift, j.leg = shift, true
 		} else if s.swapped(*j) {
 			j.outer, j.inner = j.B, j.A
 		}
@@ -82,12 +83,13 @@ func (s *Sketch) mountJoints() {
 		s.spread()
 	}
 	for i := range s.mounts {
-		s.fitGuide(&s.mounts[i])
+		s.findTravel(&s.mounts[i])
 	}
 }
 
 // swapped reports whether a joint's second link should carry the outer part:
-// the ground houses a hinge, and the smaller moving link is a slider's block.
+// the ground houses a hinge or a screw, and the smaller moving link is a
+// slider's block.
 func (s *Sketch) swapped(j mount) bool {
 	ground := s.model.Ground
 	size := func(link int) float64 {
@@ -100,7 +102,7 @@ func (s *Sketch) swapped(j mount) bool {
 		return diagonal(points)
 	}
 	switch {
-	case j.kind == hinge:
+	case j.kind == hinge, j.kind == screw && (j.A.Link == ground || j.B.Link == ground):
 		return j.B.Link == ground
 	case j.kind == planeOnPlane || j.kind == floating:
 		return j.B.Link != ground
@@ -177,11 +179,11 @@ func (s *Sketch) spread() {
 	}
 }
 
-// fitGuide makes a guide long enough for its block in every pose.
-func (s *Sketch) fitGuide(j *mount) {
+// findTravel notes how far along its guide a block goes, over all the poses.
+func (s *Sketch) findTravel(j *mount) {
 	j.from, j.to = math.Inf(1), math.Inf(-1)
 	for _, poses := range s.poses {
 		t := station(s.frame(poses, j.inner), s.place(poses, *j))
-		j.from, j.to = min(j.from, t-3*s.unit), max(j.to, t+3*s.unit)
+		j.from, j.to = min(j.from, t), max(j.to, t)
 	}
 }

@@ -55,6 +55,7 @@ type anchor struct {
 type scene struct {
 	*Sketch
 	poses   Poses
+	reach   float64 // the most of a guide that is drawn on either side of its block
 	shapes  []shape
 	tags    []tag
 	anchors [][]anchor // by link
@@ -63,16 +64,21 @@ type scene struct {
 	// What a good view keeps apart.
 	spots  []r3.Vec
 	struts [][2]r3.Vec
-	axes   []geometry.Line
+	axes   []r3.Vec // directions
+	faces  []r3.Vec // normals
 
 	// Where the next shapes go in the order of drawing.
 	layer layer
 	depth float64
 }
 
+// glance is the reach of guides in a drawing of a single pose, which a long
+// travel should not shrink.
+func (s *Sketch) glance() float64 { return 13 * s.unit }
+
 // scene returns a pose without its ground marks.
-func (s *Sketch) scene(poses Poses) *scene {
-	sc := &scene{Sketch: s, poses: poses, anchors: make([][]anchor, len(poses))}
+func (s *Sketch) scene(poses Poses, reach float64) *scene {
+	sc := &scene{Sketch: s, poses: poses, reach: reach, anchors: make([][]anchor, len(poses))}
 	for _, j := range s.mounts {
 		sc.joint(j)
 	}

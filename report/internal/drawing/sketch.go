@@ -86,6 +86,13 @@ func nearest[T any](items []T, n int, distance func(T) float64) []T {
 // Flat reports whether the mechanism is drawn in its own plane.
 func (s *Sketch) Flat() bool { return s.flat }
 
+// InLine reports whether the features lie in one line in a pose, so that the
+// links may hide each other.
+func (s *Sketch) InLine(poses Poses) bool {
+	_, collinear := geometry.Collinear(s.points(poses), geometry.Tolerance{Length: s.unit / 2})
+	return collinear
+}
+
 // Colour returns the colour in which a link is drawn.
 func Colour(m *model.Model, link int) color.NRGBA {
 	switch {
@@ -154,14 +161,16 @@ func (s *Sketch) measure() {
 	for _, poses := range s.poses {
 		points = append(points, s.points(poses)...)
 	}
-	if s.extent = diagonal(points); s.extent < 1e-6*s.model.Size() {
-		s.extent = 0
+	s.extent = diagonal(points)
+	size := max(diagonal(s.points(s.poses[0])), s.extent/2)
+	if s.extent < 1e-6*s.model.Size() {
+		s.extent, size = 0, s.model.Size()
 	}
-	parts := 26 + 1.3*float64(len(s.mounts)+len(s.bars))
+	parts := 27 + 1.1*float64(len(s.mounts)+len(s.bars))
 	if s.flat {
 		parts += 8
 	}
-	s.unit = cmp.Or(s.extent, s.model.Size()) / parts
+	s.unit = size / parts
 }
 
 // rest returns the middle, in link coordinates, of the link's other features,

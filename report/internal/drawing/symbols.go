@@ -70,16 +70,18 @@ func (sc *scene) joint(j mount) {
 	sc.spots = append(sc.spots, at)
 	label := tag{j.Name, jointStyle, []r3.Vec{at}, 0.7 * sc.unit}
 	if j.kind >= hinge || j.kind == pointOnLine || j.kind == cross {
-		sc.axes = append(sc.axes, geometry.Line{Point: at, Direction: inner.X})
+		sc.axes = append(sc.axes, inner.X)
 	}
-	if j.kind != cross {
+	if j.kind == cross {
+		label.clear = 2 * sc.unit
+	} else {
 		sc.hold(outer, at)
 	}
 	switch j.kind {
 	case hinge:
 		sc.hinge(j, outer, inner, at)
 	case slider, sleeve, screw, pointOnLine:
-		sc.guide(j, inner)
+		sc.guide(j, inner, at)
 		sc.runner(j, outer, inner, at)
 	case cross:
 		sc.yoke(outer)
@@ -131,11 +133,19 @@ func (sc *scene) hinge(j mount, outer, inner half, at r3.Vec) {
 
 // guide adds the rod on which something slides, joined to its link at the
 // point nearest to the rest of that link.
-func (sc *scene) guide(j mount, inner half) {
+func (sc *scene) guide(j mount, inner half, runner r3.Vec) {
+	now := station(inner.Pose, runner)
+	switch {
+	case j.leg:
+		j.from, j.to = now, now
+	case inner.Link != sc.model.Ground:
+		j.from, j.to = min(j.from, 0), max(j.to, 0)
+	}
+	j.from, j.to = max(j.from, now-sc.reach)-2.6*sc.unit, min(j.to, now+sc.reach)+2.6*sc.unit
 	from, to := along(inner.Origin, inner.X, j.from), along(inner.Origin, inner.X, j.to)
 	sc.begin(links, middle(from, to))
 	sc.rod(inner.colour, 0.3, from, to)
-	sc.struts = append(sc.struts, [2]r3.Vec{from, to})
+	sc.struts, sc.spots = append(sc.struts, [2]r3.Vec{from, to}), append(sc.spots, from, to)
 	if j.kind == screw {
 		lean := r3.Scale(math.Copysign(0.12*sc.unit, j.Value), inner.X)
 		side := r3.Scale(0.3*sc.unit, r3.Unit(r3.Cross(inner.X, sc.view.toward)))
@@ -192,7 +202,8 @@ func (sc *scene) yoke(h half) {
 			back = r3.Unit(way)
 		}
 	}
-	radius := 2 * sc.unit
+	radius := 2.6 * sc.unit
+	sc.faces = append(sc.faces, r3.Cross(h.X, back))
 	fork := ring(h.Origin, h.X, back, radius, 0, math.Pi)
 	apex := along(h.Origin, back, radius)
 	sc.hold(h, apex)
@@ -211,7 +222,7 @@ func (sc *scene) patch(plane half, over r3.Vec, size float64) r3.Vec {
 	foot := along(over, plane.X, -station(plane.Pose, over))
 	u, v := r3.Scale(size*sc.unit, plane.Y), r3.Scale(size*sc.unit, plane.Z)
 	sc.sheet(plane.colour, ink.Solid(plane.colour, 0.6), rectangle(foot, u, v)...)
-	sc.axes = append(sc.axes, geometry.Line{Point: foot, Direction: u}, geometry.Line{Point: foot, Direction: v})
+	sc.faces = append(sc.faces, plane.X)
 	return foot
 }
 

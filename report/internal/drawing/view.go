@@ -4,12 +4,12 @@ package drawing
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
-	"linkwise/joints/geometry"
 	"linkwise/report/internal/ink"
 )
 
@@ -70,17 +70,15 @@ func (s *Sketch) plane() (r3.Vec, bool) {
 // chooseView tries directions all round the mechanism, from above, and keeps
 // the one with the least clutter.
 func (s *Sketch) chooseView() {
-	const most = 48 // more symbols and bars than this are judged by the first ones
-	scene := s.scene(s.poses[0])
-	spots, struts := scene.spots[:min(most, len(scene.spots))], scene.struts[:min(most, len(scene.struts))]
+	sc := s.scene(s.poses[0], s.glance())
 	least := math.Inf(1)
-	for _, elevation := range []float64{24, 33, 16, 44} {
-		for azimuth := -55.0; azimuth < 305; azimuth += 10 {
+	for _, elevation := range []float64{24, 33, 16, 44, 56} {
+		for azimuth := -52.5; azimuth < 300; azimuth += 15 {
 			ground := ink.Polar(math.Cos(elevation*math.Pi/180), azimuth*math.Pi/180)
 			v := facing(r3.Vec{X: ground.X, Y: ground.Y, Z: math.Sin(elevation * math.Pi / 180)})
 			// Other things being equal, the view that drawings usually have.
-			cost := 0.25*(1-math.Cos((azimuth+55)*math.Pi/180)) + math.Abs(elevation-24)/60
-			if cost += s.clutter(v, spots, struts, scene.axes); cost < least {
+			cost := 0.25*(1-math.Cos((azimuth+52.5)*math.Pi/180)) + math.Abs(elevation-24)/60
+			if cost += sc.clutter(v); cost < least {
 				least, s.view = cost, v
 			}
 		}
@@ -89,26 +87,39 @@ func (s *Sketch) chooseView() {
 
 // clutter scores what a view hides: axes and bars seen end-on, planes seen
 // edge-on, and symbols that it brings near to other symbols or to bars.
-func (s *Sketch) clutter(v view, spots []r3.Vec, struts [][2]r3.Vec, axes []geometry.Line) (cost float64) {
+func (sc *scene) clutter(v view) (cost float64) {
+	const most = 48 // more symbols and bars than this are judged by the first ones
+	spots, struts := sc.spots[:min(most, len(sc.spots))], sc.struts[:min(most, len(sc.struts))]
 	endOn := func(direction r3.Vec) float64 { return math.Pow(r3.Dot(r3.Unit(direction), v.toward), 8) }
-	near := func(d float64) float64 { return math.Pow(max(0, 1-d/(4.5*s.unit)), 2) }
-	for _, axis := range axes {
-		cost += 3 * endOn(axis.Direction)
+	near := func(d float64) float64 { return math.Pow(max(0, 1-d/(4.5*sc.unit)), 2) }
+	for _, axis := range sc.axes {
+		cost += 3 * endOn(axis)
+	}
+	for _, normal := range sc.faces {
+		cost += 2 * math.Pow(1-math.Abs(r3.Dot(normal, v.toward)), 3)
 	}
 	for _, world := range []r3.Vec{{X: 1}, {Y: 1}} {
-		cost += 2 * endOn(world)
+		// The triad's arrows should stay apart too.
+		cost += 2*endOn(world) + math.Pow(r2.Unit(v.project(world)).Y, 60)
 	}
 	for i, strut := range struts {
 		cost += 2 * endOn(r3.Sub(strut[1], strut[0]))
 		a, b := v.project(strut[0]), v.project(strut[1])
 		for _, spot := range spots {
-			if min(distance(spot, strut[0]), distance(spot, strut[1])) > s.unit {
+			if min(distance(spot, strut[0]), distance(spot, strut[1])) > sc.unit {
 				cost += 1.5 * near(ink.Distance(v.project(spot), a, b))
 			}
 		}
 		for _, other := range struts[:i] {
 			if crosses(a, b, v.project(other[0]), v.project(other[1])) {
 				cost += 0.5
+			}
+			// Bars that meet should not look nearer to one line than they are.
+			if slices.ContainsFunc(other[:], func(p r3.Vec) bool { return p == strut[0] || p == strut[1] }) {
+				u, w := r3.Sub(strut[1], strut[0]), r3.Sub(other[1], other[0])
+				sine := r3.Norm(r3.Cross(r3.Unit(u), r3.Unit(w)))
+				seen := math.Abs(r2.Cross(r2.Unit(v.project(u)), r2.Unit(v.project(w))))
+				cost += 1.5 * max(0, min(sine, 0.6)-seen)
 			}
 		}
 	}

@@ -122,7 +122,8 @@ func (g *Graph) Draw(c ink.Canvas, box r2.Box) {
 			space.TakeBox(boxes[n])
 		}
 	}
-	var labels []ink.Label
+	var curves [][]r2.Vec
+	var titles []string
 	for _, bundle := range g.bundles() {
 		from, to := boxes[bundle[0].From].Center(), boxes[bundle[0].To].Center()
 		var aside float64
@@ -136,8 +137,7 @@ func (g *Graph) Draw(c ink.Canvas, box r2.Box) {
 			curve := bow(from, to, aside+spread*(float64(i)-float64(len(bundle)-1)/2))
 			c.Line(ink.Solid(ink.Grey, 0.9), curve...)
 			space.TakeLine(1, curve...)
-			near := []r2.Vec{curve[8], curve[10], curve[6], curve[12], curve[4]}
-			labels = append(labels, ink.Label{Text: e.Name, Style: ink.NewStyle(7.5, ink.Black), Near: near})
+			curves, titles = append(curves, curve), append(titles, e.Name)
 		}
 	}
 	for _, n := range slices.Concat(g.columns...) {
@@ -145,18 +145,47 @@ func (g *Graph) Draw(c ink.Canvas, box r2.Box) {
 		c.Box(ink.Tint(colour, 0.85), ink.Solid(colour, 0.9), boxes[n])
 		c.Text(style, boxes[n].Center(), ink.Middle, names[n])
 	}
-	for _, label := range labels {
+	nameEdges(c, space, boxes, curves, titles)
+}
+
+// nameEdges writes each name across its own curve, where that covers no box and
+// no other curve, and otherwise beside it.
+func nameEdges(c ink.Canvas, space *ink.Space, boxes []r2.Box, curves [][]r2.Vec, names []string) {
+	style := ink.NewStyle(7.5, ink.Black)
+	var beside []ink.Label
+	for i, curve := range curves {
+		var near []r2.Vec
+		for _, k := range []int{16, 19, 13, 22, 10} {
+			near = append(near, curve[k])
+		}
+		size := ink.At(style.Width(names[i])+4, style.Size+2)
+		others := slices.Concat(slices.Concat(curves[:i]...), slices.Concat(curves[i+1:]...))
+		k := slices.IndexFunc(near, func(p r2.Vec) bool {
+			touches := func(b r2.Box) bool { return ink.Around(b.Center(), r2.Add(b.Size(), size)).Contains(p) }
+			return size.X < 100 && !slices.ContainsFunc(boxes, touches) && !slices.ContainsFunc(others, ink.Around(p, size).Contains)
+		})
+		if k < 0 {
+			beside = append(beside, ink.Label{Text: names[i], Style: style, Near: near})
+			continue
+		}
+		box := ink.Around(near[k], size)
+		c.Box(ink.White, ink.Pen{}, box)
+		c.Text(style, near[k], ink.Middle, names[i])
+		space.TakeBox(box)
+		boxes = append(boxes, box)
+	}
+	for _, label := range beside {
 		space.Place(c, label)
 	}
 }
 
-// bow returns 17 points of a parabola whose middle is that far to the left of
+// bow returns 33 points of a parabola whose middle is that far to the left of
 // the straight way from a to b.
 func bow(a, b r2.Vec, depth float64) []r2.Vec {
 	side := ink.Across(r2.Unit(r2.Sub(b, a)))
-	points := make([]r2.Vec, 17)
+	points := make([]r2.Vec, 33)
 	for i := range points {
-		t := float64(i) / 16
+		t := float64(i) / 32
 		points[i] = r2.Add(ink.Between(a, b, t), r2.Scale(4*t*(1-t)*depth, side))
 	}
 	return points

@@ -159,11 +159,11 @@ func (s *setter) facts(facts document.Facts) {
 		width = min(textWidth/3, max(width, name.Width(fact.Name)))
 	}
 	space := float64(blockSpace)
-	for _, fact := range facts {
+	for i, fact := range facts {
 		s.text(body, fact.Value, space, width+12, textWidth-width-12)[0].under(func(c ink.Canvas, box r2.Box) {
 			c.Text(name, ink.At(box.Min.X, box.Center().Y), ink.Start, name.Elide(fact.Name, width))
 		})
-		space = 3
+		s.last().keep, space = i+1 < len(facts), 3
 	}
 }
 
