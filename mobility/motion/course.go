@@ -18,7 +18,7 @@ type course struct {
 	*request
 	*restraint
 	graph      *closure.Graph
-	shaky      bool
+	surplus    int // the directions that are shaky all along
 	conditions []closure.Condition
 	path       *path
 	grid       grid

@@ -129,7 +129,10 @@ type Summary struct {
 	FullRotation *bool `json:"full_rotation"`
 	// Ranges has an entry for each column that is a value, in order.
 	Ranges []Range `json:"ranges"`
-	Paths  []Path  `json:"paths"`
+	// Rates has the ranges of the velocities and accelerations, if there is a
+	// speed and no dead point leaves them without bound.
+	Rates []Range `json:"rates"`
+	Paths []Path  `json:"paths"`
 	// FourBar is nil unless the mechanism is a planar loop of four hinges.
 	FourBar *FourBar `json:"four_bar"`
 }

@@ -50,7 +50,7 @@ func prepare(ctx context.Context, r *freedom.Result, request *request) (*course,
 		return nil, nil, err
 	}
 	branch := r.BranchFor(request.drivers())
-	c := &course{request: request, restraint: restraint, graph: r.Graph, shaky: branch.Nullity > branch.Dimension}
+	c := &course{request: request, restraint: restraint, graph: r.Graph, surplus: branch.Nullity - branch.Dimension}
 	moves, err := c.moves(r.Q)
 	if err != nil {
 		return nil, nil, err
@@ -77,7 +77,7 @@ func prepare(ctx context.Context, r *freedom.Result, request *request) (*course,
 	return c, t, nil
 }
 
-func (c *course) newCurve() *track.Curve { return track.NewCurve(c.graph, c.shaky, c.conditions...) }
+func (c *course) newCurve() *track.Curve { return track.NewCurve(c.graph, c.surplus, c.conditions...) }
 
 // moves returns the travel of each driver and then of each held variable. An
 // end that is not given is where the variable starts, or one turn or one size on.
@@ -128,7 +128,7 @@ func (c *course) approach(ctx context.Context, q []float64, sweep []move, leaveF
 	}
 	moves[0], moves[longest] = moves[longest], moves[0]
 	lead := moves[0]
-	t := newTraveller(ctx, track.NewCurve(c.graph, c.shaky, inProportion(moves, c.spins)...), q, lead.variable)
+	t := newTraveller(ctx, track.NewCurve(c.graph, c.surplus, inProportion(moves, c.spins)...), q, lead.variable)
 	if t == nil {
 		return nil, errStuck
 	}

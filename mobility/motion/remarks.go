@@ -37,7 +37,7 @@ func (c *course) remark(t *traveller) {
 	if p.gap > m.Tolerance {
 		c.note(fmt.Sprintf("The gap reaches %s of the size on the way, a little over the tolerance.", words.Number(p.gap, 2)))
 	}
-	if c.shaky {
+	if c.surplus > 0 {
 		c.note("A part of the mechanism is shaky throughout, so its positions are good to about five digits and its rates are uncertain.")
 	}
 	if len(c.spins) > 0 {

@@ -67,9 +67,17 @@ func (c *course) survey(ctx context.Context, visit func(interval)) {
 			r.solve(place{i, at}, true)
 			return station{at, slices.Clone(r.jets), r.dead()}
 		}
+		// Accelerations need shorter intervals than positions for the same digits.
+		least := 0
+		if s.Length() > 0.05 {
+			least++
+		}
+		if s.Length() > 0.025 && c.speed != 0 {
+			least++
+		}
 		var divide func(a, b station, depth int)
 		divide = func(a, b station, depth int) {
-			if smooth := c.fit(curves, a, b); math.Abs(b.s-a.s) < 1e-9 || smooth && (depth > 0 || math.Abs(b.s-a.s) < 0.05) {
+			if smooth := c.fit(curves, a, b); math.Abs(b.s-a.s) < 1e-9 || smooth && depth >= least {
 				visit(interval{curves, a.dead || b.dead})
 				return
 			}
@@ -106,7 +114,7 @@ func (c *course) fit(curves []quintic, a, b station) (smooth bool) {
 		miss := to[0] - from[0] - width*(from[1]+to[1])/2 - width*width*(from[2]-to[2])/12
 		if curves[k] = hermite(from, to, width); !(math.Abs(miss) <= 1e-3*length*q.scale+1e-2*math.Abs(to[0]-from[0])) {
 			curves[k] = quintic{from[0], to[0] - from[0]}
-			smooth = smooth && (c.shaky || best <= 0 || ball(k) && length < 1e-3)
+			smooth = smooth && (c.surplus > 0 || best <= 0 || ball(k) && length < 1e-3)
 		}
 	}
 	return smooth

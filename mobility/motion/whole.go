@@ -36,7 +36,7 @@ func (t *traveller) newHome(first stretch, spins []closure.Spin) *home {
 		for _, joint := range append([]int{spin.Joint}, spin.Holders...) {
 			j := &m.Joints[joint]
 			for k := j.First; k < j.First+j.Freedoms; k++ {
-				if m.Variables[k].Angle && joint != m.Variables[t.driver].Joint {
+				if driver := m.Variables[t.driver]; m.Variables[k].Angle && !(driver.Angle && driver.Joint == joint) {
 					h.ignored = append(h.ignored, k)
 				}
 			}
@@ -46,15 +46,16 @@ func (t *traveller) newHome(first stretch, spins []closure.Spin) *home {
 	return h
 }
 
-// direction returns the unit direction of travel at a place.
+// direction returns the unit direction of travel at a place near the start. It
+// is measured from the start, since a ball's angles may name one pose two ways.
 func (h *home) direction(s stretch, at float64) []float64 {
-	point := h.curve.NewPoint()
-	h.curve.At(point, s.Piece, at)
-	for _, column := range h.ignored {
-		point.V[column] = 0
-	}
-	floats.Scale(s.Sign()/span.Length(point.V), point.V)
-	return point.V
+	h.curve.Pose(h.q, s.Piece, at)
+	here := h.offset(h.start, h.q)
+	h.curve.Pose(h.q, s.Piece, at+1e-3*s.Sign())
+	direction := h.offset(h.start, h.q)
+	floats.Sub(direction, here)
+	floats.Scale(1/span.Length(direction), direction)
+	return direction
 }
 
 // offset returns the step from one pose to another, whole turns left out.

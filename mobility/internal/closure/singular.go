@@ -80,6 +80,34 @@ func (s *System) Obstructions(free span.Basis) (changes [][]float64, action []fl
 	return changes, action
 }
 
+// Unobstructed returns the null directions along which the null space itself
+// persists, and at least the given number of them. The tangent space is among
+// them, and is all of them unless the shakiness is of third order or more.
+// The system must be evaluated.
+func (s *System) Unobstructed(null span.Basis, atLeast int) span.Basis {
+	changes, _ := s.Obstructions(null)
+	k := len(changes)
+	gram := mat.NewSymDense(k, nil)
+	for i := range k {
+		for j := range i + 1 {
+			gram.SetSym(i, j, floats.Dot(changes[i], changes[j]))
+		}
+	}
+	var eigen mat.EigenSym
+	if !eigen.Factorize(gram, true) {
+		return null
+	}
+	var vectors mat.Dense
+	eigen.VectorsTo(&vectors)
+	var basis span.Basis
+	for i, value := range eigen.Values(nil) {
+		if i < atLeast || value < 1e-6 {
+			basis = append(basis, span.Combine(null, mat.Col(nil, i, &vectors)))
+		}
+	}
+	return basis
+}
+
 // Blur returns how far rounding within the tolerance can move a singular pose:
 // a gap ε splits a double root into two that are √ε apart.
 func (g *Graph) Blur() float64 { return min(0.05, 10*math.Sqrt(g.Model.Tolerance)) }

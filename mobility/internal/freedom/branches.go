@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 
 	"linkwise/internal/span"
 	"linkwise/internal/sparse"
@@ -97,7 +96,8 @@ func (e *explorer) describe(w *Walk, nullity int) Branch {
 	}
 	for i := range b.Samples {
 		s := &b.Samples[i]
-		if s.Tangent = e.unobstructed(*s, b.Dimension); len(s.Tangent) > b.Dimension {
+		e.Evaluate(s.Q)
+		if s.Tangent = e.Unobstructed(s.Tangent, b.Dimension); len(s.Tangent) > b.Dimension {
 			b.Rough = true
 			s.Tangent = nearest(s.Tangent, append(e.realDirections(*s), s.Tangent...), b.Dimension)
 		}
@@ -146,34 +146,6 @@ func (e *explorer) realDirections(s Sample) (chords [][]float64) {
 		chords, pinned, failures = append(chords, chord), append(pinned, lead), 0
 	}
 	return chords
-}
-
-// unobstructed returns the null directions along which the null space itself
-// persists, and at least the given number of them. The tangent space is among
-// them, and is all of them unless the shakiness is of third order or more.
-func (e *explorer) unobstructed(s Sample, atLeast int) span.Basis {
-	e.Evaluate(s.Q)
-	changes, _ := e.Obstructions(s.Tangent)
-	k := len(changes)
-	gram := mat.NewSymDense(k, nil)
-	for i := range k {
-		for j := range i + 1 {
-			gram.SetSym(i, j, floats.Dot(changes[i], changes[j]))
-		}
-	}
-	var eigen mat.EigenSym
-	if !eigen.Factorize(gram, true) {
-		return s.Tangent
-	}
-	var vectors mat.Dense
-	eigen.VectorsTo(&vectors)
-	var basis span.Basis
-	for i, value := range eigen.Values(nil) {
-		if i < atLeast || value < 1e-6 {
-			basis = append(basis, span.Combine(s.Tangent, mat.Col(nil, i, &vectors)))
-		}
-	}
-	return basis
 }
 
 // nearest returns a basis of the first few independent projections of the

@@ -9,6 +9,7 @@ package track
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -20,9 +21,11 @@ import (
 // concurrent use.
 type Curve struct {
 	*closure.System
-	// Shaky reports that the Jacobian has surplus null directions all along.
-	Shaky bool
 
+	// surplus is the number of shaky directions that the Jacobian has all along.
+	surplus int
+	// idle reports that some conditions hold idle spins, as rates.
+	idle    bool
 	damping float64
 	step    []float64
 	rows    []float64
@@ -30,13 +33,20 @@ type Curve struct {
 	scratch Point
 }
 
-// NewCurve returns the curve that the conditions cut from a graph's motion.
-func NewCurve(g *closure.Graph, shaky bool, conditions ...closure.Condition) *Curve {
+// NewCurve returns the curve that the conditions cut from a graph's motion, on
+// which the Jacobian has the given number of shaky directions.
+func NewCurve(g *closure.Graph, surplus int, conditions ...closure.Condition) *Curve {
 	s := g.NewSystem(conditions...)
-	c := &Curve{System: s, Shaky: shaky, damping: min(g.Cut()*g.Cut(), 1e-10)}
+	c := &Curve{System: s, surplus: surplus, damping: min(g.Cut()*g.Cut(), 1e-10)}
 	c.step, c.rows, c.scratch = make([]float64, len(s.Q)), make([]float64, len(s.Residual)), c.NewPoint()
+	for _, condition := range conditions {
+		_, spin := condition.(closure.Spin)
+		c.idle = c.idle || spin
+	}
 	return c
 }
+
+func (c *Curve) shaky() bool { return c.surplus > 0 }
 
 // Point is a pose of a curve, with the first and second derivatives of a step
 // along the curve, in whatever parameter.
@@ -113,7 +123,7 @@ func (c *Curve) predict(q []float64, g *segment, s float64) {
 // correct closes a predicted pose without moving the given column.
 func (c *Curve) correct(q []float64, column int) bool {
 	c.pin[0] = column
-	if c.Shaky {
+	if c.shaky() {
 		c.Minimise(q, c.pin[:], closure.Local)
 		return true
 	}
@@ -165,6 +175,9 @@ func (c *Curve) Derive(point Point, p Piece, s float64) {
 // differentiate solves the differentiated equations at the evaluated pose.
 // The point's velocity is the first guess, and its lead entry is kept.
 func (c *Curve) differentiate(point Point, lead int) {
+	if c.shaky() {
+		c.steady(point.V, lead)
+	}
 	c.pin[0] = lead
 	c.Solver.Factor(c.rateDamping(), c.pin[:])
 	c.Solver.Refine(point.V, nil, 2)
@@ -174,9 +187,19 @@ func (c *Curve) differentiate(point Point, lead int) {
 	c.Solver.Refine(point.A, c.rows, 2)
 }
 
+// steady takes out of a velocity the shaky part that the second-order
+// conditions show, which the Jacobian cannot see.
+func (c *Curve) steady(velocity []float64, lead int) {
+	weak := c.Solver.Smallest(c.Blur()).Vectors
+	outside, size := slices.Clone(velocity), velocity[lead]
+	c.Unobstructed(weak[:min(len(weak), 1+c.surplus)], 1).Reject(outside)
+	floats.Sub(velocity, outside)
+	floats.Scale(size/velocity[lead], velocity)
+}
+
 // rateDamping keeps a shaky direction out of the derivatives.
 func (c *Curve) rateDamping() float64 {
-	if c.Shaky {
+	if c.shaky() {
 		return c.Model.Tolerance
 	}
 	return 0

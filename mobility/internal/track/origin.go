@@ -47,7 +47,7 @@ func (c *Curve) Open(q []float64, driver int) *Origin {
 		if near == nil {
 			continue
 		}
-		if c.Shaky && len(c.Null(near.Q)) == len(null) {
+		if c.shaky() && len(c.Null(near.Q)) == len(null) {
 			return c.through(c.newKnot(q, near.V))
 		}
 		if o := c.across(q, near); o != nil {
@@ -60,11 +60,7 @@ func (c *Curve) Open(q []float64, driver int) *Origin {
 		return nil
 	}
 	g, s := near.reversed().taylor(), math.Abs(c.Step(near.Q, q)[near.lead])
-	cubic := c.Step(near.Q, q)
-	g.polynomial(c.step, s, 0)
-	floats.Sub(cubic, c.step)
-	floats.Scale(1/(s*s*s), cubic)
-	g.terms = append(g.terms, cubic)
+	g.terms = append(g.terms, c.remainder(near.Q, q, g.terms, s))
 	return &Origin{true, [2]Tracker{{curve: c, first: &Piece{g, s, 0, []float64{s}}, knot: near, stride: s}, {curve: c}}}
 }
 

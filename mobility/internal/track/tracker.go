@@ -68,7 +68,7 @@ func (k *knot) reversed() *knot {
 
 // meaningful reports whether a pivot is more than the damping of a shaky direction.
 func (c *Curve) meaningful(pivot float64) bool {
-	return !c.Shaky || pivot > 30*math.Sqrt(c.rateDamping())
+	return !c.shaky() || pivot > 30*math.Sqrt(c.rateDamping())
 }
 
 // clearance returns how far the nearest zero of any pivot lies, by its slope,
@@ -106,25 +106,22 @@ func (k *knot) taylor() *segment {
 	return &segment{base: k.Q, lead: k.lead, terms: [][]float64{k.V, floats.ScaleTo(half, 0.5, k.A)}}
 }
 
-// land predicts the pose at s on a segment and closes it. It returns the step
-// from the prediction to that pose, divided by s³, or nil if it is not close.
+// land predicts the pose at s on a segment and closes it. It returns the pose
+// and the cubic term that reaches it, or nil if the prediction was not close.
 func (c *Curve) land(g *segment, s float64) (q, cubic []float64) {
 	q = make([]float64, len(g.base))
 	c.predict(q, g, s)
 	if !c.correct(q, g.lead) || !(c.Miss() <= slack*c.Model.Tolerance) {
 		return nil, nil
 	}
-	cubic = c.Step(g.base, q)
-	g.polynomial(c.step, s, 0)
-	floats.Sub(cubic, c.step)
+	cubic = c.remainder(g.base, q, g.terms, s)
 	allowed := 0.02 * s
-	if c.Shaky {
+	if c.shaky() {
 		allowed += c.Blur() / 10
 	}
-	if _, swerve := span.Largest(cubic); swerve > allowed {
+	if _, swerve := span.Largest(cubic); swerve*s*s*s > allowed {
 		return nil, nil
 	}
-	floats.Scale(1/(s*s*s), cubic)
 	return q, cubic
 }
 
@@ -165,13 +162,38 @@ func (t *Tracker) Next() (Piece, bool) {
 		if c.pivotsAt(c.step, q, k.lead); !c.foreseen(k, c.step, t.stride) {
 			continue
 		}
-		g.terms = append(g.terms, cubic)
+		if g.terms = append(g.terms, cubic); c.idle {
+			c.unspin(q, g, t.stride)
+		}
 		g.polynomial(c.scratch.V, t.stride, 1)
 		t.knot, t.Gap = c.newKnot(q, c.scratch.V), max(t.Gap, gap)
 		return Piece{segment: g, To: t.stride}, true
 	}
 	t.knot = nil
 	return Piece{}, false
+}
+
+// unspin corrects the end q of a cubic segment so that it arrives without idle
+// spin. A spin is held as a rate, so closing the loops does not see it drift.
+func (c *Curve) unspin(q []float64, g *segment, length float64) {
+	const e = 1e-6
+	c.predict(c.scratch.Q, g, length-e)
+	arriving := c.Step(c.scratch.Q, q)
+	floats.ScaleTo(c.scratch.V, 1/e, arriving)
+	c.differentiate(c.scratch, g.lead)
+	floats.AddScaled(c.scratch.V, -1/e, arriving)
+	c.Advance(q, c.Q, c.scratch.V, length/3)
+	c.correct(q, g.lead)
+	g.terms[2] = c.remainder(g.base, q, g.terms[:2], length)
+}
+
+// remainder returns the cubic term that takes a quadratic step to q at s.
+func (c *Curve) remainder(base, q []float64, terms [][]float64, s float64) []float64 {
+	cubic := c.Step(base, q)
+	floats.AddScaled(cubic, -s, terms[0])
+	floats.AddScaled(cubic, -s*s, terms[1])
+	floats.Scale(1/(s*s*s), cubic)
+	return cubic
 }
 
 // foreseen reports whether the pivots after a step are near what the knot's

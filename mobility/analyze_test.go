@@ -1,0 +1,213 @@
+package mobility_test
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"linkwise/internal/expect"
+	"linkwise/internal/fixture"
+	"linkwise/mechanisms"
+	"linkwise/mobility"
+)
+
+func analyze(t testing.TB, m *mechanisms.Mechanism) *mobility.Analysis {
+	t.Helper()
+	a, err := mobility.Analyze(context.Background(), m)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return a
+}
+
+// Each file argues its own answer in its description.
+func TestMechanismsThatFoolCountingAndRank(t *testing.T) {
+	paths, _ := filepath.Glob("testdata/hard/*.yaml")
+	if len(paths) == 0 {
+		t.Fatal("no files")
+	}
+	for _, path := range paths {
+		file, err := mechanisms.Load(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, variant := range file.Variants() {
+			t.Run(filepath.Base(path)+"/"+variant, func(t *testing.T) {
+				m, err := file.Mechanism(variant)
+				if err != nil {
+					t.Fatal(err)
+				}
+				result, err := expect.Check(context.Background(), m)
+				if err != nil || !result.Holds || len(result.Findings) == 0 {
+					t.Errorf("%+v, %v", result, err)
+				}
+			})
+		}
+	}
+}
+
+func TestJointsActAsWhatIsLeftOfThem(t *testing.T) {
+	for _, j := range analyze(t, fixture.Case(t, "oldham", "cylindrical-centre")).Joints {
+		if want := map[byte]mobility.Class{'s': "P", 'i': "R", 'o': "R"}[j.Name[0]]; j.ActsAs != want || j.Dof != 1 {
+			t.Errorf("%+v, want it to act as %s", j, want)
+		}
+	}
+}
+
+func TestExactlyTheFiniteFreedomsAreFreeAndTheDriverIsOne(t *testing.T) {
+	for name, want := range map[string]string{
+		"oldham": "input.theta", "rssr": "input.theta ball1.psi*", "planar-3rpr": "leg1.x leg2.x leg3.x",
+		"tripteron": "rail_x.x rail_y.x rail_z.x", "jansen": "crank.theta", "stretched-chain": "",
+	} {
+		var free []string
+		for _, v := range analyze(t, fixture.Case(t, name, "")).Variables {
+			if v.Role == mobility.Free {
+				free = append(free, v.Name+map[bool]string{true: "*"}[v.Idle])
+			}
+		}
+		if got := strings.Join(free, " "); got != want {
+			t.Errorf("%s: free %q, want %q", name, got, want)
+		}
+	}
+}
+
+func TestSpecialGeometryIsNamedWithItsCount(t *testing.T) {
+	for name, want := range map[string]string{
+		"crank-rocker": "planar 1", "oldham": "planar 1", "coupling-rods": "planar 0", "cardan": "spherical 1",
+		"differential-screw": "cylindrical 1", "double-peg": "schoenflies 0", "bennett": "", "rssr": "",
+	} {
+		got := ""
+		if g := analyze(t, fixture.Case(t, name, "")).Geometry; g != nil {
+			got = fmt.Sprint(g.Kind, " ", g.Gruebler)
+		}
+		if got != want {
+			t.Errorf("%s: %q, want %q", name, got, want)
+		}
+	}
+	if reasons := strings.Join(analyze(t, fixture.Case(t, "sarrus", "")).Reasons, " "); !strings.Contains(reasons, "x1, x2 and x3 move in one plane") {
+		t.Errorf("Sarrus's two planar chains are not named: %s", reasons)
+	}
+}
+
+func TestCloseCallsAreDoubtedAndClearOnesAreNot(t *testing.T) {
+	bennett := 100 * math.Sqrt(0.5)
+	for _, c := range []struct {
+		name, setting string
+		doubt         bool
+	}{
+		{"bennett", fmt.Sprint("b=", bennett), false},
+		{"bennett", "b=70.71068", false},
+		{"bennett", fmt.Sprint("b=", bennett*(1+3e-5)), true},
+		{"bennett", "b=75", false},
+		{"oldham", "span=40.0005", true},
+		{"oldham", "span=45", false},
+	} {
+		if a := analyze(t, fixture.Case(t, c.name, "", c.setting)); (len(a.Doubts) > 0) != c.doubt {
+			t.Errorf("%s with %s is %s, with doubts %q", c.name, c.setting, a.Status, a.Doubts)
+		}
+	}
+}
+
+func TestShakyEvidenceGrowsAsTheSquare(t *testing.T) {
+	steps := analyze(t, fixture.Case(t, "stretched-chain", "")).Evidence.Steps
+	if ratio := steps[1].Gap / steps[0].Gap; math.Abs(ratio-4) > 0.1 {
+		t.Errorf("doubling the step multiplies the gap by %g, want 4", ratio)
+	}
+}
+
+func TestTheNearestMissHasTheTrueGap(t *testing.T) {
+	a := analyze(t, fixture.Case(t, "oldham", "wrong-span"))
+	if gap := a.Loops[0].Gap; math.Abs(gap-5) > 1e-9 {
+		t.Errorf("the span is 5 too long, but the gap is %g", gap)
+	}
+	text, _ := json.Marshal(a)
+	if !strings.Contains(string(text), `"finite":null`) {
+		t.Errorf("an unknown mobility should be null: %s", text)
+	}
+}
+
+func TestOtherAssemblyModesAreMentioned(t *testing.T) {
+	a := analyze(t, fixture.Text(t, `
+loop: [{a: 30}, {a: 70}, {a: 70}, {a: 30}]
+`))
+	// A kite also assembles with one link lying on its neighbour, the others swinging.
+	if slices.ContainsFunc(a.Variables, func(v mobility.Variable) bool { return v.Role == mobility.Locked }) ||
+		!strings.Contains(strings.Join(a.Notes, " "), "Another assembly mode") {
+		t.Errorf("variables %v, notes %q", a.Variables, a.Notes)
+	}
+}
+
+func TestHintsKeepTheDrawnBranchAndHoldTheDriver(t *testing.T) {
+	const drawn = `
+links: [frame, crank, rod, piston]
+joints:
+  main: {type: R, between: [frame, crank], at: [0, 0]}
+  big_end: {type: R, between: [crank, rod], at: [30, 0]}
+  pin: {type: R, between: [rod, piston], at: [65, 0]}
+  bore: {type: P, between: [frame, piston], at: [65, 0], axis: x}
+start: {main.theta: 530}
+sweep: {drive: main.theta}
+`
+	a := analyze(t, fixture.Text(t, drawn))
+	sin, cos := math.Sincos(170 * math.Pi / 180)
+	want := 30*cos + math.Sqrt(35*35-900*sin*sin) - 65
+	if math.Abs(a.Variables[0].Value-530) > 1e-9 || math.Abs(a.Variables[3].Value-want) > 1e-9 {
+		t.Errorf("got %v, want the piston at %g", a.Variables, want)
+	}
+}
+
+func TestManyLoops(t *testing.T) {
+	a := analyze(t, fixture.Text(t, fixture.Rockers(200)))
+	if c := a.Mobility; c.Finite != 1 || c.Instantaneous != 1 || c.Redundant != 600 || len(a.Doubts) > 0 {
+		t.Errorf("%+v, doubts %q", c, a.Doubts)
+	}
+	if last := a.Links[len(a.Links)-1]; last.Group != "R" {
+		t.Errorf("the last rocker is %+v", last)
+	}
+}
+
+func TestTheSameInputGivesTheSameOutput(t *testing.T) {
+	for _, name := range []string{"bricard-trihedral", "planar-3rpr", "double-banana"} {
+		first, _ := json.Marshal(analyze(t, fixture.Case(t, name, "")))
+		second, _ := json.Marshal(analyze(t, fixture.Case(t, name, "")))
+		var back mobility.Analysis
+		if err := json.Unmarshal(first, &back); err != nil || len(first) == 0 || string(first) != string(second) {
+			t.Errorf("%s: %v\n%s\n%s", name, err, first, second)
+		}
+	}
+}
+
+func TestCancellation(t *testing.T) {
+	ctx, cancel := context.WithCancel(context.Background())
+	cancel()
+	for _, name := range []string{"oldham", "stewart", "jansen", "bennett"} {
+		if _, err := mobility.Analyze(ctx, fixture.Case(t, name, "")); !errors.Is(err, context.Canceled) {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}
+
+func BenchmarkAnalyze(b *testing.B) {
+	for _, name := range []string{"oldham", "bennett", "crank-rocker", "stewart", "jansen", "double-banana"} {
+		m := fixture.Case(b, name, "")
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				analyze(b, m)
+			}
+		})
+	}
+	for _, loops := range []int{100, 1000} {
+		m := fixture.Text(b, fixture.Rockers(loops))
+		b.Run(fmt.Sprint(loops, "-loops"), func(b *testing.B) {
+			for b.Loop() {
+				analyze(b, m)
+			}
+		})
+	}
+}
