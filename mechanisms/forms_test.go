@@ -69,6 +69,8 @@ func TestVariablesAreZeroAsDrawn(t *testing.T) {
 	}
 	m := load(t, pair("type: U, axis: z, axis2: -y"))
 	nearVec(t, "the second axis", m.Frame(m.Joints[0].B).X, r3.Vec{Y: -1})
+	m = load(t, "links: [a, b]\njoints: {j: {type: U, between: [a.origin, b], axis: x}}")
+	nearVec(t, "the axis of the one bare link", m.Frame(m.Joints[0].B).X, x)
 }
 
 func TestDrawnFeaturesServeOtherJoints(t *testing.T) {

@@ -16,6 +16,9 @@ func edit(old, with string) string { return strings.Replace(sliderCrank, old, wi
 // and then to more of its words after an ellipsis.
 var refusals = map[string]string{
 	// The text.
+	"name: Gérard\nlinks: [b\xe2ti]":              ":2: this line is not UTF-8",
+	"links: [\x8f\xd1]":                           ":1: this line is not UTF-8",
+	"```yaml\nlinks: [a]\n```\n":                  ":1:1: this line is a Markdown code fence",
 	"# nothing\n":                                 ": the file is empty",
 	"- a\n- b":                                    ":1:1: the file is not a mapping",
 	"links: [a]\x00":                              ":1:11: the file has the control character U+0000",
@@ -69,6 +72,7 @@ var refusals = map[string]string{
 	"loop: [{}, {alpha: 2 in}]":         ":1:20: …a length stands where an angle belongs",
 
 	// Links and joints.
+	"links: [a, b]\njoints: {j: {type: U, between: [a.origin, b], axis2: x}}": ":2:33: at2 and axis2 are for a joint between two links",
 	edit("-x", "[0, 0, 0]"):                                                   ":8:67: [0, 0, 0] is zero",
 	edit("-x", "[cos(90), 0]"):                                                ":8:67: …is zero",
 	edit("-x", "up"):                                                          `:8:67: "up" is not a direction`,

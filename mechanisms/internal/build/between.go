@@ -5,6 +5,7 @@ package build
 // that the order of the joints does not matter.
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -124,6 +125,9 @@ func (l *linkage) oneMeaning(n *tree.Node, ends []end) bool {
 	case link != nil && feature != nil && drawn < 0:
 		l.fail(link.Place, fmt.Sprintf("name a feature, such as %s.origin, or say where with at and axis", link.Text),
 			"%q is a feature but %q is a whole link, so it is not clear where the joint holds it", feature.Text, link.Text)
+	case feature != nil && cmp.Or(n.Get("at2"), n.Get("axis2")) != nil:
+		l.fail(feature.Place, "name two links, or place the one link's feature with at and axis",
+			"at2 and axis2 are for a joint between two links, but %q is a feature", feature.Text)
 	default:
 		return true
 	}
@@ -134,6 +138,9 @@ func (l *linkage) oneMeaning(n *tree.Node, ends []end) bool {
 // the joint's pitch or value.
 func (l *linkage) drawEnds(e tree.Entry, n *tree.Node, t joints.Type, ends []end, what string) float64 {
 	d := l.readDrawing(n, t, what)
+	if _, bare := l.owner(ends[0]); !bare {
+		d.frames[1] = d.frames[0] // the joint's keys then place the second end itself
+	}
 	for i := range ends {
 		link, bare := l.owner(ends[i])
 		if !bare {

@@ -4,6 +4,7 @@ package build
 // quietly, and reports one of the wrong shape.
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -207,8 +208,9 @@ func (b *builder) fitReference(n *tree.Node) bool {
 func findOrDrop[T any](b *builder, n *tree.Node, request string, lookup func(string) (T, error)) (T, bool) {
 	if b.Variant != Base && n.Is(tree.Scalar) && !n.Patched && len(n.Text) <= 4*maxName {
 		found, err := lookup(n.Text)
-		if err != nil {
-			b.warn(n.Place, "%s is left out, because variant %q has no %q", request, b.Variant, n.Text)
+		var refusal *model.NameError
+		if errors.As(err, &refusal) {
+			b.warn(n.Place, "%s is left out, because in variant %q %s", request, b.Variant, refusal.Problem)
 		}
 		return found, err == nil
 	}

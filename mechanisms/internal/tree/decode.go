@@ -40,8 +40,10 @@ func (d *Document) decode(data []byte) *Fault {
 		return &Fault{Problem: "the file ends in the middle of a character", Remedy: "save it again as UTF-8"}
 	}
 	if from == nil && !utf8.Valid(data) {
+		if fault := mixedEncoding(data); fault != nil {
+			return fault
+		}
 		from, d.Guessed = charmap.Windows1252, true
-		data = bytes.TrimPrefix(data, []byte("\ufeff"))
 	}
 	if from != nil {
 		var err error
@@ -64,6 +66,25 @@ func (d *Document) decode(data []byte) *Fault {
 		}
 	}
 	return nil
+}
+
+// mixedEncoding returns the fault of bytes that are not UTF-8 and are unlikely
+// to be Windows-1252 either: some are UTF-8 beyond ASCII, or have no meaning in
+// that code page.
+func mixedEncoding(data []byte) *Fault {
+	line, foreign := 0, false
+	for i := 0; i < len(data); {
+		r, size := utf8.DecodeRune(data[i:])
+		if r == utf8.RuneError && size == 1 && line == 0 {
+			line = 1 + bytes.Count(data[:i], []byte("\n"))
+		}
+		foreign = foreign || size > 1 || charmap.Windows1252.DecodeByte(data[i]) == utf8.RuneError
+		i += size
+	}
+	if !foreign {
+		return nil
+	}
+	return &Fault{Place{Line: line}, "this line is not UTF-8, and the file is not Windows-1252 either", "save it again as UTF-8"}
 }
 
 // plainSpace maps each kind of line break and of blank to the ordinary one, and

@@ -130,6 +130,8 @@ func (d *Document) explain(err error) *Fault {
 		switch tab := strings.IndexByte(indent, '\t'); {
 		case anchor != nil && strings.Contains(text, "*"+anchor[1]):
 			return &Fault{Place{Line: i + 1}, fmt.Sprintf("*%s refers to no anchor", anchor[1]), fmt.Sprintf("define &%s above it", anchor[1])}
+		case i+1 >= line && strings.HasPrefix(text, "```"):
+			return &Fault{Place{i + 1, 1}, "this line is a Markdown code fence", "remove the lines that start with ```"}
 		case anchor == nil && aboutTab && tab >= 0 && i+1 >= line:
 			return &Fault{Place{i + 1, tab + 1}, "this line is indented with a tab", "indent with blanks"}
 		}
