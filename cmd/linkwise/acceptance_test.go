@@ -1,0 +1,118 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"linkwise/internal/fixture"
+)
+
+// knownAnswer is a command line, and the part of its JSON that is known from a
+// closed form, a paper or an independent solver.
+type knownAnswer struct {
+	Args      []string
+	Want      json.RawMessage
+	Tolerance float64
+}
+
+func TestKnownAnswers(t *testing.T) {
+	data, err := os.ReadFile(filepath.Join(fixture.Cases(), "expected.json"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var cases []knownAnswer
+	if err := json.Unmarshal(data, &cases); err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range cases {
+		t.Run(strings.Join(c.Args, " "), func(t *testing.T) {
+			t.Parallel()
+			var out, messages bytes.Buffer
+			root := newRoot(&terminal{out: &out, err: &messages})
+			if _, _, err := root.Find(c.Args[:1]); err != nil {
+				t.Skipf("there is no %s command", c.Args[0])
+			}
+			root.SetArgs(slices.Concat(c.Args[:1], []string{filepath.Join(fixture.Cases(), c.Args[1]), "--json"}, c.Args[2:]))
+			if err := root.ExecuteContext(t.Context()); err != nil {
+				t.Fatal(err)
+			}
+			if c.Tolerance == 0 {
+				c.Tolerance = 1e-6
+			}
+			if err := c.contains("", out.Bytes(), c.Want); err != nil {
+				t.Error(err)
+			}
+		})
+	}
+}
+
+// contains returns how got fails to contain want, if it does.
+func (c knownAnswer) contains(path string, got, want json.RawMessage) error {
+	var fields map[string]json.RawMessage
+	var items []json.RawMessage
+	var x, y float64
+	switch {
+	case want[0] == '{' && json.Unmarshal(want, &fields) == nil:
+		have := byName(got)
+		for key, value := range fields {
+			if have[key] == nil {
+				return fmt.Errorf("%s/%s is missing", path, key)
+			}
+			if err := c.contains(path+"/"+key, have[key], value); err != nil {
+				return err
+			}
+		}
+		return nil
+	case want[0] == '[' && json.Unmarshal(want, &items) == nil:
+		return c.containsList(path, got, items)
+	case string(got) == string(want):
+		return nil
+	case string(got) != "null" && string(want) != "null" && json.Unmarshal(got, &x) == nil && json.Unmarshal(want, &y) == nil &&
+		math.Abs(x-y) <= c.Tolerance*max(1, math.Abs(y)):
+		return nil
+	}
+	return fmt.Errorf("%s is %s, want %s", path, got, want)
+}
+
+func (c knownAnswer) containsList(path string, got json.RawMessage, want []json.RawMessage) error {
+	var have []json.RawMessage
+	if err := json.Unmarshal(got, &have); err != nil || len(have) != len(want) {
+		return fmt.Errorf("%s is %s, want %d items", path, got, len(want))
+	}
+	var turns float64 // whole turns at the first row of an angle are free
+	for i := range want {
+		var x, y float64
+		if strings.HasSuffix(path, ".theta") && json.Unmarshal(have[i], &x) == nil && json.Unmarshal(want[i], &y) == nil {
+			if i == 0 {
+				turns = 360 * math.Round((x-y)/360)
+			}
+			have[i] = fmt.Append(nil, x-turns)
+		}
+		if err := c.contains(fmt.Sprint(path, "/", i), have[i], want[i]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// byName returns an object's fields, or a list's objects by their names.
+func byName(value json.RawMessage) map[string]json.RawMessage {
+	fields := map[string]json.RawMessage{}
+	var items []json.RawMessage
+	if json.Unmarshal(value, &fields) != nil && json.Unmarshal(value, &items) == nil {
+		for _, item := range items {
+			var named struct{ Name string }
+			if json.Unmarshal(item, &named) == nil {
+				fields[named.Name] = item
+			}
+		}
+	}
+	return fields
+}

@@ -1,0 +1,108 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"linkwise/internal/model"
+	"linkwise/mechanisms"
+	"linkwise/mobility"
+	"linkwise/mobility/motion"
+)
+
+// movement holds the flags that choose a motion.
+type movement struct {
+	drive, from, to []string
+	hold, trace     []string
+	steps           int
+	speed           string
+}
+
+func (m *movement) addFlags(command *cobra.Command) {
+	flags := command.Flags()
+	flags.StringArrayVar(&m.drive, "drive", nil, "drive the variable `V` (repeat, with --from and --to, to move several together)")
+	flags.StringArrayVar(&m.from, "from", nil, "the driver's first `VALUE`")
+	flags.StringArrayVar(&m.to, "to", nil, "the driver's last `VALUE` (with neither, the whole motion)")
+	flags.IntVar(&m.steps, "steps", 0, "take `N` steps, which gives N+1 rows (default 360)")
+	flags.StringVar(&m.speed, "speed", "", "the driver's `SPEED` in its unit per second; adds velocities and accelerations")
+	flags.StringArrayVar(&m.hold, "hold", nil, "hold a variable at a value, as `V=X`, or where it starts, as V (repeatable)")
+	flags.StringArrayVar(&m.trace, "trace", nil, "follow the `FEATURE` (repeatable)")
+}
+
+func (m *movement) given() bool {
+	return len(m.drive)+len(m.from)+len(m.to)+len(m.hold)+len(m.trace) > 0 || m.steps != 0 || m.speed != ""
+}
+
+func (m *movement) options(command *cobra.Command, analysis *mobility.Analysis) (motion.Options, error) {
+	o := motion.Options{Steps: m.steps, Traces: m.trace}
+	if command.Flags().Changed("steps") && m.steps < 1 {
+		return o, fmt.Errorf("--steps must be 1 or more, not %d", m.steps)
+	}
+	r := valueReader{mechanism: analysis.Mechanism}
+	drivers := max(len(m.drive), len(m.from), len(m.to))
+	for _, flag := range [][]string{m.drive, m.from, m.to} {
+		if len(flag) != 0 && len(flag) != drivers {
+			return o, fmt.Errorf("there are %d --drive, %d --from and %d --to; give each driver one of each", len(m.drive), len(m.from), len(m.to))
+		}
+	}
+	for i := range drivers {
+		var d motion.Drive
+		if len(m.drive) > 0 {
+			d.Variable = m.drive[i]
+		}
+		if len(m.from) > 0 {
+			d.From = r.read("--from", m.from[i], r.driver(d.Variable, i))
+		}
+		if len(m.to) > 0 {
+			d.To = r.read("--to", m.to[i], r.driver(d.Variable, i))
+		}
+		o.Drives = append(o.Drives, d)
+	}
+	if m.speed != "" {
+		first := append(m.drive, "")[0]
+		if o.Speed = *r.read("--speed", strings.TrimSuffix(m.speed, "/s"), r.driver(first, 0)); o.Speed == 0 && r.err == nil {
+			return o, fmt.Errorf("--speed cannot be zero; leave it out for no rates")
+		}
+	}
+	for _, hold := range m.hold {
+		name, value, valued := strings.Cut(hold, "=")
+		h := motion.Hold{Variable: strings.TrimSpace(name)}
+		if valued {
+			h.Value = r.read("--hold", value, h.Variable)
+		}
+		o.Holds = append(o.Holds, h)
+	}
+	return o, r.err
+}
+
+// valueReader evaluates the expressions of flags, and keeps the first error.
+type valueReader struct {
+	mechanism *mechanisms.Mechanism
+	err       error
+}
+
+// driver returns the name of the i-th driver: the one given, or else the file's.
+func (r *valueReader) driver(given string, i int) string {
+	m := model.Of(r.mechanism)
+	if given == "" && i < len(m.Sweep.Drives) && m.Sweep.Drives[i].Variable >= 0 {
+		return m.Variables[m.Sweep.Drives[i].Variable].Name
+	}
+	return given
+}
+
+// read returns the value of an expression for a variable, which may be unnamed.
+func (r *valueReader) read(flag, expression, variable string) *float64 {
+	m, evaluate := model.Of(r.mechanism), r.mechanism.Number
+	if i, err := m.FindVariable(variable); err == nil && m.Variables[i].Angle {
+		evaluate = r.mechanism.Angle
+	} else if err == nil {
+		evaluate = r.mechanism.Length
+	}
+	value, err := evaluate(expression)
+	if err != nil && r.err == nil {
+		r.err = fmt.Errorf("%s %s: %v", flag, expression, err)
+	}
+	return &value
+}

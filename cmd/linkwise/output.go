@@ -1,0 +1,93 @@
+package main
+
+import (
+	"bufio"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"unicode"
+
+	"linkwise/internal/atomicfile"
+	"linkwise/internal/words"
+)
+
+// format is the kind of an output, named as its file ending.
+type format string
+
+const (
+	asText format = "txt"
+	asJSON format = "json"
+	asCSV  format = "csv"
+	asPDF  format = "pdf"
+	asSVG  format = "svg"
+	asPNG  format = "png"
+)
+
+// outputFormat returns the format that -o and --json ask for, out of those that
+// the command offers. "-o -" is the first of them, on standard output.
+func outputFormat(path string, json bool, offered ...format) (format, error) {
+	chosen := format(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")))
+	switch {
+	case json && (path == "" || path == "-"):
+		return asJSON, nil
+	case path == "":
+		return asText, nil
+	case path == "-":
+		return offered[0], nil
+	case slices.Contains(offered, chosen):
+		return chosen, nil
+	}
+	var endings []string
+	for _, f := range offered {
+		endings = append(endings, "."+string(f))
+	}
+	return "", fmt.Errorf("cannot tell what to write to %s; give it the ending %s", path, words.Either(endings))
+}
+
+// write sends an output to a file, whole or not at all, or to standard output
+// if the path is empty or "-".
+func (t *terminal) write(path string, fill func(io.Writer) error) error {
+	if path == "" || path == "-" {
+		if file, ok := t.out.(*os.File); !ok || isTerminal(file) {
+			t.bar.Stop()
+		}
+		out := bufio.NewWriterSize(t.out, 1<<16)
+		if err := fill(out); err != nil {
+			return err
+		}
+		return out.Flush()
+	}
+	if target, err := os.Stat(path); err == nil {
+		for _, input := range t.inputs {
+			if source, err := os.Stat(input); err == nil && os.SameFile(source, target) {
+				return fmt.Errorf("%s is the input, and would be lost; choose another name for the output", path)
+			}
+		}
+	}
+	return atomicfile.Write(path, fill)
+}
+
+// say prints a message and ends its line. Characters of a user's text that
+// would control the terminal are replaced.
+func say(w io.Writer, message string) error {
+	_, err := fmt.Fprintln(w, strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\n' && r != '\t' {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, message))
+	return err
+}
+
+// inJSON returns the writing of a result as indented JSON.
+func inJSON[Result any](result Result) func(io.Writer) error {
+	return func(w io.Writer) error {
+		encoder := json.NewEncoder(w)
+		encoder.SetIndent("", "  ")
+		return encoder.Encode(result)
+	}
+}

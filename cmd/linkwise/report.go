@@ -1,0 +1,85 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"linkwise/internal/progress"
+	"linkwise/mobility"
+	"linkwise/mobility/motion"
+	"linkwise/report"
+)
+
+func reportCommand(t *terminal) *cobra.Command {
+	var c choice
+	var m movement
+	var output string
+	command := &cobra.Command{
+		Use:   "report FILE -o OUT.pdf",
+		Short: "Write the full report, with drawings and plots",
+		Long: "Write the full report. The motion shown is the file's sweep, or that of the\n" +
+			"flags; with neither, a sensible driver is picked.",
+		Example: "  linkwise report examples/oldham.yaml -o oldham.pdf",
+		Args:    oneFile,
+		RunE: func(command *cobra.Command, args []string) error {
+			ctx := command.Context()
+			if output == "" {
+				return errors.New("report needs a file to write; add -o report.pdf")
+			}
+			if _, err := outputFormat(output, false, asPDF); err != nil {
+				return err
+			}
+			if output == "-" && c.json {
+				return errors.New("the PDF and the JSON cannot both go to standard output; give -o a file")
+			}
+			analysis, err := t.analyze(ctx, args[0], &c)
+			if err != nil {
+				return err
+			}
+			options, err := m.options(command, analysis)
+			if err != nil {
+				return err
+			}
+			results := report.Results{Analysis: analysis}
+			if analysis.Status == mobility.Mobile {
+				// The verdict is worth having even if the file's own sweep fails.
+				if results.Motion, err = motion.Sweep(ctx, analysis, options); err != nil {
+					if m.given() || ctx.Err() != nil {
+						return err
+					}
+					results.NoMotion = err.Error()
+					fmt.Fprintln(t.err, "warning: the report has no plots:", err)
+				}
+			}
+			progress.Start(ctx, "Drawing", 0)
+			document, err := report.Full(ctx, results)
+			if err != nil {
+				return err
+			}
+			if err := t.write(output, func(w io.Writer) error { return document.WritePDF(ctx, w) }); err != nil || output == "-" {
+				return err
+			}
+			if c.json {
+				return t.write("", inJSON(analysis))
+			}
+			return t.write("", func(w io.Writer) error {
+				_, err := fmt.Fprintf(w, "%s%s\nWrote %s\n", analysis.Verdict, caveat(analysis), output)
+				return err
+			})
+		},
+	}
+	c.addFlags(command)
+	m.addFlags(command)
+	command.Flags().StringVarP(&output, "output", "o", "", "write the report to `OUT.pdf`")
+	return command
+}
+
+func caveat(a *mobility.Analysis) string {
+	if len(a.Doubts) == 0 {
+		return ""
+	}
+	return " This is uncertain; the report says why."
+}

@@ -1,0 +1,124 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"linkwise/mobility"
+	"linkwise/mobility/motion"
+	"linkwise/report"
+)
+
+func sweepCommand(t *terminal) *cobra.Command {
+	var c choice
+	var m movement
+	var output string
+	command := &cobra.Command{
+		Use:   "sweep FILE",
+		Short: "Move the mechanism, and print or plot what it does",
+		Long: "Move the mechanism along the branch that it is assembled on. Without -o the\n" +
+			"events, the figures and the rows are printed; -o - prints CSV.",
+		Example: "  linkwise sweep catalog:crank-rocker --steps 12\n" +
+			"  linkwise sweep catalog:slider-crank --from 0 --to 360 --speed 360 -o rows.csv\n" +
+			"  linkwise sweep catalog:jansen -o leg.svg",
+		Args: oneFile,
+		RunE: func(command *cobra.Command, args []string) error {
+			ctx := command.Context()
+			kind, err := outputFormat(output, c.json, asCSV, asJSON, asSVG, asPNG, asPDF, asText)
+			if err != nil {
+				return err
+			}
+			analysis, err := t.analyze(ctx, args[0], &c)
+			if err != nil {
+				return err
+			}
+			options, err := m.options(command, analysis)
+			if err != nil {
+				return err
+			}
+			moved, err := motion.Sweep(ctx, analysis, options)
+			if errors.Is(err, motion.ErrImmobile) && output == "" {
+				return t.write("", immobile(analysis, c.json))
+			} else if err != nil {
+				return err
+			}
+			results := report.Results{Analysis: analysis, Motion: moved}
+			if err := t.write(output, func(w io.Writer) error { return writeSweep(ctx, w, results, kind) }); err != nil {
+				return err
+			}
+			switch {
+			case output == "" || output == "-":
+				return nil
+			case c.json:
+				return t.write("", func(w io.Writer) error { return moved.WriteJSON(ctx, w) })
+			}
+			// A file of rows cannot say that some were out of reach, or what was held.
+			return t.write("", func(w io.Writer) error {
+				if err := writeFigures(ctx, w, results); err != nil {
+					return err
+				}
+				_, err := fmt.Fprintf(w, "\nWrote %s\n", output)
+				return err
+			})
+		},
+	}
+	c.addFlags(command)
+	m.addFlags(command)
+	command.Flags().StringVarP(&output, "output", "o", "", "write to `OUT`, as .csv, .json, .svg, .png, .pdf or .txt")
+	return command
+}
+
+func writeSweep(ctx context.Context, w io.Writer, results report.Results, kind format) error {
+	switch kind {
+	case asCSV:
+		return results.Motion.WriteCSV(ctx, w)
+	case asJSON:
+		return results.Motion.WriteJSON(ctx, w)
+	case asSVG:
+		return report.WritePlot(ctx, w, results, report.SVG)
+	case asPNG:
+		return report.WritePlot(ctx, w, results, report.PNG)
+	case asPDF:
+		document, err := report.Sweep(ctx, results)
+		if err != nil {
+			return err
+		}
+		return document.WritePDF(ctx, w)
+	}
+	if err := writeFigures(ctx, w, results); err != nil {
+		return err
+	}
+	return report.WriteRows(ctx, w, results.Motion)
+}
+
+func writeFigures(ctx context.Context, w io.Writer, results report.Results) error {
+	document, err := report.Sweep(ctx, results)
+	if err != nil {
+		return err
+	}
+	return document.WriteText(w)
+}
+
+// immobile returns the answer to a sweep of something that does not move.
+func immobile(a *mobility.Analysis, json bool) func(io.Writer) error {
+	if json {
+		return inJSON(struct {
+			Format  int             `json:"format"`
+			Name    string          `json:"name"`
+			Variant string          `json:"variant"`
+			Status  mobility.Status `json:"status"`
+			Rows    int             `json:"rows"`
+			Notes   []string        `json:"notes"`
+			Events  []motion.Event  `json:"events"`
+			Columns struct{}        `json:"columns"`
+		}{Format: 1, Name: a.Name, Variant: a.Variant, Status: a.Status, Notes: []string{a.Verdict}, Events: []motion.Event{}})
+	}
+	return func(w io.Writer) error {
+		_, err := fmt.Fprintf(w, "%s\nThere is no motion to sweep; linkwise analyze says why.\n", a.Verdict)
+		return err
+	}
+}
