@@ -99,10 +99,10 @@ func (s *subject) portrait() []document.Block {
 		what, options.Paths = fmt.Sprintf("%s: the %d %s nearest the first", what, closeUp, noun), nil
 	}
 	if len(options.Paths) > 0 {
-		key = append(key, "dashed curves are traced paths")
+		key = append(key, "dotted curves are traced paths")
 	}
-	if n := len(s.samples); n > 0 && part.InLine(s.analysedPoses()) {
-		if other := s.sampledPoses(s.samples[n/6]); !part.InLine(other) {
+	if n := len(s.samples); n > 0 && part == whole {
+		if other := s.sampledPoses(s.samples[n/6]); part.InLine(other) < part.InLine(s.analysedPoses()) {
 			options.Ghost, key = other, append(key, "another pose is shown in grey")
 		}
 	}

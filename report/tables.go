@@ -141,7 +141,7 @@ func (s *subject) bars() document.Table {
 		row := document.Row(bar.Name, s.model.Links[bar.P].Name+", "+s.model.Links[bar.Q].Name, prose.Digits(bar.Length, 10), "")
 		own := func(l mobility.Loop) bool { return slices.Equal(l.Joints, []string{bar.Name}) }
 		if i := slices.IndexFunc(s.Loops, own); i >= 0 && !s.assembled() {
-			row[3].Text = s.number(s.Loops[i].Gap, s.Units.Length)
+			row[3].Text = prose.Digits(prose.Denoise(s.Loops[i].Gap, s.Evidence.Size), 3)
 		}
 		t.Rows = append(t.Rows, row)
 	}

@@ -71,13 +71,22 @@ type tick struct {
 	text  string
 }
 
+// roundUp returns the least round number that is not under v.
+func roundUp(v float64) float64 {
+	round := prose.Round(v)
+	if round < v*(1-1e-6) {
+		return prose.Round(2.6 * round)
+	}
+	return round
+}
+
 // ticks returns round values in the span, no more than about count of them.
 // Degrees get simple parts of a turn.
 func (s span) ticks(count float64, unit string) []tick {
 	least := s.size() / max(2, count)
-	step := prose.Round(2.5 * least)
+	step := roundUp(least)
 	if unit == "deg" && least > 10 {
-		step = 360 * max(1, prose.Round(2.5*least/360))
+		step = 360 * max(1, roundUp(least/360))
 		for _, part := range []float64{180, 90, 60, 30, 15} {
 			if part >= least {
 				step = part
@@ -94,7 +103,7 @@ func (s span) ticks(count float64, unit string) []tick {
 // drawAbscissa draws the grid lines, numbers and label of a horizontal axis.
 func drawAbscissa(c ink.Canvas, area r2.Box, axis Axis, s span) {
 	width := area.Size().X
-	for _, t := range s.ticks(width/42, axis.Unit) {
+	for _, t := range s.ticks(width/40, axis.Unit) {
 		x := area.Min.X + s.share(t.value)*width
 		c.Line(gridPen, ink.At(x, area.Min.Y), ink.At(x, area.Max.Y))
 		c.Text(tickStyle, ink.At(x, area.Min.Y-7), ink.Middle, t.text)

@@ -105,7 +105,7 @@ func (l Lines) Draw(c ink.Canvas, box r2.Box) {
 		size := area.Size()
 		ys = ys.grown(max(1, xs.size()/size.X*size.Y/ys.size()))
 	}
-	ticks := ys.ticks(area.Size().Y/16, l.Y.Unit)
+	ticks := ys.ticks(area.Size().Y/17, l.Y.Unit)
 	for _, t := range ticks {
 		area.Min.X = max(area.Min.X, box.Min.X+16+tickStyle.Width(t.text))
 	}

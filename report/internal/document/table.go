@@ -121,7 +121,7 @@ func widen(group []Slot, wants []float64, width float64) {
 				short++
 			}
 		}
-		if short == 0 {
+		if short == 0 || spare <= 0 {
 			return
 		}
 		for i, slot := range group {

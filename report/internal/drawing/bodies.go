@@ -1,6 +1,6 @@
 package drawing
 
-// Links as bodies through their joints, the bars of a framework, and gears.
+// Links as bodies through their joints, and the bars of a framework.
 
 import (
 	"image/color"
@@ -78,8 +78,11 @@ func (sc *scene) body(link int, pitchRadius float64) {
 		tip := along(points[0], f.Y, max(3*sc.unit, pitchRadius))
 		label.near = append([]r3.Vec{tip}, sc.strut(colour, points[0], tip)...)
 		points = append(points, tip)
-	case len(points) == 2 && sc.centre != nil:
-		label.near = sc.arc(colour, points[0], points[1])
+	case len(points) > 1 && sc.centre != nil:
+		label.near = nil
+		for i := 1; i < len(points); i++ {
+			label.near = append(label.near, sc.arc(colour, closest(points[:i], points[i]), points[i])...)
+		}
 	case len(points) > 1:
 		label.near = sc.truss(colour, points)
 	}
@@ -130,53 +133,16 @@ func (sc *scene) arc(colour color.NRGBA, a, b r3.Vec) []r3.Vec {
 		return sc.strut(colour, a, b)
 	}
 	u := r3.Unit(from)
-	points := ring(r3.Vec{}, u, r3.Cross(r3.Unit(normal), u), 1, 0, math.Atan2(r3.Norm(normal), r3.Dot(from, to)))
+	points := sc.ring(r3.Vec{}, u, r3.Cross(r3.Unit(normal), u), r3.Norm(from), 0, math.Atan2(r3.Norm(normal), r3.Dot(from, to)))
 	for i, direction := range points {
 		t := float64(i) / float64(len(points)-1)
-		points[i] = along(*sc.centre, direction, (1-t)*r3.Norm(from)+t*r3.Norm(to))
+		points[i] = along(*sc.centre, r3.Unit(direction), (1-t)*r3.Norm(from)+t*r3.Norm(to))
 	}
 	crown := middle(points[len(points)/2], points[(len(points)-1)/2])
 	sc.begin(links, crown)
 	sc.rod(colour, linkGirth, points...)
 	sc.struts = append(sc.struts, [2]r3.Vec{a, crown}, [2]r3.Vec{crown, b})
 	return []r3.Vec{crown}
-}
-
-// wheels adds the pitch circles of couplings between hinges with parallel axes
-// on one carrier, and returns the radius of a circle on each link that has one.
-// Hinges that turn the same way are shown as pulleys, which do not touch.
-func (sc *scene) wheels() map[int]float64 {
-	radii := map[int]float64{}
-	for _, relation := range sc.model.Relations {
-		var pair []mount
-		for _, term := range relation.Terms {
-			joint := &sc.model.Joints[sc.model.Variables[term.Variable].Joint]
-			if i := slices.IndexFunc(sc.mounts, func(j mount) bool { return j.Joint == joint && j.kind == hinge }); i >= 0 {
-				pair = append(pair, sc.mounts[i])
-			}
-		}
-		if len(pair) != 2 || pair[0].A.Link != pair[1].A.Link {
-			continue
-		}
-		follower, leader := sc.half(pair[0].B), sc.half(pair[1].B)
-		sense := r3.Dot(follower.X, leader.X)
-		apart := r3.Norm(r3.Cross(r3.Sub(follower.Origin, leader.Origin), leader.X))
-		ratio := -sense * relation.Terms[1].Weight / relation.Terms[0].Weight
-		if math.Abs(sense) < 0.9999 || apart < sc.unit {
-			continue
-		}
-		if ratio > 0 {
-			apart *= 0.6
-		}
-		share := math.Abs(ratio) / (1 + math.Abs(ratio))
-		for i, radius := range []float64{apart * (1 - share), apart * share} {
-			h := sc.half(pair[i].B)
-			radii[h.Link] = radius
-			circle := ring(sc.place(sc.poses, pair[i]), h.Y, h.Z, radius, 0, 2*math.Pi)
-			sc.sheet(h.colour, ink.Pen{Colour: h.colour, Width: 0.9, Dashes: axisPen.Dashes}, circle...)
-		}
-	}
-	return radii
 }
 
 // framework adds the bars and points of a mechanism that was given as those.

@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/gonum/spatial/r3"
+	"gonum.org/v1/plot/vg"
 
 	"linkwise/internal/words"
 	"linkwise/report/internal/ink"
@@ -119,9 +120,9 @@ func (f *Figure) margins() (around r2.Vec, under float64) {
 func (f *Figure) Height(width float64) (least, most float64) {
 	around, under := f.margins()
 	size := f.Window.Size()
-	most = min(tallest, 1.05*width, (width-around.X)*size.Y/size.X+around.Y+under)
+	most = min(tallest, (width-around.X)*size.Y/size.X+around.Y+under)
 	if !f.options.Key {
-		return most, most
+		return min(most, 0.92*width), min(most, 0.92*width)
 	}
 	most = min(most, largestUnit*size.Y/f.scene.unit+around.Y+under)
 	if f.options.Faint {
@@ -147,7 +148,7 @@ func (f *Figure) Draw(c ink.Canvas, box r2.Box) {
 		p.shape(sh, true)
 	}
 	if !f.options.Faint {
-		p.paths(f.options.Paths, 0.6)
+		p.paths(f.options.Paths, 0.8)
 	}
 	for _, sh := range f.scene.shapes {
 		p.shape(sh, f.options.Faint)
@@ -239,7 +240,7 @@ func (p paper) paths(paths []Path, width float64) (labels []ink.Label) {
 	for i, path := range paths {
 		points, pen := p.project(path.Points), ink.Series(i)
 		if pen.Width = width; width < 1 {
-			pen = ink.Dashed(ink.Grey, width)
+			pen.Colour, pen.Dashes = ink.Grey, []vg.Length{1, 1.6}
 		}
 		p.Line(pen, points...)
 		p.space.TakeLine(width, points...)
@@ -257,11 +258,17 @@ func (p paper) paths(paths []Path, width float64) (labels []ink.Label) {
 
 // triad draws the world's axes, but for one that points at the viewer.
 func (p paper) triad(at r2.Vec) {
+	var letters []r2.Vec
 	for i, axis := range []r3.Vec{{X: 1}, {Y: 1}, {Z: 1}} {
 		if way := p.scene.view.project(axis); r2.Norm(way) > 0.2 {
 			tip := r2.Add(at, r2.Scale(17, way))
 			p.Arrow(ink.Solid(ink.Grey, 0.7), at, tip)
-			p.Text(keyStyle, r2.Add(tip, r2.Scale(4.5, r2.Unit(way))), ink.Middle, "xyz"[i:i+1])
+			letter := r2.Add(tip, r2.Scale(4.5, r2.Unit(way)))
+			for slices.ContainsFunc(letters, ink.Around(letter, ink.At(12, 16)).Contains) {
+				letter.X += math.Copysign(2, letter.X-letters[len(letters)-1].X)
+			}
+			letters = append(letters, letter)
+			p.Text(keyStyle, letter, ink.Middle, "xyz"[i:i+1])
 		}
 	}
 	p.space.TakeBox(ink.Around(at, ink.At(52, 52)))

@@ -117,8 +117,8 @@ func (sc *scene) disc(fill, colour color.NRGBA, centre r3.Vec, radius float64) {
 }
 
 // ring returns the points of an arc about a centre, from u towards v.
-func ring(centre, u, v r3.Vec, radius, from, to float64) []r3.Vec {
-	steps := math.Ceil(math.Abs(to-from) / (math.Pi / 16))
+func (s *Sketch) ring(centre, u, v r3.Vec, radius, from, to float64) []r3.Vec {
+	steps := math.Ceil(math.Abs(to-from) * (3 + 2*math.Sqrt(min(radius/s.unit, 25))))
 	var points []r3.Vec
 	for k := 0.0; k <= steps; k++ {
 		p := ink.Polar(radius, from+(to-from)*k/steps)
@@ -139,9 +139,9 @@ func (sc *scene) cylinder(colour color.NRGBA, centre, axis r3.Vec, half, radius 
 		f = geometry.Frame(centre, f.X, side) // Y now spans the outline, and Z points away
 	}
 	front, back := along(centre, f.X, half*sc.unit), along(centre, f.X, -half*sc.unit)
-	wall := slices.Concat(ring(back, f.Y, f.Z, radius*sc.unit, math.Pi, 2*math.Pi), ring(front, f.Y, f.Z, radius*sc.unit, 0, math.Pi))
+	wall := slices.Concat(sc.ring(back, f.Y, f.Z, radius*sc.unit, math.Pi, 2*math.Pi), sc.ring(front, f.Y, f.Z, radius*sc.unit, 0, math.Pi))
 	sc.add(shape{fill: ink.Tint(colour, 0.7), pen: edge(colour)}, wall...)
-	sc.add(shape{fill: ink.Tint(colour, 0.9), pen: edge(colour)}, ring(front, f.Y, f.Z, radius*sc.unit, 0, 2*math.Pi)...)
+	sc.add(shape{fill: ink.Tint(colour, 0.9), pen: edge(colour)}, sc.ring(front, f.Y, f.Z, radius*sc.unit, 0, 2*math.Pi)...)
 }
 
 // rectangle returns the corners of the one with half sides u and v.

@@ -86,13 +86,6 @@ func nearest[T any](items []T, n int, distance func(T) float64) []T {
 // Flat reports whether the mechanism is drawn in its own plane.
 func (s *Sketch) Flat() bool { return s.flat }
 
-// InLine reports whether the features lie in one line in a pose, so that the
-// links may hide each other.
-func (s *Sketch) InLine(poses Poses) bool {
-	_, collinear := geometry.Collinear(s.points(poses), geometry.Tolerance{Length: s.unit / 2})
-	return collinear
-}
-
 // Colour returns the colour in which a link is drawn.
 func Colour(m *model.Model, link int) color.NRGBA {
 	switch {

@@ -204,9 +204,10 @@ func (sc *scene) yoke(h half) {
 	}
 	radius := 2.6 * sc.unit
 	sc.faces = append(sc.faces, r3.Cross(h.X, back))
-	fork := ring(h.Origin, h.X, back, radius, 0, math.Pi)
+	fork := sc.ring(h.Origin, h.X, back, radius, 0, math.Pi)
 	apex := along(h.Origin, back, radius)
 	sc.hold(h, apex)
+	sc.struts = append(sc.struts, [2]r3.Vec{h.Origin, fork[0]})
 	sc.begin(symbols, apex)
 	sc.rod(h.colour, 0.36, fork...)
 	sc.begin(symbols, h.Origin)

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
+	"linkwise/joints/geometry"
 	"linkwise/report/internal/ink"
 )
 
@@ -129,6 +130,23 @@ func (sc *scene) clutter(v view) (cost float64) {
 		}
 	}
 	return cost
+}
+
+// InLine returns how many pairs of bars lie in one line in a pose of a flat
+// sketch, where they hide each other or read as one.
+func (s *Sketch) InLine(poses Poses) (pairs int) {
+	if !s.flat {
+		return 0
+	}
+	struts := s.scene(poses, s.glance()).struts
+	for i, a := range struts {
+		for _, b := range struts[:i] {
+			if _, ok := geometry.Collinear([]r3.Vec{a[0], a[1], b[0], b[1]}, s.tolerance()); ok {
+				pairs++
+			}
+		}
+	}
+	return pairs
 }
 
 // crosses reports whether the segments ab and cd cross away from their ends.

@@ -98,7 +98,7 @@ func (s *setter) grid(figures document.Figures) {
 		least, most := row.Height(textWidth)
 		s.bands = append(s.bands, band{
 			space: blockSpace, height: least, stretch: most - least, greedy: figures.Prominent,
-			keep: len(rows) == 2 && i == 0 && least < textHeight/5,
+			keep: i+1 < len(rows) && least*float64(len(rows)) < 0.42*textHeight,
 			draw: row.Draw,
 		})
 	}

@@ -12,9 +12,10 @@ import (
 const None = "–"
 
 // Denoise returns v without the digits that are under a ten-millionth of the
-// scale, which is the size of a typical value of its kind.
+// scale, which is the size of a typical value of its kind. Without a finite,
+// positive scale it returns v.
 func Denoise(v, scale float64) float64 {
-	if scale <= 0 || math.IsInf(scale, 0) {
+	if !(scale > 0) || math.IsInf(scale, 0) {
 		return v
 	}
 	grain := math.Pow(10, math.Floor(math.Log10(scale))-7)

@@ -131,8 +131,8 @@ func (w writer) table(margin string, t document.Table) {
 		}
 		rules := make([]document.Cell, len(t.Columns))
 		for k, slot := range group {
-			group[k].Width = math.Floor(slot.Width)
-			rules[slot.Column].Text = strings.Repeat("-", int(slot.Width))
+			group[k].Width = math.Floor(slot.Width + 1e-6)
+			rules[slot.Column].Text = strings.Repeat("-", int(group[k].Width))
 		}
 		rows := t.Rows
 		if slices.ContainsFunc(t.Columns, func(c document.Column) bool { return c.Title != "" }) {

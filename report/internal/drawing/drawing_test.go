@@ -1,0 +1,92 @@
+package drawing
+
+import (
+	"math"
+	"testing"
+
+	"gonum.org/v1/gonum/spatial/r2"
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"linkwise/internal/model"
+	"linkwise/mechanisms"
+)
+
+// drawn returns the sketch of a mechanism as its file draws it.
+func drawn(t *testing.T, source string) *Sketch {
+	t.Helper()
+	file, err := mechanisms.Parse("test.yaml", []byte(source))
+	if err != nil {
+		t.Fatal(err)
+	}
+	mechanism, err := file.Mechanism("base")
+	if err != nil {
+		t.Fatal(err)
+	}
+	m := model.Of(mechanism)
+	var poses Poses
+	for _, link := range m.Links {
+		poses = append(poses, link.Drawn)
+	}
+	return New(m, poses)
+}
+
+func TestAPlanarMechanismIsSeenSquareOnInAnyPlane(t *testing.T) {
+	s := drawn(t, `
+links: [a, b, c]
+joints:
+  one: {type: R, between: [a, b], at: [0, 0, 0], axis: y}
+  two: {type: P, between: [b, c], at: [30, 0, 40], axis: x}`)
+	if !s.Flat() || s.view.right != (r3.Vec{X: 1}) || s.view.up != (r3.Vec{Z: 1}) {
+		t.Errorf("flat is %v, and the view %v", s.Flat(), s.view)
+	}
+}
+
+func TestHingesAtOnePointAreDrawnApartAndNotEndOn(t *testing.T) {
+	s := drawn(t, `
+links: [a, b, c, d]
+joints:
+  one: {type: R, between: [a, b], at: [0, 0, 0], axis: x}
+  two: {type: R, between: [b, c], at: [0, 0, 0], axis: z}
+  three: {type: R, between: [c, d], at: [0, 0, 0], axis: [5, -7, 4]}
+  four: {type: R, between: [d, a], at: [0, 0, 0], axis: [-1, 0, 0]}`)
+	sc := s.scene(s.poses[0], s.glance())
+	for i, spot := range sc.spots {
+		if cos := math.Abs(r3.Dot(sc.axes[i], s.view.toward)); cos > 0.9 {
+			t.Errorf("axis %d points at the viewer: cosine %v", i, cos)
+		}
+		for _, other := range sc.spots[:i] {
+			if apart := r2.Norm(s.view.project(r3.Sub(spot, other))) / s.unit; apart < 3 {
+				t.Errorf("hinge %d is %v units from another", i, apart)
+			}
+		}
+	}
+	if s.Flat() || len(sc.spots) != 4 {
+		t.Errorf("flat is %v, with %d symbols", s.Flat(), len(sc.spots))
+	}
+}
+
+func TestOnlyTheJointThatFailsToMeetIsOpen(t *testing.T) {
+	s := drawn(t, `
+links:
+  a: {p: [0, 0], q: [50, 0], r: {axis: x}}
+  b: {p: [0, 0], q: [53, 4], r: {at: [20, 0], axis: x}}
+joints:
+  closed: {type: R, between: [a.p, b.p]}
+  slid: {type: P, between: [a.r, b.r]}
+  open: {type: R, between: [a.q, b.q]}`)
+	if got := s.scene(s.poses[0], s.glance()).openings(); len(got) != 1 || got[0].text != "open by 5 mm" {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestSharedFiguresHoldEachOther(t *testing.T) {
+	figure := func(x string) *Figure {
+		s := drawn(t, "links: [a, b]\njoints: {pin: {type: R, between: [a, b], at: ["+x+", 0]}}")
+		return s.Figure(s.poses[0], Options{})
+	}
+	left, right := figure("-50"), figure("70")
+	Share(left, right)
+	if w := left.Window; w != right.Window || !w.Contains(r2.Vec{X: -50}) || !w.Contains(r2.Vec{X: 70}) {
+		t.Errorf("the windows are %v and %v", w, right.Window)
+	}
+}
