@@ -102,7 +102,7 @@ func (s *subject) portrait() []document.Block {
 		key = append(key, "dotted curves are traced paths")
 	}
 	if n := len(s.samples); n > 0 && part == whole {
-		if other := s.sampledPoses(s.samples[n/6]); part.InLine(other) < part.InLine(s.analysedPoses()) {
+		if other := s.sampledPoses(s.samples[n/6]); part.Hidden(other) < part.Hidden(s.analysedPoses()) {
 			options.Ghost, key = other, append(key, "another pose is shown in grey")
 		}
 	}

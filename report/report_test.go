@@ -104,6 +104,12 @@ func TestFullReportsSayWhatApplies(t *testing.T) {
 	}
 }
 
+func TestASweepThatGoesNowhereHasOnlyConstants(t *testing.T) {
+	at := 10.0
+	results := load("oldham", motion.Options{Drives: []motion.Drive{{From: &at, To: &at}}, Speed: 5})
+	check(t, strings.Join(pagesOf(t, results), "\n"), "Constant throughout: input.theta = 10°", "no Plots", "no Poses", "no NaN")
+}
+
 func TestDoubtsFollowTheVerdictInEveryDocument(t *testing.T) {
 	results := load("oldham", motion.Options{})
 	check(t, textOf(t, report.Summary(results)), "no uncertain")

@@ -24,7 +24,9 @@ func (s *subject) addMotion(d *document.Document, title string) {
 	d.Add("Plots", s.plots()...)
 	d.Add("Ranges", s.ranges(), s.constants())
 	d.Add("Paths", append([]document.Block{s.extents(), s.pathDrawing()}, s.pathPlots()...)...)
-	d.Add("Poses", s.strip())
+	if !s.rangeOf(s.motion.Drivers[0]).Constant {
+		d.Add("Poses", s.strip())
+	}
 }
 
 func (s *subject) driverUnit() string { return s.motion.Columns[s.driver()].Unit }

@@ -65,6 +65,18 @@ joints:
 	}
 }
 
+func TestALegHasItsSliderInTheMiddle(t *testing.T) {
+	s := drawn(t, `
+links: {base: {}, barrel: {}, ram: {top: [0, 0, 80]}, platform: {top: [0, 0, 80]}}
+joints:
+  foot: {type: S, between: [base.origin, barrel.origin]}
+  leg: {type: P, between: [barrel.origin, ram.top]}
+  head: {type: S, between: [ram.top, platform.top]}`)
+	if got := s.place(s.poses[0], s.mounts[1]); distance(got, r3.Vec{Z: 40}) > 1e-9 {
+		t.Errorf("the slider is at %v", got)
+	}
+}
+
 func TestOnlyTheJointThatFailsToMeetIsOpen(t *testing.T) {
 	s := drawn(t, `
 links:

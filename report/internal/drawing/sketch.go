@@ -24,9 +24,10 @@ type Sketch struct {
 	model *model.Model
 	poses []Poses // the one to draw best, then others that it goes through
 
-	mounts []mount     // the joints that are drawn
-	bars   []model.Bar // or the bars
-	marks  []model.Ref // features that no joint uses
+	mounts []mount           // the joints that are drawn
+	bars   []model.Bar       // or the bars
+	marks  []model.Ref       // features that no joint uses
+	uses   map[model.Ref]int // how many joints use each feature
 
 	view    view
 	flat    bool    // seen square on to its plane
@@ -44,7 +45,11 @@ func New(m *model.Model, poses ...Poses) *Sketch {
 
 // Near is like [New], but for only the n joints or bars nearest to a point.
 func Near(m *model.Model, point r3.Vec, n int, poses ...Poses) *Sketch {
-	s := &Sketch{model: m, poses: poses}
+	s := &Sketch{model: m, poses: poses, uses: map[model.Ref]int{}}
+	for _, j := range m.Joints {
+		s.uses[j.A]++
+		s.uses[j.B]++
+	}
 	if m.Form.Bars() {
 		s.bars = nearest(m.Bars, n, func(b model.Bar) float64 {
 			return distance(point, poses[0][b.P].Origin) + distance(point, poses[0][b.Q].Origin)
@@ -103,17 +108,14 @@ func (s *Sketch) frame(poses Poses, r model.Ref) geometry.Pose {
 
 // findMarks lists the named features of the drawn links that no joint uses.
 func (s *Sketch) findMarks() {
-	joined, drawn := map[model.Ref]bool{}, map[int]bool{}
-	for _, j := range s.model.Joints {
-		joined[j.A], joined[j.B] = true, true
-	}
+	drawn := map[int]bool{}
 	for _, j := range s.mounts {
 		drawn[j.A.Link], drawn[j.B.Link] = true, true
 	}
 	for l, link := range s.model.Links {
 		for f, feature := range link.Features {
 			ref := model.Ref{Link: l, Feature: f}
-			if drawn[l] && !joined[ref] && (!feature.Implicit || slices.Contains(s.model.Sweep.Traces, ref)) {
+			if drawn[l] && s.uses[ref] == 0 && (!feature.Implicit || slices.Contains(s.model.Sweep.Traces, ref)) {
 				s.marks = append(s.marks, ref)
 			}
 		}
@@ -167,11 +169,11 @@ func (s *Sketch) measure() {
 }
 
 // rest returns the middle, in link coordinates, of the link's other features,
-// and whether it has any.
+// and whether it has any. A feature that a second joint uses counts as another.
 func (s *Sketch) rest(r model.Ref) (r3.Vec, bool) {
 	var points []r3.Vec
 	for f, feature := range s.model.Links[r.Link].Features {
-		if f != r.Feature && !feature.Implicit {
+		if (f != r.Feature || s.uses[r] > 1) && !feature.Implicit {
 			points = append(points, feature.Frame.Origin)
 		}
 	}

@@ -83,6 +83,7 @@ func (sc *scene) joint(j mount) {
 	case slider, sleeve, screw, pointOnLine:
 		sc.guide(j, inner, at)
 		sc.runner(j, outer, inner, at)
+		label.clear = 1.1 * sc.unit
 	case cross:
 		sc.yoke(outer)
 		sc.yoke(inner)

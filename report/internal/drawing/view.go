@@ -132,16 +132,18 @@ func (sc *scene) clutter(v view) (cost float64) {
 	return cost
 }
 
-// InLine returns how many pairs of bars lie in one line in a pose of a flat
-// sketch, where they hide each other or read as one.
-func (s *Sketch) InLine(poses Poses) (pairs int) {
+// Hidden returns how many pairs of bars lie on top of each other in a pose of a
+// flat sketch.
+func (s *Sketch) Hidden(poses Poses) (pairs int) {
 	if !s.flat {
 		return 0
 	}
 	struts := s.scene(poses, s.glance()).struts
 	for i, a := range struts {
 		for _, b := range struts[:i] {
-			if _, ok := geometry.Collinear([]r3.Vec{a[0], a[1], b[0], b[1]}, s.tolerance()); ok {
+			ends := []r3.Vec{a[0], a[1], b[0], b[1]}
+			overlap := distance(a[0], a[1]) + distance(b[0], b[1]) - diagonal(ends)
+			if _, inLine := geometry.Collinear(ends, s.tolerance()); inLine && overlap > s.unit {
 				pairs++
 			}
 		}
