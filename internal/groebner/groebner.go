@@ -1,0 +1,105 @@
+// Package groebner computes reduced Gröbner bases over the rationals and over
+// prime fields, and answers questions about an ideal from its basis. The
+// methods and their limits are set out in docs/groebner.md.
+//
+// Every computation takes a context and a budget, which may be nil. When either
+// ends it, the error is a *Stopped that wraps the cause.
+package groebner
+
+import (
+	"context"
+
+	"linkwise/internal/groebner/modular"
+	"linkwise/internal/groebner/work"
+	"linkwise/internal/poly"
+)
+
+// An Ideal is given by its generators.
+type Ideal struct {
+	// Ring gives the variables and the order. Polynomials of other rings are
+	// brought into it by their variables' names.
+	Ring *poly.Ring
+	// Prime is the characteristic, or 0 for the rationals. Modulo a prime, each
+	// coefficient stands for its residue, and results have coefficients from 0
+	// to Prime-1.
+	Prime modular.Prime
+	Polys []poly.Poly
+}
+
+// Certainty says how far a result is established.
+type Certainty int
+
+const (
+	// Probable marks a basis over the rationals that agrees with the bases
+	// modulo several large primes, but whose proof was too costly.
+	Probable Certainty = iota
+	// Proved marks a basis known to be that of the ideal, over the ideal's own
+	// field. A basis modulo a prime proves nothing about the rationals.
+	Proved
+)
+
+// String returns "probable" or "proved".
+func (c Certainty) String() string {
+	if c == Proved {
+		return "proved"
+	}
+	return "probable"
+}
+
+// A Basis is an ideal whose generators are its reduced Gröbner basis: monic,
+// in ascending order of their leading monomials.
+type Basis struct {
+	Ideal
+	Certainty Certainty
+}
+
+// Stopped is the error of a computation that did not finish.
+type Stopped struct {
+	// Cause is work.ErrWork, work.ErrMemory, the context's error, or a limit of
+	// the engine.
+	Cause error
+	// Stage says what was under way, such as "lifting to the rationals".
+	Stage string
+	// Known, if not nil, is a finished basis of the same generators in another
+	// order or modulo a prime. It gives the dimension: probably, if its Prime is
+	// not the one asked for.
+	Known *Basis
+}
+
+func (s *Stopped) Error() string { return s.Cause.Error() + " while " + s.Stage }
+
+// Unwrap returns the cause.
+func (s *Stopped) Unwrap() error { return s.Cause }
+
+// Compute returns the reduced Gröbner basis of an ideal in its ring's order.
+func Compute(ctx context.Context, budget *work.Budget, ideal Ideal) (*Basis, error) {
+	var b *Basis
+	if err := work.Run(ctx, budget, func(m *work.Meter) { b = buchberger(m, ideal) }); err != nil {
+		return nil, &Stopped{Cause: err, Stage: "computing a basis"}
+	}
+	return b, nil
+}
+
+// Convert returns the basis of the same ideal in another ring, which has the
+// same variables in any sequence and any order.
+func (b *Basis) Convert(ctx context.Context, budget *work.Budget, ring *poly.Ring) (*Basis, error) {
+	return Compute(ctx, budget, Ideal{ring, b.Prime, b.Polys})
+}
+
+// IsUnit reports whether the ideal holds 1, so that it has no solution.
+func (b *Basis) IsUnit() bool { return len(b.Polys) == 1 && b.Polys[0].IsConstant() }
+
+// NormalForm returns the remainder of p by the basis, which is zero just when
+// p lies in the ideal.
+func (b *Basis) NormalForm(ctx context.Context, budget *work.Budget, p poly.Poly) (poly.Poly, error) {
+	if err := work.Run(ctx, budget, func(m *work.Meter) { p = remainder(m, b.Prime, p.In(b.Ring), b.Polys) }); err != nil {
+		return b.Ring.Zero(), &Stopped{Cause: err, Stage: "computing a normal form"}
+	}
+	return p, nil
+}
+
+// Contains reports whether p lies in the ideal.
+func (b *Basis) Contains(ctx context.Context, budget *work.Budget, p poly.Poly) (bool, error) {
+	rest, err := b.NormalForm(ctx, budget, p)
+	return err == nil && rest.IsZero(), err
+}
