@@ -13,6 +13,7 @@ import (
 
 	"linkwise/mobility"
 	"linkwise/mobility/motion"
+	"linkwise/mobility/repair"
 	"linkwise/report/internal/document"
 	"linkwise/report/internal/pdf"
 	"linkwise/report/internal/picture"
@@ -27,6 +28,8 @@ type Results struct {
 	Motion *motion.Motion
 	// NoMotion says why there is no sweep of a mechanism that is mobile.
 	NoMotion string
+	// Diagnosis is that of the analysis, or nil.
+	Diagnosis *repair.Diagnosis
 }
 
 // Document is a report that is ready to be written, any number of times and
@@ -57,11 +60,13 @@ func Summary(results Results) *Document {
 	s := newSubject(results.Analysis)
 	d := s.start("")
 	d.Add("", append(s.verdict(), s.notes(), s.counts())...)
+	d.Add("Diagnosis", s.conflict(results.Diagnosis)...)
 	d.Add("Variables", s.variables())
 	d.Add("Joints", s.joints())
 	d.Add("Bars", s.bars())
 	d.Add(s.linksTitle(), s.links())
 	d.Add("Loops", s.loopsInBrief())
+	s.addConstraints(&d, results.Diagnosis)
 	d.Add("Evidence", s.evidence())
 	return &Document{d}
 }
@@ -76,6 +81,7 @@ func Full(ctx context.Context, results Results) (*Document, error) {
 	}
 	d := s.start("")
 	d.Add("", slices.Concat(s.verdict(), []document.Block{s.counts()}, s.portrait())...)
+	d.Add("Diagnosis", s.conflict(results.Diagnosis)...)
 	d.Add("Notes", s.notes())
 	d.Add("Dimensions", s.dimensions())
 	d.Add("Joints", s.joints())
@@ -90,6 +96,7 @@ func Full(ctx context.Context, results Results) (*Document, error) {
 	} else if results.NoMotion != "" {
 		d.Add("Motion", document.Callout{Headline: "The motion was not swept.", Details: []string{results.NoMotion}})
 	}
+	s.addConstraints(&d, results.Diagnosis)
 	d.Add("Evidence", s.evidence(), s.gaps())
 	return &Document{d}, ctx.Err()
 }

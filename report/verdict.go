@@ -34,7 +34,7 @@ func (s *subject) doubts() document.Callout {
 	return document.Callout{Tone: document.Warning, Headline: "The verdict is uncertain.", Details: s.Doubts}
 }
 
-func (s *subject) notes() document.Bullets { return slices.Clone(s.Notes) }
+func (s *subject) notes() document.Bullets { return slices.Concat(s.model.Warnings, s.Notes) }
 
 func (s *subject) counts() document.Tally {
 	c := s.Mobility

@@ -1,8 +1,12 @@
 package main
 
 import (
+	"context"
+
 	"github.com/spf13/cobra"
 
+	"linkwise/mobility"
+	"linkwise/mobility/repair"
 	"linkwise/report"
 )
 
@@ -16,16 +20,32 @@ func analyzeCommand(t *terminal) *cobra.Command {
 			"  linkwise analyze mine.yaml --set span=45 --json",
 		Args: oneFile,
 		RunE: func(command *cobra.Command, args []string) error {
-			analysis, err := t.analyze(command.Context(), args[0], &c)
+			results, err := t.diagnose(command.Context(), args[0], &c)
 			if err != nil {
 				return err
 			}
 			if c.json {
-				return t.write("", inJSON(analysis))
+				return t.write("", inJSON(verdictOf(results)))
 			}
-			return t.write("", report.Summary(report.Results{Analysis: analysis}).WriteText)
+			return t.write("", report.Summary(results).WriteText)
 		},
 	}
 	c.addFlags(command)
 	return command
 }
+
+// diagnose analyses a FILE and examines its constraints.
+func (t *terminal) diagnose(ctx context.Context, name string, c *choice) (results report.Results, err error) {
+	if results.Analysis, err = t.analyze(ctx, name, c); err == nil {
+		results.Diagnosis, err = repair.Diagnose(ctx, results.Analysis)
+	}
+	return results, err
+}
+
+// verdict is the JSON of analyze.
+type verdict struct {
+	*mobility.Analysis
+	Diagnosis *repair.Diagnosis `json:"diagnosis"`
+}
+
+func verdictOf(results report.Results) verdict { return verdict{results.Analysis, results.Diagnosis} }

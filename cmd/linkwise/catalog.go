@@ -59,8 +59,5 @@ func printEntry(t *terminal, name string, json bool) error {
 			YAML   string `json:"yaml"`
 		}{1, name, string(source)}))
 	}
-	return t.write("", func(w io.Writer) error {
-		_, err := w.Write(source)
-		return err
-	})
+	return t.write("", inBytes(source))
 }

@@ -87,6 +87,7 @@ func newRoot(t *terminal) *cobra.Command {
 		reportCommand(t),
 		sweepCommand(t),
 		checkCommand(t),
+		repairCommand(t),
 		catalogCommand(t),
 	)
 	return root

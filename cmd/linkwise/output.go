@@ -83,6 +83,14 @@ func say(w io.Writer, message string) error {
 	return err
 }
 
+// inBytes returns the writing of a finished output.
+func inBytes(content []byte) func(io.Writer) error {
+	return func(w io.Writer) error {
+		_, err := w.Write(content)
+		return err
+	}
+}
+
 // inJSON returns the writing of a result as indented JSON.
 func inJSON[Result any](result Result) func(io.Writer) error {
 	return func(w io.Writer) error {

@@ -35,15 +35,15 @@ func reportCommand(t *terminal) *cobra.Command {
 			if output == "-" && c.json {
 				return errors.New("the PDF and the JSON cannot both go to standard output; give -o a file")
 			}
-			analysis, err := t.analyze(ctx, args[0], &c)
+			results, err := t.diagnose(ctx, args[0], &c)
 			if err != nil {
 				return err
 			}
+			analysis := results.Analysis
 			options, err := m.options(command, analysis)
 			if err != nil {
 				return err
 			}
-			results := report.Results{Analysis: analysis}
 			if analysis.Status == mobility.Mobile {
 				// The verdict is worth having even if the file's own sweep fails.
 				if results.Motion, err = motion.Sweep(ctx, analysis, options); err != nil {
@@ -63,7 +63,7 @@ func reportCommand(t *terminal) *cobra.Command {
 				return err
 			}
 			if c.json {
-				return t.write("", inJSON(analysis))
+				return t.write("", inJSON(verdictOf(results)))
 			}
 			return t.write("", func(w io.Writer) error {
 				_, err := fmt.Fprintf(w, "%s%s\nWrote %s\n", analysis.Verdict, caveat(analysis), output)

@@ -77,6 +77,24 @@ func (b Basis) Complement(n int) Basis {
 	return whole[len(b):]
 }
 
+// Coordinates returns v's projection on each vector of the basis.
+func (b Basis) Coordinates(v []float64) []float64 {
+	coordinates := make([]float64, len(b))
+	for i, u := range b {
+		coordinates[i] = floats.Dot(u, v)
+	}
+	return coordinates
+}
+
+// Copy returns vectors that can be overwritten.
+func Copy(vectors [][]float64) [][]float64 {
+	copies := make([][]float64, len(vectors))
+	for i, v := range vectors {
+		copies[i] = slices.Clone(v)
+	}
+	return copies
+}
+
 // Combine returns the sum of the vectors, each times its weight.
 func Combine(vectors [][]float64, weights []float64) []float64 {
 	sum := make([]float64, len(vectors[0]))

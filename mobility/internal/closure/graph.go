@@ -14,6 +14,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
+	"linkwise/internal/partition"
 	"linkwise/joints/geometry"
 )
 
@@ -56,7 +57,27 @@ type Loop struct {
 // NewGraph finds the loops of a model in which every link is tied to the ground.
 func NewGraph(m *model.Model) *Graph {
 	g := &Graph{Model: m, Size: m.Size()}
-	chords := g.growTree()
+	chords, depth := g.growTree(func(int) bool { return true })
+	reach := func(joint int) int { return depth[m.Joints[joint].A.Link] + depth[m.Joints[joint].B.Link] }
+	slices.SortStableFunc(chords, func(a, b int) int { return cmp.Compare(reach(a), reach(b)) })
+	return g.close(chords)
+}
+
+// NewGraphInOrder is like NewGraph, but takes the joints as the file lists
+// them: each loop is closed by its latest joint, through earlier ones only.
+func NewGraphInOrder(m *model.Model) *Graph {
+	g := &Graph{Model: m, Size: m.Size()}
+	connected, joins := partition.New(len(m.Links)), make([]bool, len(m.Joints))
+	for i, j := range m.Joints {
+		joins[i] = connected.Join(j.A.Link, j.B.Link)
+	}
+	chords, _ := g.growTree(func(joint int) bool { return joins[joint] })
+	return g.close(chords)
+}
+
+// close makes a loop of each joint that is not in the tree.
+func (g *Graph) close(chords []int) *Graph {
+	m := g.Model
 	search := newPathSearch(len(m.Links))
 	for _, c := range g.Tree {
 		search.add(g, c.Joint)
@@ -89,9 +110,9 @@ func (g *Graph) cross(joint, from int) Crossing {
 	return Crossing{joint, j.B, j.A, false}
 }
 
-// growTree builds a breadth-first tree from the ground, and returns the joints
-// left over, those nearest the ground first.
-func (g *Graph) growTree() (chords []int) {
+// growTree builds a breadth-first tree from the ground out of the joints that
+// are allowed. It returns the joints left over, and each link's depth.
+func (g *Graph) growTree(allowed func(joint int) bool) (chords, depth []int) {
 	m := g.Model
 	attached := make([][]int, len(m.Links))
 	for i, j := range m.Joints {
@@ -103,7 +124,7 @@ func (g *Graph) growTree() (chords []int) {
 	for queue := []int{m.Ground}; len(queue) > 0; queue = queue[1:] {
 		for _, joint := range attached[queue[0]] {
 			c := g.cross(joint, queue[0])
-			if link := c.To.Link; link != m.Ground && g.parent[link] < 0 {
+			if link := c.To.Link; link != m.Ground && g.parent[link] < 0 && allowed(joint) {
 				g.parent[link], depth[link], inTree[joint] = len(g.Tree), depth[queue[0]]+1, true
 				g.Tree, queue = append(g.Tree, c), append(queue, link)
 			}
@@ -114,9 +135,7 @@ func (g *Graph) growTree() (chords []int) {
 			chords = append(chords, joint)
 		}
 	}
-	reach := func(joint int) int { return depth[m.Joints[joint].A.Link] + depth[m.Joints[joint].B.Link] }
-	slices.SortStableFunc(chords, func(a, b int) int { return cmp.Compare(reach(a), reach(b)) })
-	return chords
+	return chords, depth
 }
 
 // PathTo returns the crossings of the tree that lead from the ground to a link.
@@ -128,6 +147,9 @@ func (g *Graph) PathTo(link int) []Crossing {
 	slices.Reverse(path)
 	return path
 }
+
+// Closer returns the joint that closes the loop.
+func (l *Loop) Closer() int { return l.Crossings[len(l.Crossings)-1].Joint }
 
 // Columns returns the variables of the joints crossed.
 func (g *Graph) Columns(crossings []Crossing) []int {
@@ -164,6 +186,27 @@ func (g *Graph) newLoop(crossings []Crossing) Loop {
 	}
 	loop.Size = max(loop.Size, smallLoop*g.Size)
 	return loop
+}
+
+// Resized returns the graph of a model with the same links and joints but other
+// features. It keeps the loops and the scales, so that residuals compare.
+func (g *Graph) Resized(m *model.Model) *Graph {
+	resized := *g
+	resized.Model, resized.Loops = m, slices.Clone(g.Loops)
+	recross := func(crossings []Crossing) []Crossing {
+		crossings = slices.Clone(crossings)
+		for i, c := range crossings {
+			crossings[i] = resized.cross(c.Joint, c.From.Link)
+		}
+		return crossings
+	}
+	resized.Tree = recross(g.Tree)
+	for i := range resized.Loops {
+		loop := &resized.Loops[i]
+		loop.Crossings = recross(loop.Crossings)
+		loop.spans = resized.newLoop(loop.Crossings).spans
+	}
+	return &resized
 }
 
 func (g *Graph) nameBars() {

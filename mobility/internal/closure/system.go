@@ -3,6 +3,7 @@ package closure
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/sparse"
@@ -26,6 +27,9 @@ type System struct {
 	frames     [][]geometry.Pose // for each loop, each joint's first frame
 	step       []float64
 	trial      []float64
+	// While weight is not zero it scales the rows of the loop slack.
+	slack  int
+	weight float64
 }
 
 // Condition is a further equation, or a few.
@@ -39,6 +43,22 @@ type Condition interface {
 
 // NewSystem returns the graph's equations, with further conditions after them.
 func (g *Graph) NewSystem(further ...Condition) *System {
+	s := g.newEquations(further)
+	s.Solver = sparse.NewSolver(&s.Jacobian)
+	return s
+}
+
+// Residuals returns a function that gives the residual at a pose, in a slice
+// that it reuses. That is cheaper to set up than a system.
+func (g *Graph) Residuals() func(q []float64) []float64 {
+	s := g.newEquations(nil)
+	return func(q []float64) []float64 {
+		s.Evaluate(q)
+		return s.Residual
+	}
+}
+
+func (g *Graph) newEquations(further []Condition) *System {
 	n := len(g.Scale)
 	s := &System{State: g.NewState(), Jacobian: sparse.Matrix{Cols: n}, step: make([]float64, n), trial: make([]float64, n)}
 	for _, loop := range g.Loops {
@@ -54,7 +74,6 @@ func (g *Graph) NewSystem(further ...Condition) *System {
 		s.Jacobian.Append(c.shape(g))
 	}
 	s.Residual = make([]float64, s.Jacobian.Rows)
-	s.Solver = sparse.NewSolver(&s.Jacobian)
 	return s
 }
 
@@ -63,6 +82,10 @@ func (s *System) Evaluate(q []float64) {
 	s.Set(q)
 	for i := range s.Loops {
 		s.evaluateLoop(i)
+	}
+	if s.weight != 0 {
+		floats.Scale(s.weight, s.Residual[6*s.slack:][:6])
+		floats.Scale(s.weight, s.Jacobian.Blocks[s.slack].Values)
 	}
 	for i, c := range s.conditions {
 		b := &s.Jacobian.Blocks[len(s.Loops)+i]
@@ -133,6 +156,31 @@ func (s *System) Curvature(dst, velocity []float64) {
 		b := &s.Jacobian.Blocks[len(s.Loops)+i]
 		c.curve(s.State, dst[b.Row:b.Row+b.Rows], velocity)
 	}
+}
+
+// Effect fills dst with the change in the loops' residual if a joint gave way
+// by a twist, which is given in its first frame. The pose must be closed.
+func (s *System) Effect(dst []float64, joint int, twist geometry.Twist) {
+	clear(dst)
+	for index, loop := range s.Loops {
+		for i, c := range loop.Crossings {
+			if c.Joint == joint {
+				t := Movement{}.then(Movement{Velocity: twist}, s.frames[index][i], c.Forward).Velocity
+				put(dst[6*index:], t.Angular, r3.Scale(1/loop.Size, t.Linear))
+			}
+		}
+	}
+}
+
+// Gather moves a pose that cannot be closed so that its whole gap is in one
+// loop, and leaves the system evaluated there.
+func (s *System) Gather(q []float64, loop int) {
+	s.slack = loop
+	for _, s.weight = range []float64{0.1, 0.01, 1e-3} {
+		s.Minimise(q, nil, Quick)
+	}
+	s.weight = 0
+	s.Evaluate(q)
 }
 
 // Opening returns the rotation vector and the translation by which a loop

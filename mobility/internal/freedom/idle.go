@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
+	"linkwise/internal/partition"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
 	"linkwise/mobility/internal/closure"
@@ -39,20 +40,11 @@ type leg struct {
 }
 
 func legs(m *model.Model) []leg {
-	root := make([]int, len(m.Links))
-	for i := range root {
-		root[i] = i
-	}
-	find := func(link int) int {
-		for root[link] != link {
-			root[link] = root[root[link]]
-			link = root[link]
-		}
-		return link
-	}
+	connected := partition.New(len(m.Links))
+	find := connected.Find
 	for i := range m.Joints {
 		if _, ball := ballCentre(&m.Joints[i], 0); !ball {
-			root[find(m.Joints[i].A.Link)] = find(m.Joints[i].B.Link)
+			connected.Join(m.Joints[i].A.Link, m.Joints[i].B.Link)
 		}
 	}
 	all := make([]leg, len(m.Links))

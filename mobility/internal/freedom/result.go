@@ -60,6 +60,14 @@ func Analyze(ctx context.Context, m *model.Model, drivers []int) (*Result, error
 	return r, nil
 }
 
+// Around explores the motion through a pose that is already closed.
+func Around(ctx context.Context, g *closure.Graph, q []float64) *Result {
+	e := newExplorer(ctx, g.NewSystem())
+	r := &Result{Graph: g, Local: e.explore(q, e.Spectrum(q), false)}
+	r.Q, r.Assembled = q, true
+	return r
+}
+
 // Drivers returns the variables that the model's own sweep drives.
 func Drivers(m *model.Model) (variables []int) {
 	for _, d := range m.Sweep.Drives {

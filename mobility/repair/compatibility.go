@@ -1,0 +1,93 @@
+package repair
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"linkwise/internal/span"
+	"linkwise/mechanisms"
+	"linkwise/mobility/internal/closure"
+)
+
+// Compatibility equations. A change of dimensions that the joints cannot make
+// up for opens the loops, so the residual's derivatives by dimension, projected
+// on the Jacobian's left null space, must sum to nothing. Moinet, Mandil and
+// Serré do this at one pose; doing it at several adds what the motion needs.
+
+func (e *examiner) compatibility() (equations []Equation) {
+	dimensions := e.model.Dimensions
+	if len(dimensions) == 0 || len(dimensions) > mostDimensions {
+		return nil
+	}
+	// A part is made to its own number, so a derived dimension does not follow.
+	var frozen []mechanisms.Override
+	for _, d := range dimensions {
+		if d.Derived {
+			frozen = append(frozen, override(d.Name, d.Value))
+		}
+	}
+	mechanism, err := e.analysis.Mechanism.With(frozen...)
+	if err != nil {
+		return nil
+	}
+	poses := e.poses()
+	byPose := make([][][]float64, len(poses))
+	for i := range dimensions {
+		if e.ctx.Err() != nil {
+			return nil
+		}
+		for p, slope := range (varier{mechanism: mechanism, graph: e.Graph}).slopes(i, poses) {
+			byPose[p] = append(byPose[p], slope)
+		}
+	}
+	s, noise := e.Graph.NewSystem(), max(1e-5, 2*e.Graph.Cut())
+	var basis span.Basis
+	atPose := 0
+	for p, q := range poses {
+		s.Solver.Factor(0, closure.Pivots(s.Null(q)))
+		for _, slope := range byPose[p] {
+			s.Unabsorbed(slope)
+		}
+		if basis.Extend(span.Transpose(byPose[p], len(s.Residual)), noise); p == 0 {
+			atPose = len(basis)
+		}
+	}
+	for i, row := range echelon(basis, atPose) {
+		equations = append(equations, Equation{i >= atPose, e.terms(row, noise/10)})
+	}
+	return equations
+}
+
+// echelon rewrites rows so that each has a dimension that the later ones lack,
+// which keeps them short. The first few are not mixed with the rest.
+func echelon(rows [][]float64, first int) [][]float64 {
+	for i, row := range rows {
+		pivot, _ := span.Largest(row)
+		floats.Scale(1/row[pivot], row)
+		for k, other := range rows {
+			if k != i && (i < first || k >= first) {
+				floats.AddScaled(other, -other[pivot], row)
+			}
+		}
+	}
+	return rows
+}
+
+// terms turns a row in scaled dimensions into coefficients in the file's units.
+func (e *examiner) terms(row []float64, noise float64) (terms []Term) {
+	coefficients := slices.Clone(row)
+	for i, d := range e.model.Dimensions {
+		if coefficients[i] /= scaleOf(e.Graph, d); math.Abs(row[i]) < noise {
+			coefficients[i] = 0
+		}
+	}
+	strongest, _ := span.Largest(coefficients)
+	for i, d := range e.model.Dimensions {
+		if coefficients[i] != 0 {
+			terms = append(terms, Term{d.Name, unitOf(e.model, d), coefficients[i] / coefficients[strongest]})
+		}
+	}
+	return terms
+}

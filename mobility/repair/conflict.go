@@ -1,0 +1,180 @@
+package repair
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"linkwise/internal/words"
+	"linkwise/mobility/internal/closure"
+)
+
+// Finding the constraints that clash. A loop that cannot close by itself is the
+// smallest conflict there can be. Failing that, the most strained loops are
+// gathered until they cannot close, and then each member that the conflict can
+// do without is dropped.
+
+// clash is a set of constraints that cannot be closed.
+type clash struct {
+	kept []bool
+	// miss is their nearest miss, with the whole gap in the loop open.
+	miss attempt
+	open int // -1 if there is no loop
+}
+
+// mostDropped bounds the members that are each tested for being needed.
+const mostDropped = 200
+
+func (e *examiner) findClash() clash {
+	kept := e.strainedCore()
+	narrowed := e.narrow(kept, fewStarts)
+	// A hasty search may have called a set impossible that is not.
+	miss := e.only(narrowed).search(e.ctx, manyStarts)
+	if miss.closed() {
+		narrowed = e.narrow(slices.Repeat([]bool{true}, len(kept)), manyStarts)
+		miss = e.only(narrowed).search(e.ctx, manyStarts)
+	}
+	c := clash{narrowed, miss, len(miss.Loops) - 1}
+	miss.Minimise(miss.q, nil, closure.Thorough)
+	if len(miss.Loops) > 1 {
+		// Only the last loop's closing joint is sure to be in no other loop. Bars
+		// are each in one, and the most strained needs the least change.
+		for i := 0; e.model.Form.Bars() && i < len(miss.Loops); i++ {
+			if miss.LoopGap(i) > miss.LoopGap(c.open)*1.001 {
+				c.open = i
+			}
+		}
+		miss.Gather(miss.q, c.open)
+	}
+	return c
+}
+
+// strainedCore returns a set of whole loops that cannot close.
+func (e *examiner) strainedCore() []bool {
+	s := e.system(e.Q)
+	order := make([]int, len(s.Loops))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(s.LoopGap(b), s.LoopGap(a)) })
+	within := func(loops []int) []bool {
+		used := make([]bool, len(e.model.Joints))
+		for _, loop := range loops {
+			for _, c := range s.Loops[loop].Crossings {
+				used[c.Joint] = true
+			}
+		}
+		kept := make([]bool, len(e.constraints))
+		for i, c := range e.constraints {
+			kept[i] = len(c.joints) > 0 && used[c.joints[0]]
+		}
+		return kept
+	}
+	const mostAlone = 12
+	alone := slices.Clone(order[:min(len(order), mostAlone)])
+	slices.SortStableFunc(alone, func(a, b int) int { return cmp.Compare(len(s.Loops[a].Crossings), len(s.Loops[b].Crossings)) })
+	var tries [][]int
+	for i := range alone {
+		tries = append(tries, alone[i:i+1])
+	}
+	for count := 2; count < len(order); count *= 2 {
+		tries = append(tries, order[:count])
+	}
+	for _, loops := range tries {
+		if kept := within(loops); len(order) > 1 && !e.only(kept).search(e.ctx, fewStarts).closed() {
+			return kept
+		}
+	}
+	return slices.Repeat([]bool{true}, len(e.constraints))
+}
+
+// narrow drops, the last first, each constraint without which the rest still clash.
+func (e *examiner) narrow(kept []bool, starts int) []bool {
+	kept = slices.Clone(kept)
+	for i, tested := len(kept)-1, 0; i >= 0 && tested < mostDropped && e.ctx.Err() == nil; i-- {
+		if kept[i] {
+			kept[i], tested = false, tested+1
+			kept[i] = e.only(kept).search(e.ctx, starts).closed()
+		}
+	}
+	return kept
+}
+
+func (e *examiner) describe(c clash) *Conflict {
+	conflict := &Conflict{Members: []string{}, Gap: "a coupling's ratio or offset"}
+	for i, constraint := range e.constraints {
+		if c.kept[i] {
+			conflict.Members, conflict.At = append(conflict.Members, constraint.name), constraint.name
+		}
+	}
+	conflict.Dimensions = e.bearings(c)
+	if c.open < 0 || c.miss.LoopGap(c.open) <= e.model.Tolerance {
+		return conflict
+	}
+	s, units := c.miss.System, e.model.Units
+	loop := &s.Loops[c.open]
+	if conflict.At = s.Model.Joints[loop.Closer()].Name; loop.Bar != nil {
+		conflict.At = loop.Bar.Name
+	}
+	base, marks := s.Feature(loop.Crossings[0].From), landmarksOf(s.State, loop)
+	turn, slide := s.Opening(c.open)
+	// What is under a thousandth of the gap is left over from the search.
+	least := max(e.model.Tolerance, s.LoopGap(c.open)/1000)
+	var parts []string
+	if distance := r3.Norm(slide); distance > least*s.Size {
+		direction := base.Rotate(r3.Unit(slide))
+		conflict.Distance, conflict.Direction = distance, triple(direction)
+		parts = append(parts, words.Quantity(rounded(distance, len(s.Loops)), units.Length)+" along "+marks.direction(direction))
+	}
+	if angle := r3.Norm(turn); angle > least {
+		axis := base.Rotate(r3.Unit(turn))
+		conflict.Angle, conflict.Axis = angle/units.Radians, triple(axis)
+		parts = append(parts, words.Quantity(rounded(conflict.Angle, len(s.Loops)), units.Angle)+" about "+marks.direction(axis))
+	}
+	conflict.Gap = words.List(parts)
+	return conflict
+}
+
+// rounded drops the digits of a gap that gathering it from several loops blurs.
+func rounded(gap float64, loops int) float64 {
+	if loops == 1 {
+		return gap
+	}
+	unit := math.Pow10(int(math.Floor(math.Log10(gap))) - 3)
+	return math.Round(gap/unit) * unit
+}
+
+// bearings returns the dimensions that the least gap of a clash depends on.
+func (e *examiner) bearings(c clash) []Bearing {
+	bearings, strengths := []Bearing{}, map[string]float64{}
+	s, q := c.miss.System, slices.Clone(c.miss.q)
+	s.Minimise(q, nil, closure.Thorough)
+	residual := slices.Clone(s.Residual)
+	gap := floats.Norm(residual, 2)
+	v := varier{mechanism: e.analysis.Mechanism, graph: s.Graph, edit: func(d *draft) *draft {
+		return d.keepOnly(e.constraints, func(i int) bool { return c.kept[i] })
+	}}
+	for i, d := range e.model.Dimensions {
+		if len(e.model.Dimensions) > mostDimensions && !e.isMember(c, d.Name) || e.ctx.Err() != nil {
+			continue
+		}
+		slope := v.slopes(i, [][]float64{q})[0]
+		if along := floats.Dot(slope, residual) / gap; math.Abs(along) > 1e-4 {
+			s.Evaluate(q)
+			absorb(s, nil, slope)
+			change := -along * gap / floats.Dot(slope, slope) * scaleOf(e.Graph, d)
+			bearings, strengths[d.Name] = append(bearings, Bearing{d.Name, d.Value, unitOf(e.model, d), d.Value + change}), math.Round(math.Abs(along)*1e4)
+		}
+	}
+	slices.SortStableFunc(bearings, func(a, b Bearing) int { return cmp.Compare(strengths[b.Name], strengths[a.Name]) })
+	s.Evaluate(c.miss.q)
+	return bearings
+}
+
+func (e *examiner) isMember(c clash, name string) bool {
+	i := slices.IndexFunc(e.constraints, func(c constraint) bool { return c.name == name })
+	return i >= 0 && c.kept[i]
+}

@@ -1,0 +1,114 @@
+package repair
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/gonum/floats"
+
+	"linkwise/internal/model"
+	"linkwise/internal/span"
+	"linkwise/mechanisms"
+	"linkwise/mobility/internal/closure"
+)
+
+// How the residual depends on the dimensions. A dimension may enter anywhere,
+// through any expression, so the file is evaluated again on either side of it.
+
+// mostDimensions bounds the dimensions whose influence is worked out together.
+const mostDimensions = 300
+
+// scaleOf returns the change in a dimension that counts as one: the mechanism's
+// size, a radian, or for a plain number the greater of itself and one.
+func scaleOf(g *closure.Graph, d model.Dimension) float64 {
+	switch d.Quantity {
+	case model.Length:
+		return g.Size
+	case model.Angle:
+		return 1 / g.Model.Units.Radians
+	}
+	return max(1, math.Abs(d.Value))
+}
+
+func unitOf(m *model.Model, d model.Dimension) string {
+	if d.Quantity == model.Plain {
+		return ""
+	}
+	return m.Units.Unit(d.Quantity == model.Angle)
+}
+
+func override(name string, value float64) mechanisms.Override {
+	return mechanisms.Override{Name: name, Value: strconv.FormatFloat(value, 'g', -1, 64)}
+}
+
+// varier evaluates a graph's residual with other dimensions.
+type varier struct {
+	mechanism *mechanisms.Mechanism
+	graph     *closure.Graph
+	// edit, unless nil, turns the mechanism's model into the graph's.
+	edit func(*draft) *draft
+}
+
+// resized returns the mechanism with the overrides and its graph, or nil if the
+// values are impossible or change the joints' freedoms.
+func (v varier) resized(overrides ...mechanisms.Override) (*mechanisms.Mechanism, *closure.Graph) {
+	mechanism, err := v.mechanism.With(overrides...)
+	if err != nil {
+		return nil, nil
+	}
+	m := model.Of(mechanism)
+	if v.edit != nil {
+		m, _ = v.edit(newDraft(m, make([]float64, len(m.Variables)))).finish()
+	}
+	if !slices.EqualFunc(m.Joints, v.graph.Model.Joints, func(a, b model.Joint) bool { return a.Freedoms == b.Freedoms }) {
+		return nil, nil
+	}
+	return mechanism, v.graph.Resized(m)
+}
+
+// slopes returns, for each pose, the residual's derivative by a dimension, in
+// units of that dimension's scale.
+func (v varier) slopes(dimension int, poses [][]float64) [][]float64 {
+	const h = 1e-5
+	d := model.Of(v.mechanism).Dimensions[dimension]
+	here := v.graph.Residuals()
+	var sides [][][]float64
+	for _, step := range []float64{h, -h} {
+		if _, g := v.resized(override(d.Name, d.Value+step*scaleOf(v.graph, d))); g != nil {
+			there := g.Residuals()
+			var side [][]float64
+			for _, q := range poses {
+				slope := slices.Clone(there(q))
+				floats.Sub(slope, here(q))
+				floats.Scale(1/step, slope)
+				side = append(side, slope)
+			}
+			sides = append(sides, side)
+		}
+	}
+	slopes := make([][]float64, len(poses))
+	for i, q := range poses {
+		switch {
+		case len(sides) == 0:
+			slopes[i] = make([]float64, len(here(q)))
+		case len(sides) == 2 && floats.Distance(sides[0][i], sides[1][i], 2) < 1:
+			slopes[i] = floats.AddTo(sides[0][i], sides[0][i], sides[1][i])
+			floats.Scale(0.5, slopes[i])
+		default:
+			// On one side there is a jump, such as a default ref changing over.
+			slopes[i] = slices.MinFunc(sides, func(a, b [][]float64) int { return int(span.Length(a[i]) - span.Length(b[i])) })[i]
+		}
+	}
+	return slopes
+}
+
+// absorb takes out of each change of residual what the joints of an evaluated
+// system can make up for, without the pinned columns. A direction as weak as
+// at a stretched pose makes up for nothing.
+func absorb(s *closure.System, pinned []int, changes ...[]float64) {
+	s.Solver.Factor(1e-7, pinned)
+	for _, change := range changes {
+		s.Unabsorbed(change)
+	}
+}

@@ -1,0 +1,244 @@
+package repair
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"linkwise/internal/model"
+	"linkwise/internal/partition"
+	"linkwise/joints"
+	"linkwise/joints/geometry"
+	"linkwise/mobility"
+	"linkwise/mobility/internal/closure"
+	"linkwise/mobility/internal/freedom"
+)
+
+// Questions of the form "what if this joint were gone, or different?" are put
+// to edited copies of the model.
+
+// examiner holds what every part of a diagnosis starts from.
+type examiner struct {
+	ctx context.Context
+	*freedom.Result
+	analysis    *mobility.Analysis
+	model       *model.Model
+	constraints []constraint
+}
+
+func newExaminer(ctx context.Context, analysis *mobility.Analysis) *examiner {
+	r := freedom.Of(analysis)
+	return &examiner{ctx, r, analysis, r.Graph.Model, constraintsOf(r.Graph.Model)}
+}
+
+// constraint is something that the user wrote and could delete: a joint, a bar
+// or a coupling.
+type constraint struct {
+	name     string
+	joints   []int      // that stand for it in the model
+	bar      *model.Bar // or nil
+	relation int        // or -1
+}
+
+func constraintsOf(m *model.Model) (list []constraint) {
+	onLink := make([][]int, len(m.Links))
+	for i, j := range m.Joints {
+		if !m.Form.Bars() {
+			list = append(list, constraint{j.Name, []int{i}, nil, -1})
+		}
+		onLink[j.A.Link], onLink[j.B.Link] = append(onLink[j.A.Link], i), append(onLink[j.B.Link], i)
+	}
+	for i, bar := range m.Bars {
+		c := constraint{bar.Name, []int{bar.Joint}, &m.Bars[i], -1}
+		if m.Form == model.PlanarBars {
+			c.joints = onLink[planarBarEnd(m, &bar).Link]
+		}
+		list = append(list, c)
+	}
+	for i, r := range m.Relations {
+		if r.Name != "" {
+			list = append(list, constraint{name: r.Name, relation: i})
+		}
+	}
+	return list
+}
+
+// planarBarEnd returns the feature at the far end of a planar bar's own link.
+func planarBarEnd(m *model.Model, bar *model.Bar) model.Ref {
+	if j := &m.Joints[bar.Joint]; m.Links[j.A.Link].Point {
+		return j.B
+	}
+	return m.Joints[bar.Joint].A
+}
+
+// draft is a copy of a model that is being edited, with a pose of it.
+type draft struct {
+	model.Model
+	// values holds each joint's variables, and stays right as joints change.
+	values [][]float64
+	// source is each joint's index in the original, or -1.
+	source []int
+	// floating is the number of pieces that nothing now ties to the ground.
+	floating int
+
+	original *model.Model
+}
+
+func newDraft(m *model.Model, q []float64) *draft {
+	d := &draft{Model: *m, original: m}
+	d.Links, d.Joints = slices.Clone(m.Links), slices.Clone(m.Joints)
+	d.Start, d.Sweep, d.Measures = model.Start{}, model.Sweep{}, nil
+	for i := range m.Joints {
+		d.values, d.source = append(d.values, closure.Of(&m.Joints[i], q)), append(d.source, i)
+	}
+	return d
+}
+
+// keepOnly deletes the constraints that are not kept. A piece that comes loose
+// is fixed to the ground, which closes no loop and so constrains nothing.
+func (d *draft) keepOnly(all []constraint, kept func(constraint int) bool) *draft {
+	gone := make([]bool, len(d.Joints))
+	d.Relations = slices.Clone(d.Relations)
+	for i, c := range all {
+		if kept(i) {
+			continue
+		}
+		for _, joint := range c.joints {
+			gone[joint] = true
+		}
+		if c.relation >= 0 {
+			d.Relations[c.relation].Terms = nil
+		}
+	}
+	old, connected := *d, partition.New(len(d.Links))
+	d.Joints, d.values, d.source = nil, nil, nil
+	for i, j := range old.Joints {
+		if !gone[i] {
+			connected.Join(j.A.Link, j.B.Link)
+			d.Joints, d.values, d.source = append(d.Joints, j), append(d.values, old.values[i]), append(d.source, i)
+		}
+	}
+	for link := range d.Links {
+		if connected.Join(link, d.Ground) {
+			tie := model.Joint{Type: joints.F, A: model.Ref{Link: d.Ground}, B: model.Ref{Link: link}, Hidden: true}
+			d.Joints, d.values, d.source = append(d.Joints, tie), append(d.values, nil), append(d.source, -1)
+			d.floating++
+		}
+	}
+	return d
+}
+
+// place gives a link a new feature, and returns it.
+func (d *draft) place(link int, frame geometry.Pose) model.Ref {
+	features := &d.Links[link].Features
+	*features = append(slices.Clip(*features), model.Feature{Frame: frame, Implicit: true})
+	return model.Ref{Link: link, Feature: len(*features) - 1}
+}
+
+// retype gives a joint another type or value, at the variables that best fit
+// the pose across it.
+func (d *draft) retype(joint int, to joints.Type, value float64, across geometry.Pose) bool {
+	chain, err := joints.NewChain(to, value)
+	if err == nil {
+		j := &d.Joints[joint]
+		j.Type, j.Value, j.Chain, d.values[joint] = to, value, chain, chain.Fit(across)
+	}
+	return err == nil
+}
+
+// finish numbers the variables anew, and returns the model and its pose.
+// Relations that lost a variable are dropped.
+func (d *draft) finish() (*model.Model, []float64) {
+	m, was := d.Model, d.original
+	m.Joints, m.Variables, m.Relations, m.Bars = slices.Clone(d.Joints), nil, nil, nil
+	jointNow, variableNow := slices.Repeat([]int{-1}, len(was.Joints)), slices.Repeat([]int{-1}, len(was.Variables))
+	var q []float64
+	for i := range m.Joints {
+		j := &m.Joints[i]
+		same := d.source[i] >= 0 && was.Joints[d.source[i]].Type == j.Type
+		for k, v := range j.Chain.Variables() {
+			variable := model.Variable{Name: j.Name + "." + v.Name, Angle: v.Angle, Periodic: v.Periodic, Ball: v.Ball}
+			if same {
+				variable, variableNow[j.First+k] = was.Variables[j.First+k], len(m.Variables)
+			}
+			variable.Joint = i
+			m.Variables = append(m.Variables, variable)
+		}
+		if j.First, j.Freedoms, q = len(q), len(d.values[i]), append(q, d.values[i]...); d.source[i] >= 0 {
+			jointNow[d.source[i]] = i
+		}
+	}
+	for _, r := range d.Relations {
+		r.Terms = slices.Clone(r.Terms)
+		for k := range r.Terms {
+			r.Terms[k].Variable = variableNow[r.Terms[k].Variable]
+		}
+		if len(r.Terms) > 0 && !slices.ContainsFunc(r.Terms, func(t model.Term) bool { return t.Variable < 0 }) {
+			m.Relations = append(m.Relations, r)
+		}
+	}
+	for _, bar := range was.Bars {
+		if bar.Joint = jointNow[bar.Joint]; bar.Joint >= 0 {
+			m.Bars = append(m.Bars, bar)
+		}
+	}
+	return &m, q
+}
+
+// attempt is a model's equations, evaluated at the best pose that a search found.
+type attempt struct {
+	*closure.System
+	q []float64
+}
+
+func (a attempt) closed() bool { return a.Gap() <= a.Model.Tolerance }
+
+// A search ends at its first closed pose, so these cost only where none exists.
+const (
+	fewStarts  = 10
+	manyStarts = 60
+)
+
+// search tries to close a draft, from its own pose and then from random ones.
+func (d *draft) search(ctx context.Context, starts int) attempt {
+	m, first := d.finish()
+	s := closure.NewGraph(m).NewSystem()
+	rng, bound := rand.New(rand.NewPCG(2014, 5)), s.Bound()
+	best, least := first, 0.0
+	for try := range max(2, min(starts, 30*starts/max(1, len(bound)))) {
+		q := slices.Clone(first)
+		if try > 0 {
+			s.Scatter(rng, q, bound)
+		}
+		if s.Minimise(q, nil, closure.Quick); try == 0 || s.Gap() < least*0.999 {
+			best, least = q, s.Gap()
+		}
+		if least <= m.Tolerance || ctx.Err() != nil {
+			break
+		}
+	}
+	s.Evaluate(best)
+	return attempt{s, best}
+}
+
+// only returns a draft, at the analysed pose, of the constraints that are kept.
+func (e *examiner) only(kept []bool) *draft {
+	return newDraft(e.model, e.Q).keepOnly(e.constraints, func(i int) bool { return kept[i] })
+}
+
+// poses returns the analysed pose, and then ordinary poses of the motion.
+func (e *examiner) poses() [][]float64 {
+	poses := [][]float64{e.Q}
+	if e.Finite() > 0 {
+		for _, sample := range e.BranchFor(freedom.Drivers(e.model)).Samples {
+			poses = append(poses, sample.Q)
+		}
+	}
+	return poses
+}
+
+func (e *examiner) system(q []float64) *closure.System {
+	s := e.Graph.NewSystem()
+	s.Evaluate(q)
+	return s
+}

@@ -1,0 +1,170 @@
+package repair
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"linkwise/internal/model"
+	"linkwise/internal/partition"
+	"linkwise/internal/span"
+	"linkwise/internal/words"
+	"linkwise/joints"
+	"linkwise/joints/geometry"
+	"linkwise/mobility/internal/closure"
+)
+
+// What each loop repeats, and whether a perturbed witness repeats it too.
+
+func (e *examiner) redundancies() (list []Redundancy) {
+	s := e.system(e.Q)
+	groups, generic, names := groupsOf(s), witness(s), groupNames(e.Graph)
+	loopOf := map[string]*closure.Loop{}
+	for i, loop := range s.Loops {
+		if loop.Bar != nil {
+			loopOf[loop.Bar.Name] = &s.Loops[i]
+		}
+	}
+	for i, g := range groups {
+		if len(g.repeats) == 0 {
+			continue
+		}
+		r := Redundancy{names[i], len(g.repeats), min(len(generic[i].repeats), len(g.repeats)), []Load{}}
+		if i < len(e.model.Bars) {
+			r.Loads = append(r.Loads, force(landmarksOf(s.State, loopOf[r.Name])[0]))
+		} else if i < len(s.Loops) {
+			r.Name, r.Loads = e.analysis.Loops[i].Name, loads(s, &s.Loops[i], g.repeats)
+		}
+		list = append(list, r)
+	}
+	return list
+}
+
+// witness returns the groups of the same joints, moved at random but still
+// closed. What repeats there repeats for any dimensions.
+func witness(s *closure.System) []group {
+	m, rng := s.Model, rand.New(rand.NewPCG(2014, 9))
+	random := func(size float64) r3.Vec {
+		v := r3.Vec{X: rng.NormFloat64(), Y: rng.NormFloat64(), Z: rng.NormFloat64()}
+		if m.Form == model.PlanarBars {
+			v.Z = 0
+		}
+		return r3.Scale(size, v)
+	}
+	if m.Form.Bars() {
+		points := pointsOf(s.State)
+		for i := range points {
+			points[i] = r3.Add(points[i], random(s.Size/3))
+		}
+		return barGroups(s, points)
+	}
+
+	// Features that are pinned together are one point by structure, and move as one.
+	index := map[model.Ref]int{}
+	for _, j := range m.Joints {
+		for _, ref := range []model.Ref{j.A, j.B} {
+			if _, known := index[ref]; !known {
+				index[ref] = len(index)
+			}
+		}
+	}
+	pinned, moves := partition.New(len(index)), make([]geometry.Pose, len(index))
+	pins := func(j *model.Joint) bool {
+		return slices.Contains([]joints.Type{joints.R, joints.S, joints.PointOnPoint, joints.U, joints.F}, j.Type)
+	}
+	for i := range moves {
+		moves[i] = geometry.Translation(random(s.Size / 3)).Mul(geometry.Rotation(random(0.5)))
+	}
+	for i, j := range m.Joints {
+		if pins(&m.Joints[i]) {
+			pinned.Join(index[j.A], index[j.B])
+		}
+	}
+	moved := func(ref model.Ref) geometry.Pose { return moves[pinned.Find(index[ref])].Mul(s.Feature(ref)) }
+
+	// Every link is put at the identity, so a feature's frame is its place in the world.
+	d := newDraft(m, s.Q)
+	for i, j := range m.Joints {
+		a := moved(j.A)
+		b := a.Mul(j.Chain.Pose(d.values[i], nil))
+		if j.Type == joints.Distance && j.Value > 0 {
+			b = moved(j.B)
+			d.retype(i, j.Type, r3.Norm(r3.Sub(b.Origin, a.Origin)), a.Inverse().Mul(b))
+		}
+		d.Joints[i].A, d.Joints[i].B = d.place(j.A.Link, a), d.place(j.B.Link, b)
+	}
+	perturbed, q := d.finish()
+	for i, r := range perturbed.Relations {
+		for k := range r.Terms {
+			perturbed.Relations[i].Terms[k].Weight *= 1 + rng.Float64()
+		}
+	}
+	generic := s.Graph.Resized(perturbed).NewSystem()
+	generic.Evaluate(q)
+	return groupsOf(generic)
+}
+
+func force(line landmark) Load {
+	return Load{Force: triple(line.Direction), Point: triple(line.Point), Text: "a force along " + line.name + line.through}
+}
+
+// loads returns a basis of the wrenches that a loop repeats, made as far as it
+// can be of pure forces and moments on named lines.
+func loads(s *closure.System, loop *closure.Loop, repeats span.Basis) (list []Load) {
+	base := s.Feature(loop.Crossings[0].From)
+	// A wrench weighs the loop's rows as its moment about the base, then its
+	// force times the loop's size.
+	weights := func(force, moment r3.Vec) []float64 {
+		m, f := base.Inverse().Rotate(moment), r3.Scale(loop.Size, base.Inverse().Rotate(force))
+		w := []float64{m.X, m.Y, m.Z, f.X, f.Y, f.Z}
+		floats.Scale(1/span.Length(w), w)
+		return w
+	}
+	var taken span.Basis
+	take := func(w []float64) bool {
+		return repeats.Reject(slices.Clone(w)) < 10*s.Cut() && len(taken) < len(repeats) && taken.Add(w, 0.05)
+	}
+	marks := landmarksOf(s.State, loop)
+	// A moment has no line, so a joint's axis or the world's names it best.
+	for _, joining := range []bool{false, true} {
+		for _, mark := range marks {
+			if strings.HasPrefix(mark.name, joiningLine) == joining && take(weights(r3.Vec{}, mark.Direction)) {
+				list = append(list, Load{Moment: triple(mark.Direction), Text: "a moment about " + mark.name})
+			}
+		}
+	}
+	for _, mark := range marks {
+		if take(weights(mark.Direction, r3.Cross(r3.Sub(mark.Point, base.Origin), mark.Direction))) {
+			list = append(list, force(mark))
+		}
+	}
+	named := len(taken)
+	taken.Extend(span.Copy(repeats), 0.01)
+	for _, w := range taken[named:min(len(taken), len(repeats))] {
+		moment, force := base.Rotate(r3.Vec{X: w[0], Y: w[1], Z: w[2]}), base.Rotate(r3.Vec{X: w[3], Y: w[4], Z: w[5]})
+		list = append(list, wrench(s, marks, base.Origin, r3.Scale(1/loop.Size, force), moment, loop.Size))
+	}
+	return list
+}
+
+// wrench describes a force and its moment about a point by their central axis.
+func wrench(s *closure.System, marks landmarks, about, force, moment r3.Vec, size float64) Load {
+	strength := r3.Norm(force)
+	if strength*size < 10*s.Cut() {
+		return Load{Moment: triple(r3.Unit(moment)), Text: "a moment about " + marks.direction(r3.Unit(moment))}
+	}
+	force, moment = r3.Scale(1/strength, force), r3.Scale(1/strength, moment)
+	point, pitch := r3.Add(about, r3.Cross(force, moment)), r3.Dot(force, moment)
+	load := Load{Force: triple(force), Point: triple(point)}
+	load.Text = fmt.Sprintf("a force along %s through %s", marks.direction(force), coordinates(point, size))
+	if math.Abs(pitch) > 10*s.Cut()*size {
+		load.Moment = triple(r3.Scale(pitch, force))
+		load.Text += fmt.Sprintf(", with a moment about it of %s %s times the force", words.Number(pitch, 4), s.Model.Units.Length)
+	}
+	return load
+}

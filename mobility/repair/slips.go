@@ -1,0 +1,225 @@
+package repair
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"linkwise/internal/model"
+	"linkwise/internal/words"
+	"linkwise/joints"
+	"linkwise/joints/geometry"
+	"linkwise/mobility/internal/freedom"
+)
+
+// The common slips. Each is recognised by correcting it and finding that the
+// conflict goes away.
+
+// mostSuspects bounds the corrections that are tried for one kind of slip.
+const mostSuspects = 24
+
+func (e *examiner) assemblySlips(c clash) []Slip {
+	if c.open < 0 {
+		return nil
+	}
+	// Links that merely fall short leave no angle open, and turning one over is
+	// then a far-fetched cure.
+	if turn, slide := c.miss.Opening(c.open); r3.Norm(turn) < r3.Norm(slide)/c.miss.Size/100 {
+		if slips := e.reachSlips(c, r3.Norm(slide)); slips != nil {
+			return slips
+		}
+	}
+	return e.axisSlips(c)
+}
+
+// resolves reports whether the clash closes after an edit.
+func (e *examiner) resolves(c clash, edit func(*draft)) bool {
+	d := newDraft(e.model, e.Q)
+	edit(d)
+	return d.keepOnly(e.constraints, func(i int) bool { return c.kept[i] }).search(e.ctx, fewStarts).closed()
+}
+
+// end returns one of a joint's two features, so that it can be replaced.
+func end(j *model.Joint, second bool) *model.Ref {
+	if second {
+		return &j.B
+	}
+	return &j.A
+}
+
+// aligns reports whether a joint cares which way its axes point.
+func aligns(t joints.Type) bool {
+	return slices.Contains([]joints.Type{
+		joints.R, joints.P, joints.H, joints.C, joints.Tp, joints.G, joints.T, joints.Y, joints.X, joints.F,
+		joints.LineOnLine, joints.PlaneOnPlane, joints.Parallel, joints.Angle, joints.PointPlaneDistance,
+	}, t)
+}
+
+func (e *examiner) axisSlips(c clash) []Slip {
+	type suspect struct {
+		name, joint string
+		odd         int
+	}
+	var suspects []suspect
+	tried := 0
+	for i, constraint := range e.constraints {
+		if !c.kept[i] || constraint.bar != nil || constraint.relation >= 0 || !aligns(e.model.Joints[i].Type) || tried >= mostSuspects {
+			continue
+		}
+		for _, second := range []bool{false, true} {
+			ref := *end(&e.model.Joints[i], second)
+			reversed := e.model.Frame(ref)
+			reversed.X, reversed.Z = r3.Scale(-1, reversed.X), r3.Scale(-1, reversed.Z)
+			if tried++; e.resolves(c, func(d *draft) { *end(&d.Joints[i], second) = d.place(ref.Link, reversed) }) {
+				suspects = append(suspects, suspect{e.model.FeatureName(ref), constraint.name, e.oddness(i, second)})
+			}
+		}
+	}
+	if len(suspects) == 0 {
+		return nil
+	}
+	slices.SortStableFunc(suspects, func(a, b suspect) int { return cmp.Compare(b.odd, a.odd) })
+	slip := Slip{Kind: ReversedAxis}
+	for _, s := range suspects {
+		slip.Subjects = append(slip.Subjects, s.name)
+	}
+	slip.Text = fmt.Sprintf("The axis of %s, in the joint %s, may point the wrong way: reversed, the conflict goes. Axes that a joint aligns must point the same way.", suspects[0].name, suspects[0].joint)
+	if len(suspects) > 1 {
+		slip.Text += " Reversing " + words.Either(slip.Subjects[1:]) + " would do as well."
+	}
+	return []Slip{slip}
+}
+
+// oddness counts the axes that a joint's feature points against as the file
+// writes them: its partner's, and the others of its link. A negative axis is
+// also likelier to be the slip than a positive one.
+func (e *examiner) oddness(joint int, second bool) (count int) {
+	j := &e.model.Joints[joint]
+	ref := *end(j, second)
+	axis := e.model.Frame(ref).X
+	others := []geometry.Pose{e.model.Frame(*end(j, !second)), {X: r3.Vec{X: 1, Y: 1, Z: 1}}}
+	for _, f := range e.model.Links[ref.Link].Features {
+		if !f.Implicit {
+			others = append(others, f.Frame)
+		}
+	}
+	for _, other := range others {
+		if r3.Dot(axis, other.X) < -0.9 {
+			count++
+		}
+	}
+	return count
+}
+
+// member is a link or a bar of a clash, and a way to make it longer.
+type member struct {
+	name     string
+	ground   bool
+	length   float64
+	lengthen func(d *draft, by float64)
+}
+
+// members returns the bars of a clash, or its links that have just two joints in it.
+func (e *examiner) members(c clash) (members []member) {
+	m := e.model
+	type attachment struct {
+		joint  int
+		second bool
+	}
+	attached := make([][]attachment, len(m.Links))
+	for i, constraint := range e.constraints {
+		for _, joint := range constraint.joints {
+			if j := &m.Joints[joint]; c.kept[i] && j.Type == joints.Distance {
+				members = append(members, member{constraint.name, false, j.Value, func(d *draft, by float64) {
+					d.retype(joint, j.Type, j.Value+by, j.Chain.Pose(d.values[joint], nil))
+				}})
+			} else if c.kept[i] {
+				attached[j.A.Link], attached[j.B.Link] = append(attached[j.A.Link], attachment{joint, false}), append(attached[j.B.Link], attachment{joint, true})
+			}
+		}
+	}
+	for link, ends := range attached {
+		if len(ends) != 2 || m.Links[link].Point {
+			continue
+		}
+		near, far := m.Frame(*end(&m.Joints[ends[0].joint], ends[0].second)), m.Frame(*end(&m.Joints[ends[1].joint], ends[1].second))
+		along := r3.Sub(far.Origin, near.Origin)
+		members = append(members, member{m.Links[link].Name, link == m.Ground, r3.Norm(along), func(d *draft, by float64) {
+			moved := far
+			moved.Origin = r3.Add(far.Origin, r3.Scale(by, r3.Unit(along)))
+			*end(&d.Joints[ends[1].joint], ends[1].second) = d.place(link, moved)
+		}})
+	}
+	return members[:min(len(members), mostSuspects)]
+}
+
+// reachSlips finds the members that close the loop at any of several greater
+// lengths. Dimensions that must agree exactly do so at one length only.
+func (e *examiner) reachSlips(c clash, gap float64) []Slip {
+	var short, long []string
+	for _, m := range e.members(c) {
+		cures := func(by float64) bool {
+			return m.length > 0 && m.length+1.4*by > 0 &&
+				e.resolves(c, func(d *draft) { m.lengthen(d, 1.4*by) }) && e.resolves(c, func(d *draft) { m.lengthen(d, 1.25*by) })
+		}
+		if !m.ground && cures(gap) {
+			short = append(short, m.name)
+		} else if !m.ground && cures(-gap) {
+			long = append(long, m.name)
+		}
+	}
+	by := words.Quantity(rounded(gap, len(c.miss.Loops)), e.model.Units.Length)
+	switch {
+	case len(short) > 0:
+		text := fmt.Sprintf("%s %s too short to reach, by %s. Lengthen %s", words.List(short), words.Choose(len(short), "is", "are"), by, words.Choose(len(short), "it", "any of them"))
+		if len(long) > 0 {
+			text += ", or shorten " + words.Either(long)
+		}
+		return []Slip{{Kind: OutOfReach, Subjects: short, Text: text + "."}}
+	case len(long) > 0:
+		return []Slip{{Kind: OutOfReach, Subjects: long, Text: fmt.Sprintf("%s %s too long for the rest to reach, by %s.", words.List(long), words.Choose(len(long), "is", "are"), by)}}
+	}
+	return nil
+}
+
+// coarsest is the greatest tolerance that is offered for rounded data: about
+// three digits.
+const coarsest = 2e-3
+
+// roundingSlips finds the least round tolerance at which the mechanism would
+// assemble, or move more.
+func (e *examiner) roundingSlips() []Slip {
+	nearness := e.Gap
+	if e.Assembled {
+		// Only an equation that repeats others can be spoilt by rounding. It then
+		// leaves a small singular value, or a shaky direction.
+		kept := e.analysis.Evidence.SmallestKept
+		if nearness = e.model.Tolerance; e.Finite() == e.Instantaneous {
+			if kept == nil || len(e.Graph.Loops) > mostLoops {
+				return nil
+			}
+			nearness = *kept / 10
+		}
+	}
+	for _, tolerance := range []float64{1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, coarsest} {
+		if tolerance <= max(nearness, e.model.Tolerance) {
+			continue
+		}
+		relaxed := *e.model
+		relaxed.Tolerance = tolerance
+		r, err := freedom.Analyze(e.ctx, &relaxed, freedom.Drivers(e.model))
+		if err != nil || !r.Assembled || e.Assembled && (r.Finite() <= e.Finite() || r.Branches[0].Walk.Gap() > tolerance) {
+			continue
+		}
+		outcome := "assembles, and does not move"
+		if r.Finite() > 0 {
+			outcome = "moves, with " + words.Count(r.Finite(), "freedom")
+		}
+		text := fmt.Sprintf("The data may be rounded, to about %.0f digits, more coarsely than the tolerance allows. With tolerance: %s it %s.", math.Round(-math.Log10(tolerance)), words.Number(tolerance, 1), outcome)
+		return []Slip{{Rounding, []string{}, tolerance, text}}
+	}
+	return nil
+}

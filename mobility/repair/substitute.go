@@ -1,0 +1,253 @@
+package repair
+
+import (
+	"cmp"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"linkwise/internal/model"
+	"linkwise/internal/span"
+	"linkwise/joints"
+	"linkwise/joints/geometry"
+	"linkwise/mobility/internal/closure"
+	"linkwise/mobility/internal/freedom"
+)
+
+// Looser joints that take the redundancy out. A new freedom relieves one
+// self-stress, and is locked by the loops, exactly when the joints that are
+// there already cannot do what it does.
+
+// selfStresses returns the left null space of an evaluated system's Jacobian.
+func selfStresses(s *closure.System) span.Basis {
+	columns := make([][]float64, len(s.Q))
+	unit := make([]float64, len(s.Q))
+	for i := range columns {
+		columns[i], unit[i] = make([]float64, len(s.Residual)), 1
+		s.Jacobian.Mul(columns[i], unit)
+		unit[i] = 0
+	}
+	var reached span.Basis
+	reached.Extend(columns, s.Cut())
+	return reached.Complement(len(s.Residual))
+}
+
+// looser lists, for each type of joint, those that allow all of its motion and
+// more about the same features.
+var looser = map[joints.Type][]joints.Type{
+	joints.F:            {joints.R, joints.P, joints.C, joints.S},
+	joints.R:            {joints.S, joints.U, joints.C, joints.PointOnLine, joints.G},
+	joints.P:            {joints.C, joints.PointOnLine},
+	joints.H:            {joints.C, joints.Y},
+	joints.C:            {joints.PointOnLine},
+	joints.LineOnLine:   {joints.PointOnLine},
+	joints.U:            {joints.S},
+	joints.S:            {joints.PointOnLine, joints.PointOnPlane},
+	joints.PointOnPoint: {joints.PointOnLine, joints.PointOnPlane},
+	joints.Tp:           {joints.G, joints.PointOnPlane},
+	joints.G:            {joints.LineOnPlane, joints.PointOnPlane},
+	joints.PlaneOnPlane: {joints.LineOnPlane, joints.PointOnPlane},
+	joints.LineOnPlane:  {joints.PointOnPlane},
+	joints.PointOnLine:  {joints.PointOnPlane},
+	joints.T:            {joints.X},
+}
+
+// option is one way to loosen a joint.
+type option struct {
+	joint int
+	to    joints.Type
+	value float64
+	// frames are the features' frames for the new type. turned is the side
+	// whose axis is new, or -1.
+	frames [2]geometry.Pose
+	turned int
+	gain   int
+	// reliefs holds, for each pose, what each of the new joint's freedoms does
+	// to the self-stresses.
+	reliefs [][][]float64
+}
+
+// optionsFor returns the ways to loosen a joint. Some types need one axis turned
+// across the other, or any axis at all; those are tried in several directions.
+func (e *examiner) optionsFor(joint int) (options []option) {
+	j := &e.model.Joints[joint]
+	for _, to := range looser[j.Type] {
+		o := option{joint: joint, to: to, frames: [2]geometry.Pose{e.model.Frame(j.A), e.model.Frame(j.B)}, turned: -1}
+		if to == joints.Y {
+			o.value = j.Value
+		}
+		chain, _ := joints.NewChain(to, o.value)
+		o.gain = len(chain.Variables()) - j.Freedoms
+		ball := j.Type == joints.S || j.Type == joints.PointOnPoint
+		var sides []int
+		switch {
+		case to == joints.U:
+			sides = []int{1, 0}
+		case to == joints.LineOnPlane:
+			sides = []int{0}
+		case ball || j.Type == joints.PointOnLine:
+			sides = []int{1}
+		}
+		if sides == nil || ball {
+			options = append(options, o)
+		}
+		for _, side := range sides {
+			for _, axis := range e.crossAxes(*end(j, side == 1)) {
+				turned := o
+				turned.turned, turned.frames[side] = side, geometry.Frame(o.frames[side].Origin, axis, o.frames[side].X)
+				options = append(options, turned)
+			}
+		}
+	}
+	return options
+}
+
+// crossAxes returns directions across a feature's axis, in its link's
+// coordinates: square to the link, along the link, and the feature's own.
+func (e *examiner) crossAxes(ref model.Ref) []r3.Vec {
+	frame := e.model.Frame(ref)
+	for _, f := range e.model.Links[ref.Link].Features {
+		if square := r3.Cross(frame.X, r3.Sub(f.Frame.Origin, frame.Origin)); !f.Implicit && r3.Norm(square) > 1e-3*e.Graph.Size {
+			return []r3.Vec{r3.Unit(square), r3.Unit(r3.Cross(square, frame.X))}
+		}
+	}
+	return []r3.Vec{frame.Y, frame.Z}
+}
+
+// across returns the pose across the loosened joint, and the change from the
+// old joint's first frame to the new one's.
+func (o *option) across(m *model.Model, q []float64) (pose, first geometry.Pose) {
+	j := &m.Joints[o.joint]
+	first = m.Frame(j.A).Inverse().Mul(o.frames[0])
+	return first.Inverse().Mul(j.Chain.Pose(closure.Of(j, q), nil)).Mul(m.Frame(j.B).Inverse()).Mul(o.frames[1]), first
+}
+
+// options returns every way to loosen a joint that no coupling or limit needs.
+func (e *examiner) options() (options []option) {
+	m := e.model
+	needed := make([]bool, len(m.Joints))
+	for _, r := range m.Relations {
+		for _, t := range r.Terms {
+			needed[m.Variables[t.Variable].Joint] = true
+		}
+	}
+	for joint := range m.Joints {
+		if !needed[joint] {
+			options = append(options, e.optionsFor(joint)...)
+		}
+	}
+	// At a singular pose more repeats than any choice of joints can cure.
+	poses := e.poses()
+	if e.Singular() {
+		poses = poses[1:]
+	}
+	for _, q := range poses {
+		s := e.system(q)
+		stresses, effect := selfStresses(s), make([]float64, len(s.Residual))
+		for i := range options {
+			o := &options[i]
+			chain, _ := joints.NewChain(o.to, o.value)
+			pose, first := o.across(m, q)
+			twists := make([]geometry.Twist, len(chain.Variables()))
+			chain.Pose(chain.Fit(pose), twists)
+			var reliefs [][]float64
+			for k, v := range chain.Variables() {
+				if !v.Angle {
+					twists[k] = twists[k].Scale(s.LinkScale[m.Joints[o.joint].A.Link])
+				}
+				s.Effect(effect, o.joint, first.Carry(twists[k]))
+				reliefs = append(reliefs, stresses.Coordinates(effect))
+			}
+			o.reliefs = append(o.reliefs, reliefs)
+		}
+	}
+	return options
+}
+
+// choose takes options in order, one a joint, while each of their new freedoms
+// relieves a self-stress at every pose.
+func choose(options []option) (chosen []option) {
+	if len(options) == 0 {
+		return nil
+	}
+	relieved := make([]span.Basis, len(options[0].reliefs))
+	for _, margin := range []float64{0.1, 0.003} {
+		for _, o := range options {
+			if slices.ContainsFunc(chosen, func(c option) bool { return c.joint == o.joint }) {
+				continue
+			}
+			trial, useful := slices.Clone(relieved), true
+			for p := 0; useful && p < len(trial); p++ {
+				trial[p] = slices.Clip(trial[p])
+				useful = len(trial[p].Extend(span.Copy(o.reliefs[p]), margin)) == o.gain
+			}
+			if useful {
+				relieved, chosen = trial, append(chosen, o)
+			}
+		}
+	}
+	slices.SortFunc(chosen, func(a, b option) int { return cmp.Compare(a.joint, b.joint) })
+	return chosen
+}
+
+// tastes are the orders in which looser types are preferred, one for each proposal.
+var tastes = [][]joints.Type{
+	{joints.S, joints.U, joints.C},
+	{joints.C, joints.S, joints.U},
+	{joints.PointOnLine, joints.PointOnPlane, joints.C, joints.U},
+}
+
+func (e *examiner) substitutions() (list []Substitution) {
+	if e.model.Form.Bars() {
+		return nil
+	}
+	options, grounded := e.options(), e.Grounded()
+	drivers := map[int]bool{}
+	for _, variable := range freedom.Drivers(e.model) {
+		drivers[e.model.Variables[variable].Joint] = true
+	}
+	for _, taste := range tastes {
+		// The driver's joint is the last to be touched, and then those on the ground.
+		rank := func(o option) []int {
+			place := 0
+			if drivers[o.joint] {
+				place = 2
+			} else if grounded(&e.model.Joints[o.joint]) {
+				place = 1
+			}
+			return []int{place, slices.Index(append(slices.Clip(taste), o.to), o.to)}
+		}
+		slices.SortStableFunc(options, func(a, b option) int { return cmp.Or(slices.Compare(rank(a), rank(b)), cmp.Compare(a.joint, b.joint)) })
+		s, ok := e.verify(choose(options))
+		alike := func(known Substitution) bool {
+			return slices.EqualFunc(known.Swaps, s.Swaps, func(a, b Swap) bool { return a.Joint == b.Joint && a.To == b.To })
+		}
+		if ok && !slices.ContainsFunc(list, alike) {
+			list = append(list, s)
+		}
+	}
+	slices.SortStableFunc(list, func(a, b Substitution) int { return cmp.Compare(a.Redundant, b.Redundant) })
+	for len(list) > 0 && list[len(list)-1].Redundant > list[0].Redundant {
+		list = list[:len(list)-1]
+	}
+	return list
+}
+
+// verify analyses the mechanism with the joints loosened.
+func (e *examiner) verify(chosen []option) (s Substitution, ok bool) {
+	d := newDraft(e.model, e.Q)
+	s.Redundant = e.analysis.Mobility.Redundant
+	for _, o := range chosen {
+		j := e.model.Joints[o.joint]
+		pose, _ := o.across(e.model, e.Q)
+		d.Joints[o.joint].A, d.Joints[o.joint].B = d.place(j.A.Link, o.frames[0]), d.place(j.B.Link, o.frames[1])
+		d.retype(o.joint, o.to, o.value, pose)
+		swap := Swap{Joint: j.Name, From: j.Type, To: o.to}
+		if o.turned >= 0 {
+			axis := triple(o.frames[o.turned].X)
+			swap.Link, swap.Axis = e.model.Links[end(&j, o.turned == 1).Link].Name, &axis
+		}
+		s.Swaps, s.Redundant = append(s.Swaps, swap), s.Redundant-o.gain
+	}
+	return s, len(chosen) > 0 && e.keepsMotion(d)
+}
