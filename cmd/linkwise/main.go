@@ -86,6 +86,7 @@ func newRoot(t *terminal) *cobra.Command {
 		analyzeCommand(t),
 		reportCommand(t),
 		sweepCommand(t),
+		compareCommand(t),
 		checkCommand(t),
 		repairCommand(t),
 		catalogCommand(t),

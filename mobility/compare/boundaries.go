@@ -1,0 +1,167 @@
+package compare
+
+// Bisection between neighbouring points whose verdicts differ.
+
+import (
+	"context"
+	"math"
+	"slices"
+	"strconv"
+
+	"linkwise/internal/model"
+)
+
+const (
+	// A single axis is bisected to this share of the dimension's scale. A map has
+	// far more boundaries, so there it is this share of a step.
+	lineResolution = 1e-7
+	mapResolution  = 1e-3
+	// A verdict that holds over fewer tolerances than this, such as a four-bar's
+	// change point, belongs to a boundary and is no region.
+	thinTolerances = 20
+	// mostSplits bounds the further verdicts that are chased between two points.
+	mostSplits = 6
+)
+
+// edge joins a point to the next along an axis.
+type edge struct {
+	axis, from, to int
+}
+
+// crossing is a bracket around one change of verdict.
+type crossing struct {
+	from, to      float64
+	before, after Verdict
+}
+
+// precision returns how finely an axis is bisected, and the width under which
+// changes are taken as one.
+func (s *surveyor) precision(axis Axis) (resolution, thin float64) {
+	m := model.Of(s.Mechanism)
+	scale := max(math.Abs(axis.From), math.Abs(axis.To))
+	floor := 1e-14 * scale
+	switch axis.Unit {
+	case m.Units.Length:
+		scale = s.reference.Analysis.Evidence.Size
+	case m.Units.Angle:
+		scale = 1 / m.Units.Radians
+	}
+	if resolution = mapResolution * axis.step(); len(s.Axes) == 1 {
+		resolution = min(resolution, lineResolution*scale)
+	}
+	resolution = max(resolution, floor)
+	return resolution, min(axis.step()/4, max(3*resolution, thinTolerances*m.Tolerance*scale))
+}
+
+func (s *surveyor) findBoundaries(ctx context.Context) error {
+	var lines [][]edge
+	stride := 1
+	for k, axis := range s.Axes {
+		for first := range s.Points {
+			if first/stride%axis.Count != 0 {
+				continue
+			}
+			var line []edge
+			for i := first; i < first+(axis.Count-1)*stride; i += stride {
+				if s.Points[i].Verdict != s.Points[i+stride].Verdict {
+					line = append(line, edge{k, i, i + stride})
+				}
+			}
+			lines = append(lines, line)
+		}
+		stride *= axis.Count
+	}
+	edges := slices.Concat(lines...)
+	found := make([][]crossing, len(edges))
+	err := inOrder(ctx, "Refining the boundaries", len(edges),
+		func(ctx context.Context, i int) ([]crossing, error) { return s.bisect(ctx, edges[i]) },
+		func(i int, crossings []crossing) error {
+			found[i] = crossings
+			return nil
+		})
+	s.Boundaries = []Boundary{}
+	for _, line := range lines {
+		if len(line) > 0 && err == nil {
+			s.gather(line[0], slices.Concat(found[:len(line)]...))
+			found = found[len(line):]
+		}
+	}
+	return err
+}
+
+// bisect returns the changes of verdict along an edge, in order.
+func (s *surveyor) bisect(ctx context.Context, e edge) (found []crossing, err error) {
+	resolution, _ := s.precision(s.Axes[e.axis])
+	a, b := s.Points[e.from], s.Points[e.to]
+	at, splits := slices.Clone(a.At), 0
+	pending := []crossing{{a.At[e.axis], b.At[e.axis], a.Verdict, b.Verdict}}
+	for len(pending) > 0 {
+		c := &pending[len(pending)-1]
+		if math.Abs(c.to-c.from) <= resolution {
+			found, pending = append(found, *c), pending[:len(pending)-1]
+			continue
+		}
+		middle := (c.from + c.to) / 2
+		at[e.axis] = middle
+		v, err := s.solve(ctx, at)
+		if err != nil {
+			return nil, err
+		}
+		switch verdict := v.Verdict(); {
+		case verdict == c.before:
+			c.from = middle
+		case verdict == c.after || splits == mostSplits:
+			c.to = middle
+		default:
+			splits++
+			first := crossing{c.from, middle, c.before, verdict}
+			c.from, c.before = middle, verdict
+			pending = append(pending, first)
+		}
+	}
+	return found, nil
+}
+
+// gather turns the crossings of the grid line that holds an edge into
+// boundaries. Crossings that are very close make one.
+func (s *surveyor) gather(e edge, crossings []crossing) {
+	axis := s.Axes[e.axis]
+	_, thin := s.precision(axis)
+	for len(crossings) > 0 {
+		b := Boundary{Along: axis.Name, At: slices.Clone(s.Points[e.from].At), Before: crossings[0].before}
+		n, widest := 1, -1.0
+		for ; n < len(crossings) && math.Abs(crossings[n].from-crossings[n-1].to) < thin; n++ {
+			if width := math.Abs(crossings[n].from - crossings[n-1].to); width > widest {
+				widest, b.On = width, &crossings[n].before
+			}
+		}
+		from, to := crossings[0].from, crossings[n-1].to
+		b.After, crossings = crossings[n-1].after, crossings[n:]
+		if b.On != nil && (*b.On == b.Before || *b.On == b.After) {
+			b.On = nil
+		}
+		// A thin verdict at an end of the axis has been seen from one side only.
+		if math.Abs(from-axis.From) < thin {
+			from = axis.From
+		} else if math.Abs(to-axis.To) < thin {
+			to = axis.To
+		}
+		at := roundest(min(from, to), max(from, to))
+		b.At[e.axis], b.Within = at, max(math.Abs(at-from), math.Abs(at-to))
+		s.Boundaries = append(s.Boundaries, b)
+	}
+}
+
+// roundest returns a number from low to high with as few digits as any there.
+func roundest(low, high float64) float64 {
+	if low <= 0 && 0 <= high {
+		return 0
+	}
+	middle := (low + high) / 2
+	for decimals := range 16 {
+		if x, _ := strconv.ParseFloat(strconv.FormatFloat(middle, 'e', decimals, 64), 64); low <= x && x <= high {
+			return x
+		}
+	}
+	return middle
+}

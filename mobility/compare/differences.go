@@ -1,0 +1,287 @@
+package compare
+
+// How a variant's results differ from the reference's, in sentences.
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"linkwise/internal/words"
+	"linkwise/joints"
+	"linkwise/mechanisms"
+	"linkwise/mobility"
+	"linkwise/mobility/motion"
+)
+
+// pair is the reference and a variant, both built.
+type pair struct {
+	was, now *Variant
+}
+
+// contrast fills in the variant's changes and differences from the reference.
+func (v *Variant) contrast(reference *Variant) {
+	if v.Analysis == nil {
+		v.Differences = []string{"It cannot be built: " + strings.ReplaceAll(v.Problem, "\n", "; ")}
+		return
+	}
+	v.Changes = v.Analysis.Mechanism.Changes(reference.Analysis.Mechanism)
+	p := pair{reference, v}
+	edits, retyped, outcome := p.edits(), p.retyped(), p.outcome()
+	var effects []string
+	if p.assembled() {
+		effects = slices.Concat(p.roles(), p.groups(), p.redundancy())
+	}
+	effects = append(effects, p.sweep()...)
+	if edits != "" && outcome != "" && len(retyped) == 0 {
+		if strings.Contains(edits, " and ") || strings.Contains(edits, "; ") {
+			edits += ","
+		}
+		edits, outcome = edits+" and "+outcome, ""
+	}
+	v.Differences = retyped
+	for _, clause := range []string{edits, outcome} {
+		if clause != "" {
+			v.Differences = append(v.Differences, sentence(clause))
+		}
+	}
+	if len(effects) == 0 && p.outcome() == "" {
+		effects = []string{"Its verdict and figures are those of " + reference.Name + "."}
+	}
+	if v.Differences = append(v.Differences, effects...); len(v.Analysis.Doubts) > 0 {
+		v.Differences = append(v.Differences, "Its verdict is uncertain.")
+	}
+}
+
+// sentence ends a clause. It gains a capital only if it starts with a word of
+// ours, since a name must keep its case.
+func sentence(clause string) string {
+	if first, _, _ := strings.Cut(clause, " "); first == "it" || first == "its" || first == "the" {
+		clause = strings.ToUpper(clause[:1]) + clause[1:]
+	}
+	return clause + "."
+}
+
+func (p pair) assembled() bool {
+	return p.was.Analysis.Status != mobility.Unassemblable && p.now.Analysis.Status != mobility.Unassemblable
+}
+
+// miss says by how much an unassemblable mechanism fails to close.
+func miss(a *mobility.Analysis) string {
+	var parts []string
+	gap, misalignment := opening(a)
+	if gap > 0 {
+		parts = append(parts, rounded(gap, a.Units.Length)+" open")
+	}
+	if misalignment > 0 {
+		parts = append(parts, rounded(misalignment, a.Units.Angle)+" out of line")
+	}
+	if len(parts) == 0 {
+		return ""
+	}
+	return ": " + words.List(parts)
+}
+
+// rounded returns a quantity to the four digits that a sentence can carry.
+func rounded(x float64, unit string) string {
+	return words.Number(x, 4) + strings.TrimPrefix(words.Quantity(0, unit), "0")
+}
+
+// outcome returns a clause on the change of status or mobility, if there is one.
+func (p pair) outcome() string {
+	was, now := p.was.Analysis, p.now.Analysis
+	before, after := was.Mobility.Finite, now.Mobility.Finite
+	state := map[mobility.Status]string{
+		mobility.Mobile: "mobile, with " + words.Count(after, "freedom"),
+		mobility.Shaky:  "shaky: it can start to move, but go nowhere",
+		mobility.Rigid:  "rigid",
+	}[now.Status]
+	switch {
+	case now.Status == mobility.Unassemblable && was.Status == now.Status:
+		return "it still cannot be assembled" + miss(now)
+	case now.Status == mobility.Unassemblable:
+		return "it can no longer be assembled" + miss(now)
+	case was.Status == mobility.Unassemblable:
+		return "it now assembles and is " + state
+	case was.Status != now.Status:
+		return "it is now " + state
+	case before != after:
+		clause := "the mobility " + trend(float64(before), float64(after), "")
+		if idle := now.Mobility.Idle - was.Mobility.Idle; idle > 0 {
+			clause += ", counting " + words.Count(now.Mobility.Idle, "idle spin")
+		}
+		return clause
+	}
+	return ""
+}
+
+// trend returns "rises from 1 to 2" or "falls from 30° to 20°".
+func trend(from, to float64, unit string) string {
+	way := "rises"
+	if to < from {
+		way = "falls"
+	}
+	return fmt.Sprintf("%s from %s to %s", way, rounded(from, unit), rounded(to, unit))
+}
+
+// bothMobile reports whether it is news that a part is locked or moves.
+func (p pair) bothMobile() bool {
+	return p.was.Analysis.Status == mobility.Mobile && p.now.Analysis.Status == mobility.Mobile
+}
+
+// roles tells of the variables that lock, unlock or become free.
+func (p pair) roles() []string {
+	old := byName(p.was.Analysis.Variables, variableName)
+	var locked, unlocked, free []string
+	for _, v := range p.now.Analysis.Variables {
+		before, shared := old[v.Name]
+		switch {
+		case v.Role == before.Role:
+		case v.Role == mobility.Free && (shared || p.related()):
+			free = append(free, v.Name)
+		case v.Role == mobility.Locked && shared:
+			locked = append(locked, v.Name)
+		case before.Role == mobility.Locked:
+			unlocked = append(unlocked, v.Name)
+		}
+	}
+	var clauses []string
+	if len(locked) > 0 && p.bothMobile() {
+		clauses = append(clauses, subject(locked, "is", "are")+" now locked")
+	}
+	if len(unlocked) > 0 && p.bothMobile() {
+		clauses = append(clauses, subject(unlocked, "is", "are")+" no longer locked")
+	}
+	switch finite := p.now.Analysis.Mobility.Finite; {
+	case len(free) == 0:
+	case len(free) == finite && len(locked) > 0:
+		clauses = append(clauses, "only "+subject(free, "is", "are")+" free")
+	case len(free) < finite && finite > p.was.Analysis.Mobility.Finite:
+		clauses = append(clauses, subject(free, "is", "are")+" free as well")
+	default:
+		clauses = append(clauses, subject(free, "is", "are")+" now free")
+	}
+	return joined(clauses)
+}
+
+// related reports whether the two have a variable in common.
+func (p pair) related() bool {
+	old := byName(p.was.Analysis.Variables, variableName)
+	return slices.ContainsFunc(p.now.Analysis.Variables, func(v mobility.Variable) bool { return old[v.Name].Name != "" })
+}
+
+// joined returns the clauses as one sentence, or none.
+func joined(clauses []string) []string {
+	if len(clauses) == 0 {
+		return nil
+	}
+	return []string{sentence(strings.Join(clauses, "; "))}
+}
+
+// groups tells of the links whose motion fills another group.
+func (p pair) groups() []string {
+	if !p.bothMobile() {
+		return nil
+	}
+	old := byName(p.was.Analysis.Links, func(l mobility.Link) string { return l.Name })
+	var changed batches[mobility.Link]
+	for _, link := range p.now.Analysis.Links {
+		if before, shared := old[link.Name]; shared && before != link {
+			changed.add(mobility.Link{Dof: link.Dof, Group: link.Group}, link.Name)
+		}
+	}
+	var clauses []string
+	for _, b := range changed {
+		switch b.key.Group {
+		case mobility.Class(joints.F):
+			clauses = append(clauses, subject(b.names, "no longer moves", "no longer move"))
+		case "":
+			clauses = append(clauses, subject(b.names, "now has", "now have")+" "+words.Count(b.key.Dof, "freedom"))
+		default:
+			clauses = append(clauses, subject(b.names, "now moves", "now move")+" as "+string(b.key.Group))
+		}
+	}
+	return joined(clauses)
+}
+
+func (p pair) redundancy() []string {
+	before, after := p.was.Analysis.Mobility.Redundant, p.now.Analysis.Mobility.Redundant
+	if before == after {
+		return nil
+	}
+	return []string{"The number of redundant equations " + trend(float64(before), float64(after), "") + "."}
+}
+
+// mostFigures is how many changed figures are told; the table has the rest.
+const mostFigures = 3
+
+// sweep tells how the motion differs.
+func (p pair) sweep() (sentences []string) {
+	was, now := p.was.Motion, p.now.Motion
+	if now == nil && p.now.Problem != "" {
+		return []string{"It is not swept: " + p.now.Problem + "."}
+	} else if was == nil || now == nil {
+		return nil
+	}
+	driver := now.Drivers[0]
+	if driver != was.Drivers[0] {
+		return []string{"It is driven by " + driver + " instead of " + was.Drivers[0] + "."}
+	}
+	var clauses []string
+	if a, b := was.Summary.FourBar, now.Summary.FourBar; a != nil && b != nil && a.Grashof != b.Grashof {
+		clauses = append(clauses, "it is now a "+b.Grashof+" linkage")
+	}
+	if a, b := was.Summary.FullRotation, now.Summary.FullRotation; a != nil && b != nil && *a && !*b {
+		clauses = append(clauses, driver+" no longer turns fully")
+	} else if a != nil && b != nil && !*a && *b {
+		clauses = append(clauses, driver+" now turns fully")
+	}
+	if crosses(now) && !crosses(was) {
+		clauses = append(clauses, "it passes a pose where branches cross")
+	}
+	return slices.Concat(joined(clauses), p.figures())
+}
+
+func crosses(m *motion.Motion) bool {
+	return slices.ContainsFunc(m.Events, func(e motion.Event) bool { return e.Kind == motion.Bifurcation })
+}
+
+// figures tells of the first few figures that change in their first four digits.
+func (p pair) figures() []string {
+	var clauses []string
+	noise := 1e-6 * min(1, p.now.Analysis.Evidence.Size)
+	for i, f := range p.now.Figures {
+		before := p.was.Figures[i]
+		if f.Value != nil && before.Value != nil && f.Unit == before.Unit &&
+			math.Abs(*f.Value-*before.Value) > noise && words.Number(*f.Value, 4) != words.Number(*before.Value, 4) {
+			clauses = append(clauses, f.Name+" "+trend(*before.Value, *f.Value, f.Unit))
+		}
+	}
+	if more := len(clauses) - mostFigures; more > 1 {
+		clauses = append(clauses[:mostFigures], fmt.Sprintf("%d more figures change", more))
+	}
+	return joined(clauses)
+}
+
+// tellRescues notes each variant that assembles in spite of changes which, on
+// their own, leave another variant unassemblable.
+func tellRescues(variants []Variant) {
+	for _, broken := range variants {
+		fatal := slices.DeleteFunc(slices.Clone(broken.Changes), func(c mechanisms.Change) bool { return !structural(c) })
+		if len(fatal) == 0 || broken.Analysis.Status != mobility.Unassemblable {
+			continue
+		}
+		for i := range variants {
+			v := &variants[i]
+			lacks := slices.ContainsFunc(fatal, func(c mechanisms.Change) bool { return !slices.Contains(v.Changes, c) })
+			if !lacks && v.Analysis.Status != mobility.Unassemblable {
+				var names []string
+				for _, c := range fatal {
+					names = append(names, strings.TrimPrefix(c.Path, "dimensions."))
+				}
+				v.Differences = append(v.Differences, fmt.Sprintf("It takes up the change of %s that keeps %s from assembling.", words.List(names), broken.Name))
+			}
+		}
+	}
+}

@@ -1,0 +1,189 @@
+package compare
+
+// The numbers that can be read off a variant, and which are shown by default.
+
+import (
+	"math"
+	"slices"
+
+	"linkwise/internal/model"
+	"linkwise/mobility"
+	"linkwise/mobility/motion"
+)
+
+// Figure is one number of a mechanism or its sweep, in the file's units.
+type Figure struct {
+	Name string `json:"name"`
+	Unit string `json:"unit"`
+	// Value is nil where there is no such number.
+	Value *float64 `json:"value"`
+}
+
+// The figures that belong to no column of a sweep.
+const (
+	gapFigure          = "gap"
+	misalignmentFigure = "misalignment"
+	transmissionFigure = "transmission_angle"
+	marginFigure       = "grashof_margin"
+)
+
+// opening returns the widest gap and misalignment of any loop, each zero if it
+// is within the tolerance.
+func opening(a *mobility.Analysis) (gap, misalignment float64) {
+	if a.Status != mobility.Unassemblable {
+		return 0, 0
+	}
+	radians := model.Of(a.Mechanism).Units.Radians
+	for _, loop := range a.Loops {
+		if loop.Gap > a.Evidence.Tolerance*a.Evidence.Size {
+			gap = max(gap, loop.Gap)
+		}
+		if loop.Misalignment*radians > a.Evidence.Tolerance {
+			misalignment = max(misalignment, loop.Misalignment)
+		}
+	}
+	return gap, misalignment
+}
+
+// offered returns every figure that can be asked of the variant.
+func (v *Variant) offered() []Figure {
+	if v.Analysis == nil {
+		return nil
+	}
+	units := v.Analysis.Units
+	gap, misalignment := opening(v.Analysis)
+	all := []Figure{{gapFigure, units.Length, &gap}, {misalignmentFigure, units.Angle, &misalignment}}
+	m := v.Motion
+	if m == nil {
+		return all
+	}
+	if f := m.Summary.FourBar; f != nil {
+		all = append(all, Figure{transmissionFigure, units.Angle, &f.TransmissionAngle}, Figure{marginFigure, units.Length, &f.Margin})
+	}
+	ranges := map[string]motion.Range{}
+	for _, r := range slices.Concat(m.Summary.Ranges, m.Summary.Rates) {
+		ranges[r.Name] = r
+	}
+	for _, c := range m.Columns {
+		r, bounded := ranges[c.Name]
+		var least, most, between *float64
+		if width := r.Max - r.Min; bounded {
+			if least, most, between = &r.Min, &r.Max, &width; r.Constant {
+				width = 0
+			}
+		}
+		all = append(all, Figure{c.Name + ".min", c.Unit, least}, Figure{c.Name + ".max", c.Unit, most}, Figure{c.Name + ".range", c.Unit, between})
+		if c.Order == 0 {
+			var per string
+			if driver := ranges[m.Drivers[0]].Unit; driver != c.Unit {
+				per = c.Unit + "/" + driver
+			}
+			all = append(all, Figure{c.Name + ".ratio_min", per, r.RatioMin}, Figure{c.Name + ".ratio_max", per, r.RatioMax},
+				Figure{c.Name + ".time_ratio", "", r.TimeRatio})
+		}
+	}
+	for _, p := range m.Summary.Paths {
+		area := Figure{p.Name + ".area", units.Length + "²", &p.Hull}
+		if p.Shape == motion.SpatialPath {
+			area.Value = nil
+		} else if p.Shape != motion.PlanarPath {
+			area.Value = new(float64)
+		}
+		all = append(all, Figure{p.Name + ".length", units.Length, &p.Length}, area)
+	}
+	return all
+}
+
+// read returns the named figures, without a value where the variant has none.
+func (v *Variant) read(names []string) []Figure {
+	all, figures := v.offered(), make([]Figure, len(names))
+	for i, name := range names {
+		figures[i].Name = name
+		if k := slices.IndexFunc(all, func(f Figure) bool { return f.Name == name }); k >= 0 {
+			figures[i].Unit = all[k].Unit
+			if x := all[k].Value; x != nil && !math.IsNaN(*x) && !math.IsInf(*x, 0) {
+				value := *x // a copy, which does not keep the sweep in memory
+				figures[i].Value = &value
+			}
+		}
+	}
+	return figures
+}
+
+// mostOutputs bounds the grounded joints whose figures are shown by default.
+const mostOutputs = 4
+
+// suggested returns the figures that a designer would look at first: those of
+// the measures, of the joints on the ground, and of the traced paths.
+func (v *Variant) suggested() (names []string) {
+	if v.Motion == nil {
+		return nil
+	}
+	summary, m := v.Motion.Summary, model.Of(v.Analysis.Mechanism)
+	if summary.FourBar != nil {
+		names = append(names, transmissionFigure)
+	}
+	for _, measure := range m.Measures {
+		names = append(names, measure.Name+".min", measure.Name+".max")
+	}
+	driver, outputs := v.Motion.Drivers[0], 0
+	names = append(names, driver+".range")
+	grounded := map[string]bool{}
+	for _, variable := range m.Variables {
+		j := &m.Joints[variable.Joint]
+		grounded[variable.Name] = !j.Hidden && !variable.Ball && (j.A.Link == m.Ground || j.B.Link == m.Ground)
+	}
+	for _, r := range summary.Ranges {
+		if !grounded[r.Name] || r.Constant || r.Name == driver || outputs == mostOutputs {
+			continue
+		}
+		outputs++
+		if names = append(names, r.Name+".range"); r.TimeRatio != nil {
+			names = append(names, r.Name+".time_ratio")
+		} else if r.RatioMin != nil {
+			names = append(names, r.Name+".ratio_min", r.Name+".ratio_max")
+		}
+	}
+	for _, p := range summary.Paths {
+		names = append(names, p.Name+".length")
+		for axis, letter := range []string{".x", ".y", ".z"} {
+			if p.Max[axis]-p.Min[axis] > v.Analysis.Evidence.Tolerance*v.Analysis.Evidence.Size {
+				names = append(names, p.Name+letter+".range")
+			}
+		}
+	}
+	return names
+}
+
+// chooseFigures returns the names asked for, or else those that the variants
+// suggest, once each. It fails for a name that no variant offers, unless none
+// was swept, which leaves no way to tell.
+func chooseFigures(asked []string, variants ...Variant) (names []string, err error) {
+	wanted, swept := slices.Clone(asked), false
+	var known []string
+	for _, v := range variants {
+		if swept = swept || v.Motion != nil; len(asked) == 0 {
+			wanted = append(wanted, v.suggested()...)
+			continue
+		}
+		for _, f := range v.offered() {
+			known = append(known, f.Name)
+		}
+	}
+	for _, name := range asked {
+		if swept && !slices.Contains(known, name) {
+			return nil, model.Missing("figure", name, func() []string { return distinct(known) })
+		}
+	}
+	return distinct(wanted), nil
+}
+
+// distinct returns the first of each name, in order.
+func distinct(names []string) []string {
+	seen := map[string]bool{}
+	return slices.DeleteFunc(slices.Clone(names), func(name string) bool {
+		repeats := seen[name]
+		seen[name] = true
+		return repeats
+	})
+}

@@ -1,0 +1,185 @@
+package compare
+
+// Solving a mechanism at every point of a grid of dimensions.
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"linkwise/internal/model"
+	"linkwise/internal/progress"
+	"linkwise/mechanisms"
+	"linkwise/mobility"
+)
+
+const (
+	mostPoints = 250_000
+	// defaultFigures is how many of the suggested figures a study keeps.
+	defaultFigures = 6
+)
+
+// Vary analyses and sweeps the mechanism at every point of a grid of one or two
+// axes, of up to 250,000 points, and bisects between neighbours whose verdicts
+// differ. A region that lies wholly between like neighbours is missed.
+//
+// It keeps only a verdict and the figures of each point. It fails for axes or
+// options that do not suit the mechanism, or if the context ends.
+func Vary(ctx context.Context, mechanism *mechanisms.Mechanism, axes []Axis, options Options) (*Study, error) {
+	return vary(ctx, mechanism, axes, options, nil)
+}
+
+// surveyor is a study in the making.
+type surveyor struct {
+	Study
+	options   Options
+	reference Variant // the mechanism as it was given
+	// names are the figures. They are settled by the first sweep, if any.
+	names   []string
+	settled bool
+}
+
+// vary passes each point's whole result to tell, in order, unless that is nil.
+func vary(ctx context.Context, mechanism *mechanisms.Mechanism, axes []Axis, options Options, tell func(*Variant) error) (*Study, error) {
+	s := &surveyor{Study: Study{Mechanism: mechanism, Axes: slices.Clone(axes)}, options: options}
+	total, err := s.checkAxes()
+	if err != nil {
+		return nil, err
+	}
+	if s.reference, err = examine(progress.Mute(ctx), Candidate{Name: mechanism.Variant(), Mechanism: mechanism}, options); err != nil {
+		return nil, err
+	}
+	if err := errors.Join(s.reference.misfit, s.settle(s.reference)); err != nil {
+		return nil, err
+	}
+	s.Points = make([]Point, 0, total)
+	gaps := make([]float64, 0, total)
+	err = inOrder(ctx, "Varying", total,
+		func(ctx context.Context, i int) (Variant, error) { return s.solve(ctx, s.place(i)) },
+		func(i int, v Variant) error {
+			if err := s.record(i, &v); err != nil {
+				return err
+			}
+			if gaps = append(gaps, math.NaN()); v.Analysis != nil {
+				gaps[i], _ = opening(v.Analysis)
+			}
+			if tell == nil {
+				return nil
+			}
+			v.contrast(&s.reference)
+			return tell(&v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	s.complete(gaps)
+	if err := s.findBoundaries(ctx); err != nil {
+		return nil, err
+	}
+	study := s.Study
+	return &study, nil
+}
+
+// checkAxes fills in the axes' units, and returns the number of points.
+func (s *surveyor) checkAxes() (total int, err error) {
+	if n := len(s.Axes); n < 1 || n > 2 {
+		return 0, fmt.Errorf("one or two dimensions can be varied, not %d", n)
+	}
+	m, total := model.Of(s.Mechanism), 1
+	for k := range s.Axes {
+		axis := &s.Axes[k]
+		i, err := m.FindDimension(axis.Name)
+		if err != nil {
+			return 0, err
+		}
+		d := m.Dimensions[i]
+		if axis.Name, axis.Unit = d.Name, ""; d.Quantity != model.Plain {
+			axis.Unit = m.Units.Unit(d.Quantity == model.Angle)
+		}
+		switch {
+		case k > 0 && axis.Name == s.Axes[0].Name:
+			return 0, fmt.Errorf("%s is varied twice; name another dimension", axis.Name)
+		case !(math.Abs(axis.From) <= 1e12 && math.Abs(axis.To) <= 1e12):
+			return 0, fmt.Errorf("the ends of %s must lie within ±1e12", axis.Name)
+		case axis.Count < 2:
+			return 0, fmt.Errorf("%s needs a count of 2 or more to take both its ends, not %d", axis.Name, axis.Count)
+		case axis.Count > mostPoints/total:
+			return 0, fmt.Errorf("the grid would have more than %d points; give %s a smaller count", mostPoints, axis.Name)
+		case axis.step() <= 1e-11*max(math.Abs(axis.From), math.Abs(axis.To), 1e-50):
+			return 0, fmt.Errorf("the ends of %s are too close to vary it between them; move them apart", axis.Name)
+		}
+		total *= axis.Count
+	}
+	return total, nil
+}
+
+// step returns the distance between neighbouring values.
+func (a Axis) step() float64 { return math.Abs(a.To-a.From) / float64(a.Count-1) }
+
+// place returns the values of the axes at the i-th point.
+func (s *surveyor) place(i int) []float64 {
+	at := make([]float64, len(s.Axes))
+	for k, axis := range s.Axes {
+		at[k], i = axis.Value(i%axis.Count), i/axis.Count
+	}
+	return at
+}
+
+// solve examines the mechanism with the axes at some values.
+func (s *surveyor) solve(ctx context.Context, at []float64) (Variant, error) {
+	set := make([]mechanisms.Override, len(at))
+	for k, x := range at {
+		set[k] = mechanisms.Override{Name: s.Axes[k].Name, Value: strconv.FormatFloat(x, 'g', -1, 64)}
+	}
+	mechanism, err := s.Mechanism.With(set...)
+	return examine(ctx, Candidate{label(s.Axes, at), mechanism, err}, s.options)
+}
+
+// settle chooses the figures by a variant. The choice is final if it was swept.
+func (s *surveyor) settle(v Variant) (err error) {
+	if s.names, err = chooseFigures(s.options.Figures, v); len(s.options.Figures) == 0 {
+		s.names = s.names[:min(len(s.names), defaultFigures)]
+	}
+	s.settled = v.Motion != nil
+	s.reference.Figures, s.Figures = s.reference.read(s.names), s.reference.read(s.names)
+	return err
+}
+
+// record reads the figures of the i-th point, and keeps what the study needs.
+func (s *surveyor) record(i int, v *Variant) error {
+	if !s.settled && v.Motion != nil {
+		if err := s.settle(*v); err != nil {
+			return err
+		}
+	}
+	v.Figures = v.read(s.names)
+	point := Point{At: s.place(i), Verdict: v.Verdict(), Uncertain: v.Analysis != nil && len(v.Analysis.Doubts) > 0}
+	for k, f := range v.Figures {
+		if point.Figures = append(point.Figures, math.NaN()); f.Value != nil {
+			point.Figures[k], s.Figures[k].Unit = *f.Value, f.Unit
+		}
+	}
+	s.Points = append(s.Points, point)
+	return nil
+}
+
+// complete gives every point a value for every figure. Where the figures were
+// not asked for and some point does not assemble, the gap joins them.
+func (s *surveyor) complete(gaps []float64) {
+	open := len(s.options.Figures) == 0 && slices.ContainsFunc(s.Points, func(p Point) bool { return p.Verdict.Status == mobility.Unassemblable })
+	for i := range s.Points {
+		p := &s.Points[i]
+		for len(p.Figures) < len(s.Figures) {
+			p.Figures = append(p.Figures, math.NaN())
+		}
+		if open {
+			p.Figures = append(p.Figures, gaps[i])
+		}
+	}
+	if open {
+		s.Figures = append(s.Figures, s.reference.read([]string{gapFigure})...)
+	}
+}

@@ -1,0 +1,293 @@
+package report
+
+// What is compared, as rows with an entry for each variant, for tables and CSV.
+
+import (
+	"cmp"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"linkwise/internal/sheet"
+	"linkwise/internal/words"
+	"linkwise/mobility"
+	"linkwise/mobility/compare"
+	"linkwise/report/internal/prose"
+)
+
+// The groups of aspects, in the order that they are shown.
+const (
+	changedGroup  = "changed"
+	verdictGroup  = "verdict"
+	variableGroup = "role of"
+	jointGroup    = "joint acts as"
+	linkGroup     = "link moves as"
+	sweepGroup    = "sweep"
+
+	statusAspect = "status"
+)
+
+// aspect is one thing in which variants may differ.
+type aspect struct {
+	group, name, unit string
+	entries           []entry // one for each variant
+}
+
+// entry is a word or a number. Its text is empty if the variant has none.
+type entry struct {
+	text   string
+	number *float64
+}
+
+func (e entry) shown() string { return cmp.Or(e.text, prose.None) }
+
+func word(text string) entry { return entry{text: text} }
+
+func whole(n int) entry {
+	x := float64(n)
+	return entry{strconv.Itoa(n), &x}
+}
+
+func yesOrNo(truth bool) string {
+	if truth {
+		return "yes"
+	}
+	return "no"
+}
+
+// withUnit returns a name with its unit, if it has one, in brackets.
+func withUnit(name, unit string) string {
+	if unit == "" {
+		return name
+	}
+	return name + " (" + unit + ")"
+}
+
+// heading returns what a table calls the aspect.
+func (a aspect) heading() string {
+	section, rest, nested := strings.Cut(a.name, ".")
+	if a.group != changedGroup || !nested {
+		return withUnit(a.name, a.unit)
+	}
+	if slices.Contains([]string{"dimensions", "links", "joints", "bars", "points"}, section) {
+		return strings.ReplaceAll(rest, ".", " ")
+	}
+	return section + " " + rest
+}
+
+func (a aspect) varies() bool {
+	return slices.ContainsFunc(a.entries, func(e entry) bool { return e.text != a.entries[0].text })
+}
+
+// collect returns a group's aspects, in the order that they are first met. For
+// each variant, tell sets the entries that it has.
+func collect(c *compare.Comparison, group string, tell func(v *compare.Variant, set func(name, unit string, e entry))) []aspect {
+	var all []aspect
+	places := map[[2]string]int{}
+	for i := range c.Variants {
+		tell(&c.Variants[i], func(name, unit string, e entry) {
+			k, met := places[[2]string{name, unit}]
+			if !met {
+				k, places[[2]string{name, unit}] = len(all), len(all)
+				all = append(all, aspect{group, name, unit, make([]entry, len(c.Variants))})
+			}
+			all[k].entries[i] = e
+		})
+	}
+	return slices.DeleteFunc(all, func(a aspect) bool {
+		return !slices.ContainsFunc(a.entries, func(e entry) bool { return e.text != "" })
+	})
+}
+
+// ofAnalyses is collect for aspects that have no unit and need only the analysis.
+func ofAnalyses(c *compare.Comparison, group string, tell func(a *mobility.Analysis, set func(name string, e entry))) []aspect {
+	return collect(c, group, func(v *compare.Variant, set func(name, unit string, e entry)) {
+		if v.Analysis != nil {
+			tell(v.Analysis, func(name string, e entry) { set(name, "", e) })
+		}
+	})
+}
+
+// filling returns the class of a motion, or its freedoms if it fills none.
+func filling(class mobility.Class, dof int) entry {
+	return word(cmp.Or(string(class), words.Count(dof, "freedom")))
+}
+
+func aspects(c *compare.Comparison) []aspect {
+	return slices.Concat(changedAspects(c), verdictAspects(c),
+		ofAnalyses(c, variableGroup, func(a *mobility.Analysis, set func(string, entry)) {
+			for _, v := range a.Variables {
+				if set(v.Name, word(string(v.Role))); v.Idle {
+					set(v.Name, word("idle"))
+				}
+			}
+		}),
+		ofAnalyses(c, jointGroup, func(a *mobility.Analysis, set func(string, entry)) {
+			for _, j := range a.Joints {
+				set(j.Name, filling(j.ActsAs, j.Dof))
+			}
+		}),
+		ofAnalyses(c, linkGroup, func(a *mobility.Analysis, set func(string, entry)) {
+			for _, link := range a.Links {
+				set(link.Name, filling(link.Group, link.Dof))
+			}
+		}),
+		sweepAspects(c), figureAspects(c))
+}
+
+// changedAspects returns each value that some variant changes. The others have
+// the reference's.
+func changedAspects(c *compare.Comparison) []aspect {
+	original := map[string]string{}
+	var paths []string
+	for _, v := range c.Variants {
+		for _, change := range v.Changes {
+			if _, met := original[change.Path]; !met {
+				original[change.Path], paths = change.From, append(paths, change.Path)
+			}
+		}
+	}
+	return collect(c, changedGroup, func(v *compare.Variant, set func(name, unit string, e entry)) {
+		own := map[string]string{}
+		for _, change := range v.Changes {
+			own[change.Path] = change.To
+		}
+		for _, path := range paths {
+			value, changed := own[path]
+			if !changed && v.Analysis != nil && !withinChange(path, own) {
+				value = original[path]
+			}
+			e := word(value)
+			if x, err := strconv.ParseFloat(value, 64); err == nil && x-x == 0 {
+				e.number = &x
+			}
+			set(path, "", e)
+		}
+	})
+}
+
+// withinChange reports whether a path lies in a mapping that is changed whole.
+func withinChange(path string, changes map[string]string) bool {
+	for i, r := range path {
+		if _, changed := changes[path[:i]]; changed && r == '.' {
+			return true
+		}
+	}
+	return false
+}
+
+func verdictAspects(c *compare.Comparison) []aspect {
+	doubted := len(variantDoubts(c).Details) > 0
+	return collect(c, verdictGroup, func(v *compare.Variant, set func(name, unit string, e entry)) {
+		set(statusAspect, "", word(string(v.Verdict().Status)))
+		a := v.Analysis
+		if a == nil {
+			return
+		}
+		if doubted {
+			set("uncertain", "", word(yesOrNo(len(a.Doubts) > 0)))
+		}
+		count := func(name string, n int) {
+			if set(name, "", whole(n)); a.Status == mobility.Unassemblable {
+				set(name, "", entry{})
+			}
+		}
+		count("mobility", a.Mobility.Finite)
+		count("instantaneous", a.Mobility.Instantaneous)
+		set("Grübler count", "", whole(a.Mobility.Gruebler))
+		count("redundant", a.Mobility.Redundant)
+		count("idle", a.Mobility.Idle)
+	})
+}
+
+func sweepAspects(c *compare.Comparison) []aspect {
+	return collect(c, sweepGroup, func(v *compare.Variant, set func(name, unit string, e entry)) {
+		if v.Motion == nil {
+			if v.Analysis != nil && v.Problem != "" {
+				set("driver", "", word("not swept"))
+			}
+			return
+		}
+		verdict := v.Verdict()
+		set("driver", "", word(strings.Join(v.Motion.Drivers, ", ")))
+		if verdict.Rotary {
+			set("full rotation", "", word(yesOrNo(verdict.FullRotation)))
+		}
+		set("Grashof type", "", word(verdict.Grashof))
+		var held []string
+		for _, h := range v.Motion.Held {
+			held = append(held, h.Variable)
+		}
+		set("held", "", word(words.List(held)))
+	})
+}
+
+func figureAspects(c *compare.Comparison) []aspect {
+	reference := c.Reference()
+	return collect(c, sweepGroup, func(v *compare.Variant, set func(name, unit string, e entry)) {
+		for i, f := range v.Figures {
+			// A zero would take a row of its own if its unit is not the reference's.
+			if unit := reference.Figures[i].Unit; f.Value != nil && (*f.Value != 0 || f.Unit == unit || reference.Figures[i].Value == nil) {
+				set(f.Name, f.Unit, entry{figureText(*f.Value, f.Unit, v.Analysis), f.Value})
+			}
+		}
+	})
+}
+
+// figureText returns a figure without its rounding noise.
+func figureText(x float64, unit string, a *mobility.Analysis) string {
+	if unit == a.Units.Length || unit == a.Units.Angle {
+		return newSubject(a).number(x, unit)
+	}
+	return prose.Digits(x, 6)
+}
+
+// columnTitle returns what a spreadsheet calls the aspect.
+func (a aspect) columnTitle() string {
+	suffix := map[string]string{variableGroup: " role", jointGroup: " acts as", linkGroup: " group"}[a.group]
+	return sheetTitle(strings.ReplaceAll(a.name, "Grübler count", "gruebler")+suffix, a.unit)
+}
+
+func sheetTitle(name, unit string) string {
+	return withUnit(name, strings.ReplaceAll(unit, "²", "^2"))
+}
+
+// WriteComparisonCSV writes a row for each variant, with a column for everything
+// that [Comparison] sets side by side, and one for the differences in words.
+func WriteComparisonCSV(w io.Writer, c *compare.Comparison) error {
+	if c == nil || c.Reference() == nil {
+		return errNoComparison
+	}
+	all := aspects(c)
+	rows := [][]entry{{word("name")}}
+	for _, a := range all {
+		rows[0] = append(rows[0], word(a.columnTitle()))
+	}
+	rows[0] = append(rows[0], word("differences"))
+	for i, v := range c.Variants {
+		row := []entry{word(v.Name)}
+		for _, a := range all {
+			row = append(row, a.entries[i])
+		}
+		rows = append(rows, append(row, word(strings.Join(v.Differences, " "))))
+	}
+	var texts []string
+	for _, e := range slices.Concat(rows...) {
+		texts = append(texts, e.text)
+	}
+	out := sheet.NewWriter(w, texts)
+	for _, row := range rows {
+		for _, e := range row {
+			if e.number != nil {
+				out.Number(*e.number)
+			} else {
+				out.Text(e.text)
+			}
+		}
+		if err := out.EndRow(); err != nil {
+			return err
+		}
+	}
+	return out.Flush()
+}
