@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"linkwise/internal/canonical"
 	"linkwise/joints/geometry"
 )
 
@@ -15,9 +16,13 @@ import (
 // plain turn or slide the entry is the change in that variable. The entries of
 // a ball are turns about its own moving axes, so that no pose is singular.
 type Chain struct {
+	form
 	elements  []element
 	variables []Variable
 }
+
+// form shows a chain's elements to exact algebra.
+type form = canonical.Form
 
 // Variable is one coordinate of a joint.
 type Variable struct {
@@ -29,14 +34,17 @@ type Variable struct {
 
 func link(elements []element) Chain {
 	c := Chain{elements: elements}
+	shown := make([]canonical.Element, len(elements))
 	for i := range elements {
 		e := &elements[i]
 		e.first = len(c.variables)
+		shown[i] = canonical.Element{Motion: e.motion, Axis: e.axis, First: e.first, Count: len(e.names)}
 		for _, name := range e.names {
 			angle := e.motion != sliding
 			c.variables = append(c.variables, Variable{name, angle, angle && e.lead == 0, len(e.names) > 1})
 		}
 	}
+	c.form = canonical.NewForm(shown)
 	return c
 }
 

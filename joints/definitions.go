@@ -72,14 +72,14 @@ func define(t Type, value float64) ([]element, bool) {
 		if value == 0 {
 			return define(PointOnPoint, 0)
 		}
-		return []element{swing(), shift(alongX, value), ball()}, true
+		return []element{swing(), shift(alongX, 1, value), ball()}, true
 	case PointLineDistance:
 		if value == 0 {
 			return define(PointOnLine, 0)
 		}
-		return []element{ball(), shift(alongY, -value), turn("azimuth", -1), onX}, true
+		return []element{ball(), shift(alongY, -1, value), turn("azimuth", -1), onX}, true
 	case PointPlaneDistance:
-		return []element{ball(), shift(alongX, -value), onY, onZ}, true
+		return []element{ball(), shift(alongX, -1, value), onY, onZ}, true
 	case Perpendicular:
 		return define(Angle, math.Pi/2)
 	case Angle:

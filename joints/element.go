@@ -5,28 +5,26 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"linkwise/internal/canonical"
 	"linkwise/joints/geometry"
 )
 
-// motion is what one element of a chain does.
-type motion int
-
 const (
-	sliding  motion = iota // along axis
-	turning                // about X, advancing by lead for each radian
-	rolling                // any turn: Rz(psi)·Ry(phi)·Rx(theta)
-	swinging               // points X anywhere: Rz(azimuth)·Ry(tilt)
-	shifting               // a constant slide
-	bending                // a constant turn about Z
+	sliding  = canonical.Sliding
+	turning  = canonical.Turning
+	rolling  = canonical.Rolling
+	swinging = canonical.Swinging
+	shifting = canonical.Shifting
+	bending  = canonical.Bending
 )
 
 // element is one link of a chain.
 type element struct {
-	motion motion
+	motion canonical.Motion
 	names  []string      // its variables
 	first  int           // the index of the first of them in the chain
-	axis   r3.Vec        // of a slide or a turn, signed
-	lead   float64       // of a turn
+	axis   r3.Vec        // of a slide, a turn or a shift, signed
+	lead   float64       // of a turn: its advance for each radian
 	fixed  geometry.Pose // of a shift or a bend
 }
 
@@ -50,8 +48,9 @@ func ball() element { return element{motion: rolling, names: []string{"psi", "ph
 
 func swing() element { return element{motion: swinging, names: []string{"azimuth", "tilt"}} }
 
-func shift(axis r3.Vec, by float64) element {
-	return element{motion: shifting, fixed: geometry.Translation(r3.Scale(by, axis))}
+func shift(axis r3.Vec, sign, by float64) element {
+	axis = r3.Scale(sign, axis)
+	return element{motion: shifting, axis: axis, fixed: geometry.Translation(r3.Scale(by, axis))}
 }
 
 func bend(angle float64) element {

@@ -127,6 +127,14 @@ func sameModel(t *testing.T, got, want *model.Model) {
 		for i := range m.Expect.Assertions {
 			m.Expect.Assertions[i].Line = 0
 		}
+		// Two spellings of one position are two expressions.
+		m.Links = slices.Clone(m.Links)
+		for i := range m.Links {
+			m.Links[i].Features = slices.Clone(m.Links[i].Features)
+			for k := range m.Links[i].Features {
+				m.Links[i].Features[k].Written.At = model.Vector{}
+			}
+		}
 		slices.SortFunc(m.Expect.Assertions, func(a, b model.Assertion) int { return strings.Compare(fmt.Sprint(a), fmt.Sprint(b)) })
 		return m
 	}

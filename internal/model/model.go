@@ -10,6 +10,7 @@ package model
 import (
 	"math"
 
+	"linkwise/internal/expr"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
 )
@@ -43,7 +44,8 @@ type Model struct {
 	Joints    []Joint
 	Variables []Variable // those of every joint, in joint order
 	Relations []Relation
-	Bars      []Bar // only for points and bars
+	Bars      []Bar    // only for points and bars
+	Anchors   []Anchor // only for points and bars of which none is fixed
 
 	Start    Start
 	Sweep    Sweep
@@ -97,6 +99,9 @@ type Link struct {
 type Feature struct {
 	Name  string
 	Frame geometry.Pose // in the link's coordinates
+	// Written is the frame as expressions. Of a framework's features, only the
+	// ground's have it, and only for their At.
+	Written Placing
 	// Implicit marks an origin that the file neither defines nor joins.
 	Implicit bool
 }
@@ -111,8 +116,10 @@ type Joint struct {
 	Name  string
 	Type  joints.Type
 	Value float64 // the pitch, distance or angle that Chain was made with
-	Chain joints.Chain
-	A, B  Ref
+	// Written is the expression of Value.
+	Written *expr.Node
+	Chain   joints.Chain
+	A, B    Ref
 	// Variables[First:First+Freedoms] are the joint's.
 	First, Freedoms int
 	// Hidden marks a joint that the user did not name: those of a framework.
@@ -143,6 +150,8 @@ type Relation struct {
 	Name  string // empty for those that hold an unfixed framework still
 	Terms []Term
 	Value float64
+	// Written is set for a coupling.
+	Written Gearing
 }
 
 // Term is one variable of a relation.

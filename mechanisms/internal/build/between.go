@@ -59,7 +59,7 @@ func (l *linkage) readJoint(e tree.Entry) {
 		}
 		l.joints[name] = e.Place
 		l.loose = append(l.loose, looseEnd{ends[0], len(l.Joints), false}, looseEnd{other, len(l.Joints), true})
-		variables := l.addJoint(model.Joint{Name: name, Type: t, Value: value, A: ends[0].ref, B: other.ref})
+		variables := l.addJoint(model.Joint{Name: name, Type: t, Value: value.amount, Written: value.written, A: ends[0].ref, B: other.ref})
 		l.readLimits(n, variables)
 	}
 }
@@ -136,10 +136,10 @@ func (l *linkage) oneMeaning(n *tree.Node, ends []end) bool {
 
 // drawEnds gives a feature to each link that joint n names bare, and returns
 // the joint's pitch or value.
-func (l *linkage) drawEnds(e tree.Entry, n *tree.Node, t joints.Type, ends []end, what string) float64 {
+func (l *linkage) drawEnds(e tree.Entry, n *tree.Node, t joints.Type, ends []end, what string) jointValue {
 	d := l.readDrawing(n, t, what)
 	if _, bare := l.owner(ends[0]); !bare {
-		d.frames[1] = d.frames[0] // the joint's keys then place the second end itself
+		d.features[1] = d.features[0] // the joint's keys then place the second end itself
 	}
 	for i := range ends {
 		link, bare := l.owner(ends[i])
@@ -150,7 +150,7 @@ func (l *linkage) drawEnds(e tree.Entry, n *tree.Node, t joints.Type, ends []end
 			ends[i].ref = ends[k].ref // a link joined to itself, which is reported later
 			continue
 		}
-		ends[i].ref = l.addFeature(link, e.Key, e.Place, d.frames[min(i, 1)])
+		ends[i].ref = l.addFeature(link, e.Key, e.Place, d.features[min(i, 1)])
 	}
 	return d.value
 }

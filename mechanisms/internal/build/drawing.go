@@ -8,6 +8,8 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"linkwise/internal/expr"
+	"linkwise/internal/model"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
 	"linkwise/mechanisms/internal/tree"
@@ -15,25 +17,28 @@ import (
 
 // drawing is what a joint's own keys say of its frames and its value.
 type drawing struct {
-	frames [2]geometry.Pose
-	value  float64
+	features [2]model.Feature
+	value    jointValue
 }
 
 func (b *builder) readDrawing(n *tree.Node, t joints.Type, what string) drawing {
 	before := len(b.faults)
 	first := b.readPlacing(n)
-	var drawn *float64
+	var drawn *jointValue
 	at2Node, axis2Node := b.special(n, "at2", t), b.special(n, "axis2", t)
-	at2 := first.at
+	at2, writtenAt2 := first.at, first.written.At
 	if at2Node != nil {
 		at2, _ = b.position(at2Node)
-		distance := reach(&first, at2, t, n.Get("axis") == nil)
+		writtenAt2 = writtenVector(at2Node)
+		distance := reach(&first, at2, writtenAt2, t, n.Get("axis") == nil)
 		drawn = &distance
 	}
 	axis2, bent := b.direction(axis2Node)
+	writtenAxis2 := writtenDirection(axis2Node, axis2)
 	if axis2Node != nil {
 		angle := math.Atan2(r3.Norm(r3.Cross(first.axis, axis2)), r3.Dot(first.axis, axis2))
-		if drawn = &angle; bent && len(b.faults) == before && t != joints.Angle {
+		drawn = &jointValue{angle, expr.Apply("atan2", first.written.Axis.Cross(writtenAxis2).Norm(), first.written.Axis.Dot(writtenAxis2))}
+		if bent && len(b.faults) == before && t != joints.Angle {
 			b.checkSquare(axis2Node, angle, what)
 		}
 	}
@@ -41,50 +46,53 @@ func (b *builder) readDrawing(n *tree.Node, t joints.Type, what string) drawing 
 		if first.ref != (r3.Vec{}) {
 			b.warn(n.Get("ref").Place, "ref is ignored, because axis2 sets the zero of %s", what)
 		}
-		first.ref = axis2
+		first.ref, first.written.Ref = axis2, writtenAxis2
 	}
-	d := drawing{value: b.jointValue(n, t, what, drawn)}
-	d.frames[0] = first.frame()
-	d.frames[1] = d.frames[0]
-	d.frames[1].Origin = at2
+	d := drawing{value: b.readValue(n, t, what, drawn)}
+	one, two := &d.features[0], &d.features[1]
+	*one = first.feature()
+	*two = *one
+	two.Frame.Origin, two.Written.At = at2, writtenAt2
 	switch {
 	case bent:
+		two.Written.Axis, two.Written.Ref = writtenAxis2, one.Written.Axis.Cross(one.Written.Ref).Cross(writtenAxis2)
 	case t == joints.Angle:
-		sin, cos := b.scope.units.Sincos(d.value / b.Units.Radians)
-		axis2 = d.frames[0].Rotate(r3.Vec{X: cos, Y: sin})
+		sin, cos := b.scope.units.Sincos(d.value.amount / b.Units.Radians)
+		axis2, two.Written.Bend = one.Frame.Rotate(r3.Vec{X: cos, Y: sin}), d.value.written
 	case t == joints.U, t == joints.LineOnPlane, t == joints.Perpendicular:
-		axis2 = d.frames[0].Y
+		axis2, two.Written.Bend = one.Frame.Y, rightAngle
 	default:
 		return d
 	}
 	// The chain bends about Z, which the two frames therefore share.
-	d.frames[1] = geometry.Frame(at2, axis2, r3.Cross(d.frames[0].Z, axis2))
+	two.Frame = geometry.Frame(at2, axis2, r3.Cross(one.Frame.Z, axis2))
 	return d
 }
 
 // reach returns the distance that a joint of type t spans from the first
 // placing to the point at2. Where the file leaves the axis or the ref open, it
 // turns them the way in which the joint's chain measures that distance.
-func reach(first *placing, at2 r3.Vec, t joints.Type, freeAxis bool) float64 {
+func reach(first *placing, at2 r3.Vec, writtenAt2 model.Vector, t joints.Type, freeAxis bool) jointValue {
 	gap := r3.Sub(first.at, at2)
+	writtenGap, writtenAxis := first.written.At.Minus(writtenAt2), first.written.Axis
 	switch t {
 	case joints.PointPlaneDistance:
-		return r3.Dot(gap, first.axis)
+		return jointValue{r3.Dot(gap, first.axis), writtenGap.Dot(writtenAxis).Over(writtenAxis.Norm())}
 	case joints.PointLineDistance:
 		across := r3.Sub(gap, r3.Scale(r3.Dot(gap, first.axis), first.axis))
 		if r3.Norm(across) <= max(aligned*r3.Norm(gap), 1/maxMagnitude) {
-			return 0
+			return jointValue{}
 		}
 		if first.ref == (r3.Vec{}) {
-			first.ref = r3.Unit(across)
+			first.ref, first.written.Ref = r3.Unit(across), writtenGap
 		}
-		return r3.Norm(across)
+		return jointValue{r3.Norm(across), writtenGap.Cross(writtenAxis).Norm().Over(writtenAxis.Norm())}
 	case joints.Distance:
 		if freeAxis && first.ref == (r3.Vec{}) && r3.Norm(gap) > 1/maxMagnitude {
-			first.axis = r3.Unit(r3.Sub(at2, first.at))
+			first.axis, first.written.Axis = r3.Unit(r3.Sub(at2, first.at)), writtenAt2.Minus(first.written.At)
 		}
 	}
-	return r3.Norm(gap)
+	return jointValue{r3.Norm(gap), writtenGap.Norm()}
 }
 
 // checkSquare doubts an axis2 that should be at a right angle to the axis.

@@ -21,12 +21,12 @@ func (s *sketch) assemble() {
 	}
 	s.Links = []model.Link{{Name: ground, Drawn: geometry.Identity(), Hidden: true}}
 	// The origin stays implicit: how far the sketch lies from it is no size.
-	s.attach(0, origin, s.pointFrame(r3.Vec{}))
+	s.attach(0, origin, s.pointFeature(r3.Vec{}))
 	s.Links[0].Features[0].Implicit = true
 	for _, p := range s.points {
 		p.link = len(s.Links)
 		s.Links = append(s.Links, model.Link{Name: p.Key, Drawn: geometry.Translation(p.at), Point: true})
-		s.attach(p.link, origin, s.pointFrame(r3.Vec{}))
+		s.attach(p.link, origin, s.pointFeature(r3.Vec{}))
 	}
 	for _, r := range s.bars {
 		s.addBar(r)
@@ -37,7 +37,9 @@ func (s *sketch) assemble() {
 		j := model.Joint{Name: p.Key, Type: joints.T, B: model.Ref{Link: p.link}, Hidden: true}
 		switch {
 		case p.fixed:
-			anyFixed, j.Type, j.A = true, joints.F, s.attach(0, p.Key, s.pointFrame(p.at))
+			place := s.pointFeature(p.at)
+			place.Written.At = writtenVector(p.Value)
+			anyFixed, j.Type, j.A = true, joints.F, s.attach(0, p.Key, place)
 		case s.Form == model.PlanarBars:
 			j.Type = joints.Tp
 		}
@@ -53,13 +55,13 @@ func (s *sketch) assemble() {
 	}
 }
 
-// pointFrame returns the frame in which a point's slides are the world's x, y
+// pointFeature returns the feature in which a point's slides are the world's x, y
 // and, in space, z.
-func (s *sketch) pointFrame(at r3.Vec) geometry.Pose {
+func (s *sketch) pointFeature(at r3.Vec) model.Feature {
 	if s.Form == model.PlanarBars {
-		return upright(at)
+		return model.Feature{Frame: upright(at)}
 	}
-	return geometry.Translation(at)
+	return model.Feature{Frame: geometry.Translation(at)}
 }
 
 func (s *sketch) addBar(r *bar) {
@@ -70,7 +72,7 @@ func (s *sketch) addBar(r *bar) {
 		link, along := len(s.Links), r3.Unit(r3.Sub(r.q.at, r.p.at))
 		drawn := geometry.Pose{X: along, Y: r3.Cross(alongZ, along), Z: alongZ, Origin: r.p.at}
 		s.Links = append(s.Links, model.Link{Name: r.Key, Drawn: drawn})
-		tail, head := s.attach(link, r.p.Key, upright(r3.Vec{})), s.attach(link, r.q.Key, upright(r3.Vec{X: length}))
+		tail, head := s.attach(link, r.p.Key, s.pointFeature(r3.Vec{})), s.attach(link, r.q.Key, s.pointFeature(r3.Vec{X: length}))
 		s.addJoint(model.Joint{Name: r.Key, Type: joints.R, A: p, B: tail, Hidden: true})
 		closing = model.Joint{Name: r.Key + "." + r.q.Key, Type: joints.R, A: head, B: q, Hidden: true}
 	}
@@ -85,30 +87,37 @@ func (s *sketch) addBar(r *bar) {
 // first bar keeps its first end and its line, and in space a third point stays
 // in the plane that it makes with them.
 func (s *sketch) holdStill(coordinates []int) {
-	hold := func(p *point, directions ...r3.Vec) {
-		for _, d := range directions {
-			relation := model.Relation{Value: r3.Dot(d, p.at)}
-			for i, weight := range []float64{d.X, d.Y, d.Z} {
-				if weight != 0 {
-					relation.Terms = append(relation.Terms, model.Term{Variable: coordinates[p.link] + i, Weight: weight})
-				}
+	hold := func(p *point, d r3.Vec, written model.Vector) {
+		relation := model.Relation{Value: r3.Dot(d, p.at)}
+		for i, weight := range []float64{d.X, d.Y, d.Z} {
+			if weight != 0 {
+				relation.Terms = append(relation.Terms, model.Term{Variable: coordinates[p.link] + i, Weight: weight})
 			}
-			s.Relations = append(s.Relations, relation)
 		}
+		s.Relations = append(s.Relations, relation)
+		s.Anchors = append(s.Anchors, model.Anchor{Link: p.link, At: writtenVector(p.Value), Across: written})
 	}
 	p, q := s.bars[0].p, s.bars[0].q
 	along := r3.Unit(r3.Sub(q.at, p.at))
+	writtenAlong := writtenVector(q.Value).Minus(writtenVector(p.Value))
+	hold(p, alongX, writtenAxes[0])
+	hold(p, alongY, writtenAxes[1])
 	if s.Form == model.PlanarBars {
-		hold(p, alongX, alongY)
-		hold(q, r3.Cross(alongZ, along))
+		hold(q, r3.Cross(alongZ, along), writtenAxes[2].Cross(writtenAlong))
 		return
 	}
 	third, across := s.thirdPoint(p, q, along)
 	frame := geometry.Frame(p.at, along, across)
-	hold(p, alongX, alongY, alongZ)
-	hold(q, frame.Y, frame.Z)
+	ref := defaultRef(frame)
+	if across != (r3.Vec{}) {
+		ref = writtenVector(third.Value).Minus(writtenVector(p.Value))
+	}
+	normal := writtenAlong.Cross(ref)
+	hold(p, alongZ, writtenAxes[2])
+	hold(q, frame.Y, normal.Cross(writtenAlong))
+	hold(q, frame.Z, normal)
 	if third != nil {
-		hold(third, frame.Z)
+		hold(third, frame.Z, normal)
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"linkwise/internal/expr"
 	"linkwise/internal/model"
 	"linkwise/internal/suggest"
 	"linkwise/joints"
@@ -66,9 +67,15 @@ func (b *builder) special(n *tree.Node, key string, t joints.Type) *tree.Node {
 	return nil
 }
 
-// jointValue returns the pitch or value of joint n, or 0 if its type has none.
+// jointValue is a joint's pitch, distance or angle.
+type jointValue struct {
+	amount  float64 // in the model's units
+	written *expr.Node
+}
+
+// readValue returns the pitch or value of joint n, or 0 if its type has none.
 // The drawn value, if there is one, is the default.
-func (b *builder) jointValue(n *tree.Node, t joints.Type, what string, drawn *float64) float64 {
+func (b *builder) readValue(n *tree.Node, t joints.Type, what string, drawn *jointValue) jointValue {
 	pitch, value := b.special(n, "pitch", t), b.special(n, "value", t)
 	switch {
 	case slices.Contains(takes["pitch"], t):
@@ -76,9 +83,9 @@ func (b *builder) jointValue(n *tree.Node, t joints.Type, what string, drawn *fl
 			b.fail(n.Place, "add the advance in one full turn, as in pitch: 2", "%s has no pitch", what)
 		}
 		x, _ := b.amount(pitch, false)
-		return x
+		return jointValue{x, written(pitch)}
 	case !slices.Contains(takes["value"], t):
-		return 0
+		return jointValue{}
 	case value == nil && drawn != nil:
 		return *drawn
 	}
@@ -88,9 +95,9 @@ func (b *builder) jointValue(n *tree.Node, t joints.Type, what string, drawn *fl
 		ok = false
 	}
 	if !ok {
-		return 1 // a stand-in that keeps all of the joint's variables
+		return jointValue{amount: 1} // a stand-in that keeps all of the joint's variables
 	}
-	return x
+	return jointValue{x, written(value)}
 }
 
 // addJoint completes a joint of a valid type and value with its chain and its

@@ -92,7 +92,7 @@ func (l *linkage) addLink(name string, at tree.Place, features *tree.Node) {
 	}
 }
 
-func (l *linkage) addFeature(link int, name string, at tree.Place, frame geometry.Pose) model.Ref {
+func (l *linkage) addFeature(link int, name string, at tree.Place, f model.Feature) model.Ref {
 	key := featureKey{link, name}
 	if first, twice := l.features[key]; twice {
 		full := l.Links[link].Name + "." + name
@@ -100,13 +100,14 @@ func (l *linkage) addFeature(link int, name string, at tree.Place, frame geometr
 			"joint %q, given as drawn, makes a feature %s, which line %d already defines", name, full, first.Line)
 	}
 	l.features[key] = at
-	return l.attach(link, name, frame)
+	return l.attach(link, name, f)
 }
 
-// attach gives a link a feature.
-func (b *builder) attach(link int, name string, frame geometry.Pose) model.Ref {
+// attach gives a link a feature, under a name.
+func (b *builder) attach(link int, name string, f model.Feature) model.Ref {
 	features := &b.Links[link].Features
-	*features = append(*features, model.Feature{Name: name, Frame: frame})
+	f.Name = name
+	*features = append(*features, f)
 	return model.Ref{Link: link, Feature: len(*features) - 1}
 }
 
@@ -114,6 +115,9 @@ func (b *builder) attach(link int, name string, frame geometry.Pose) model.Ref {
 func upright(at r3.Vec) geometry.Pose {
 	return geometry.Pose{X: alongZ, Y: alongX, Z: alongY, Origin: at}
 }
+
+// atOrigin is the feature that has all the defaults.
+var atOrigin = model.Feature{Frame: upright(r3.Vec{}), Written: model.Placing{Axis: writtenAxes[2], Ref: writtenAxes[0]}}
 
 // addOrigins gives an implicit origin to each link that defines none.
 func (b *builder) addOrigins() {
@@ -125,46 +129,57 @@ links:
 				continue links
 			}
 		}
-		link.Features = append(link.Features, model.Feature{Name: origin, Frame: upright(r3.Vec{}), Implicit: true})
+		link.Features[b.attach(i, origin, atOrigin).Feature].Implicit = true
 	}
 }
 
-func (l *linkage) readFeature(e tree.Entry) geometry.Pose {
+func (l *linkage) readFeature(e tree.Entry) model.Feature {
+	f := atOrigin
 	switch e.Value.Kind {
 	case tree.Null:
-		return upright(r3.Vec{})
 	case tree.Mapping:
-		return l.readPlacing(l.fields(e.Value, featureSchema, "a feature")).frame()
+		return l.readPlacing(l.fields(e.Value, featureSchema, "a feature")).feature()
+	default:
+		f.Frame.Origin, _ = l.position(e.Value)
+		f.Written.At = writtenVector(e.Value)
 	}
-	at, _ := l.position(e.Value)
-	return upright(at)
+	return f
 }
 
 // placing is where a feature lies. Its ref is zero for the default.
 type placing struct {
 	at, axis, ref r3.Vec
+	written       model.Placing
 }
 
-func (p placing) frame() geometry.Pose { return geometry.Frame(p.at, p.axis, p.ref) }
+// feature returns the nameless feature that lies at p.
+func (p placing) feature() model.Feature {
+	frame := geometry.Frame(p.at, p.axis, p.ref)
+	if p.ref == (r3.Vec{}) {
+		p.written.Ref = defaultRef(frame)
+	}
+	return model.Feature{Frame: frame, Written: p.written}
+}
 
 func parallel(u, v r3.Vec) bool { return r3.Norm(r3.Cross(u, v)) < aligned }
 
 // readPlacing returns the at, axis and ref of a feature or a joint, with the
 // default in the place of any that is absent or faulty.
 func (b *builder) readPlacing(n *tree.Node) placing {
-	var p placing
+	p := placing{written: atOrigin.Written}
 	p.at, _ = b.position(n.Get("at"))
+	p.written.At = writtenVector(n.Get("at"))
 	axis, okAxis := b.direction(n.Get("axis"))
 	ref, okRef := b.direction(n.Get("ref"))
 	if p.axis = alongZ; okAxis {
-		p.axis = axis
+		p.axis, p.written.Axis = axis, writtenDirection(n.Get("axis"), axis)
 	}
 	switch {
 	case !okRef, !okAxis && n.Get("axis") != nil:
 	case parallel(p.axis, ref):
 		b.fail(newer(n.Get("ref"), n.Get("axis")).Place, "choose a ref across the axis, or leave it out", "ref lies along the axis, so it marks no angle")
 	default:
-		p.ref = ref
+		p.ref, p.written.Ref = ref, writtenDirection(n.Get("ref"), ref)
 	}
 	return p
 }

@@ -38,14 +38,18 @@ func (b *builder) readLoop(n *tree.Node) {
 		b.Links[i].Name, b.Links[i].Drawn = b.rowName(rows[i].Place, row, "link", i, linkNames), drawn
 
 		j := model.Joint{Name: b.rowName(rows[i].Place, row, "joint", i, jointNames)}
-		j.A = b.attach((i+b.Ground)%len(rows), j.Name, upright(r3.Vec{}))
-		j.B = b.attach(i, j.Name, step.Inverse().Mul(upright(r3.Vec{})))
+		j.A = b.attach((i+b.Ground)%len(rows), j.Name, atOrigin)
+		behind := atOrigin
+		behind.Frame = step.Inverse().Mul(behind.Frame)
+		behind.Written.Row = &model.Row{Theta: written(row.Get("theta")), D: written(row.Get("d")), A: written(row.Get("a")), Alpha: written(row.Get("alpha"))}
+		j.B = b.attach(i, j.Name, behind)
 		var ok bool
 		if j.Type, ok = b.rowType(row.Get("type")); !ok || row == nil {
 			b.incomplete = true
 			continue
 		}
-		j.Value = b.jointValue(row, j.Type, what, nil)
+		value := b.readValue(row, j.Type, what, nil)
+		j.Value, j.Written = value.amount, value.written
 		b.readLimits(row, b.addJoint(j))
 	}
 	b.Links[b.Ground].Drawn = geometry.Identity()

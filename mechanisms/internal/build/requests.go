@@ -30,7 +30,8 @@ func (b *builder) readCouplings(n *tree.Node) {
 		}
 		ratio, _ := b.number(ratioNode, want)
 		offset, _ := b.amount(n.Get("offset"), to)
-		b.Relations = append(b.Relations, model.Relation{Name: e.Key, Value: offset, Terms: []model.Term{
+		gearing := model.Gearing{Ratio: written(ratioNode), Offset: written(n.Get("offset"))}
+		b.Relations = append(b.Relations, model.Relation{Name: e.Key, Value: offset, Written: gearing, Terms: []model.Term{
 			{Variable: follower, Weight: 1},
 			{Variable: leader, Weight: -ratio * (b.Units.Scale(to) / b.Units.Scale(from))},
 		}})
