@@ -73,6 +73,8 @@ func (a *Analysis) whyOpen(r *freedom.Result) string {
 	what := "a loop " + words.List(left)
 	if len(left) == 0 {
 		what = "a coupling unmet"
+	} else if m.Form.Bars() {
+		what = "a bar off its length by " + words.Quantity(gap, m.Units.Length)
 	}
 	return fmt.Sprintf("The best of %s leaves %s. A search is evidence, not proof, that no pose closes.", words.Count(e.Starts, "start"), what)
 }
@@ -170,8 +172,8 @@ func whyIdle(r *freedom.Result) string {
 	if len(names) == 0 {
 		return ""
 	}
-	return fmt.Sprintf("%s can %s about the line through the ball joints or point contacts at the ends of %s, which moves nothing else.",
-		words.List(names), words.Choose(len(names), "spin", "each spin"), words.Choose(len(names), "it", "its leg"))
+	return fmt.Sprintf("%s can %s about the line through the ball joints or point contacts that hold it, which moves nothing else.",
+		words.List(names), words.Choose(len(names), "spin", "each spin"))
 }
 
 // whatJointsDo names the joints of a mobile mechanism that use fewer freedoms

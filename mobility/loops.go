@@ -2,6 +2,7 @@ package mobility
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -27,7 +28,9 @@ func loops(s *closure.System) []Loop {
 			l.Equation = fmt.Sprintf("|%s − %s| = %s", q, p, bar.Name)
 		} else {
 			var factors []string
-			for _, c := range loop.Crossings {
+			// A loop reads best from the ground, if it passes there.
+			first := max(0, slices.IndexFunc(loop.Crossings, func(c closure.Crossing) bool { return c.From.Link == m.Ground }))
+			for _, c := range slices.Concat(loop.Crossings[first:], loop.Crossings[:first]) {
 				l.Links, l.Joints = append(l.Links, m.Links[c.From.Link].Name), append(l.Joints, m.Joints[c.Joint].Name)
 				factors = append(factors, m.FeatureName(c.From), factor(m, c), m.FeatureName(c.To)+"⁻¹")
 			}

@@ -128,9 +128,8 @@ func specialRuns(s *closure.State) (runs []run) {
 		for length := n; length >= 2; length-- {
 			for first := range n {
 				var stretch []closure.Crossing
-				var names []string
 				for i := first; i < first+length && !used[i%n] && s.Model.Joints[loop.Crossings[i%n].Joint].Freedoms > 0; i++ {
-					stretch, names = append(stretch, loop.Crossings[i%n]), append(names, s.Model.Joints[loop.Crossings[i%n].Joint].Name)
+					stretch = append(stretch, loop.Crossings[i%n])
 				}
 				if len(stretch) < length {
 					continue
@@ -142,7 +141,11 @@ func specialRuns(s *closure.State) (runs []run) {
 				for i := first; i < first+length; i++ {
 					used[i%n] = true
 				}
-				slices.Sort(names)
+				slices.SortFunc(stretch, func(a, b closure.Crossing) int { return a.Joint - b.Joint })
+				var names []string
+				for _, c := range stretch {
+					names = append(names, s.Model.Joints[c.Joint].Name)
+				}
 				if !slices.ContainsFunc(runs, func(r run) bool { return slices.Equal(r.joints, names) }) {
 					runs = append(runs, run{kind, names})
 				}

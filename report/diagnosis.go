@@ -23,8 +23,12 @@ func (s *subject) conflict(d *repair.Diagnosis) (blocks []document.Block) {
 	}
 	c := d.Conflict
 	if c != nil {
+		clash := words.List(c.Members) + " cannot all hold."
+		if c.Minimal {
+			clash = strings.Join(c.Members, ", ") + " cannot all hold, though the rest can if any one is left out."
+		}
 		blocks = append(blocks, document.Facts{
-			{Name: "Conflict", Value: fmt.Sprintf("%s cannot all hold, though they can if any one is left out.", strings.Join(c.Members, ", "))},
+			{Name: "Conflict", Value: clash},
 			{Name: "Gap", Value: fmt.Sprintf("With the others closed, %s misses by %s.", c.At, c.Gap)},
 		})
 	}
@@ -85,6 +89,9 @@ func (s *subject) remedies(d *repair.Diagnosis) (list document.Bullets) {
 		outcome := "nothing repeats"
 		if substitution.Redundant > 0 {
 			outcome = words.Count(substitution.Redundant, "equation") + " still " + words.Choose(substitution.Redundant, "repeats", "repeat")
+		}
+		if substitution.Weak {
+			outcome += "; but a new freedom is only weakly locked in some poses, and may come loose there"
 		}
 		list = append(list, fmt.Sprintf("Change %s: every link moves as before, and %s.", strings.Join(swaps, ", "), outcome))
 	}

@@ -86,7 +86,7 @@ type valueReader struct {
 // driver returns the name of the i-th driver: the one given, or else the file's.
 func (r *valueReader) driver(given string, i int) string {
 	m := model.Of(r.mechanism)
-	if given == "" && i < len(m.Sweep.Drives) && m.Sweep.Drives[i].Variable >= 0 {
+	if given == "" && i < len(m.Sweep.Drives) {
 		return m.Variables[m.Sweep.Drives[i].Variable].Name
 	}
 	return given

@@ -11,16 +11,14 @@ import (
 )
 
 // request is the file's sweep block with the options laid over it. A drive
-// whose variable is negative leaves the choice to the product.
+// whose variable is negative leaves the choice to the product; its numbers and
+// the speed stay in the file's units until then.
 type request struct {
 	drives []model.Drive
 	steps  int
-	speed  float64 // in the file's units if the driver is not yet known
+	speed  float64
 	holds  []model.Hold
 	traces []model.Ref
-	// raw marks that the first drive's numbers and the speed are still in the
-	// file's units, because its variable is not yet known.
-	raw bool
 }
 
 const (
@@ -100,13 +98,13 @@ func (r *request) resolveDrives(m *model.Model, o Options) error {
 			}
 		case i < len(file):
 			drive.Variable = file[i].Variable
-		case i > 0:
-			return errors.New("each driver after the first needs a variable")
+		case len(asked) > 1:
+			return errors.New("drivers that move together must each be named")
 		}
 		if slices.Contains(r.drivers(), drive.Variable) {
 			return fmt.Errorf("%s is driven twice", m.Variables[drive.Variable].Name)
 		}
-		if r.raw = r.raw || drive.Variable < 0; drive.Variable >= 0 {
+		if drive.Variable >= 0 {
 			drive.From, drive.To = scaled(m, drive.Variable, d.From), scaled(m, drive.Variable, d.To)
 		}
 		for _, own := range file {
@@ -116,10 +114,10 @@ func (r *request) resolveDrives(m *model.Model, o Options) error {
 		}
 		r.drives = append(r.drives, drive)
 	}
-	if r.speed = o.Speed; !r.raw {
+	if r.speed = o.Speed; r.drives[0].Variable >= 0 {
 		r.speed = *scaled(m, r.drives[0].Variable, &o.Speed)
 	}
-	if len(file) == 0 && r.raw || len(file) > 0 && file[0].Variable == r.drives[0].Variable {
+	if len(file) > 0 && file[0].Variable == r.drives[0].Variable {
 		r.speed = cmp.Or(r.speed, m.Sweep.Speed)
 	}
 	return nil
@@ -129,7 +127,7 @@ func (r *request) resolveDrives(m *model.Model, o Options) error {
 func (r *request) choose(m *model.Model, variable int) {
 	d := &r.drives[0]
 	d.Variable, d.From, d.To = variable, scaled(m, variable, d.From), scaled(m, variable, d.To)
-	r.speed, r.raw = *scaled(m, variable, &r.speed), false
+	r.speed = *scaled(m, variable, &r.speed)
 }
 
 func (r *request) resolveHolds(m *model.Model, o Options) error {

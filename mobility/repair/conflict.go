@@ -21,8 +21,9 @@ import (
 type clash struct {
 	kept []bool
 	// miss is their nearest miss, with the whole gap in the loop open.
-	miss attempt
-	open int // -1 if there is no loop
+	miss    attempt
+	open    int // -1 if there is no loop
+	minimal bool
 }
 
 // mostDropped bounds the members that are each tested for being needed.
@@ -30,14 +31,14 @@ const mostDropped = 200
 
 func (e *examiner) findClash() clash {
 	kept := e.strainedCore()
-	narrowed := e.narrow(kept, fewStarts)
+	narrowed, minimal := e.narrow(kept, fewStarts)
 	// A hasty search may have called a set impossible that is not.
 	miss := e.only(narrowed).search(e.ctx, manyStarts)
 	if miss.closed() {
-		narrowed = e.narrow(slices.Repeat([]bool{true}, len(kept)), manyStarts)
+		narrowed, minimal = e.narrow(slices.Repeat([]bool{true}, len(kept)), manyStarts)
 		miss = e.only(narrowed).search(e.ctx, manyStarts)
 	}
-	c := clash{narrowed, miss, len(miss.Loops) - 1}
+	c := clash{narrowed, miss, len(miss.Loops) - 1, minimal}
 	miss.Minimise(miss.q, nil, closure.Thorough)
 	if len(miss.Loops) > 1 {
 		// Only the last loop's closing joint is sure to be in no other loop. Bars
@@ -91,16 +92,20 @@ func (e *examiner) strainedCore() []bool {
 	return slices.Repeat([]bool{true}, len(e.constraints))
 }
 
-// narrow drops, the last first, each constraint without which the rest still clash.
-func (e *examiner) narrow(kept []bool, starts int) []bool {
+// narrow drops, the last first, each constraint without which the rest still
+// clash. It reports whether it tried them all.
+func (e *examiner) narrow(kept []bool, starts int) ([]bool, bool) {
 	kept = slices.Clone(kept)
-	for i, tested := len(kept)-1, 0; i >= 0 && tested < mostDropped && e.ctx.Err() == nil; i-- {
+	for i, tested := len(kept)-1, 0; i >= 0 && e.ctx.Err() == nil; i-- {
 		if kept[i] {
+			if tested == mostDropped {
+				return kept, false
+			}
 			kept[i], tested = false, tested+1
 			kept[i] = e.only(kept).search(e.ctx, starts).closed()
 		}
 	}
-	return kept
+	return kept, true
 }
 
 func (e *examiner) describe(c clash) *Conflict {
@@ -110,7 +115,7 @@ func (e *examiner) describe(c clash) *Conflict {
 			conflict.Members, conflict.At = append(conflict.Members, constraint.name), constraint.name
 		}
 	}
-	conflict.Dimensions = e.bearings(c)
+	conflict.Minimal, conflict.Dimensions = c.minimal, e.bearings(c)
 	if c.open < 0 || c.miss.LoopGap(c.open) <= e.model.Tolerance {
 		return conflict
 	}

@@ -40,10 +40,12 @@ type Diagnosis struct {
 	Notes []string `json:"notes"`
 }
 
-// Conflict is a set of constraints that cannot all hold, though they can if any
-// one of them is left out.
+// Conflict is a set of constraints that cannot all hold.
 type Conflict struct {
 	Members []string `json:"members"`
+	// Minimal reports that the rest can hold if any one member is left out. Only
+	// a conflict of hundreds is not narrowed that far.
+	Minimal bool `json:"minimal"`
 	// At is the member that is left open when the others are closed, by Distance
 	// along Direction and by Angle about Axis.
 	At        string     `json:"at"`
@@ -132,6 +134,9 @@ type Substitution struct {
 	Swaps []Swap `json:"swaps"`
 	// Redundant is the number of equations that still repeat others.
 	Redundant int `json:"redundant"`
+	// Weak reports that a new freedom is only weakly locked in some pose, and
+	// may come loose near it.
+	Weak bool `json:"weak"`
 }
 
 // Swap gives one joint another type.

@@ -94,10 +94,14 @@ func (marks landmarks) between(p, q r3.Vec, name string, size float64) landmarks
 
 // direction returns the name of a unit direction, or else its coordinates.
 func (marks landmarks) direction(d r3.Vec) string {
+	tolerance := geometry.Tolerance{Angle: 2e-3}
 	for _, mark := range marks {
-		if geometry.Parallel(mark.Line, geometry.Line{Direction: d}, geometry.Tolerance{Angle: 2e-3}) {
+		if geometry.Parallel(mark.Line, geometry.Line{Direction: d}, tolerance) {
 			return mark.name
 		}
+	}
+	if len(marks) > 0 && geometry.Perpendicular(marks[0].Line, geometry.Line{Direction: d}, tolerance) {
+		return coordinates(d, 1) + " (across " + marks[0].name + ")"
 	}
 	return coordinates(d, 1)
 }

@@ -36,7 +36,7 @@ func selfStresses(s *closure.System) span.Basis {
 // more about the same features.
 var looser = map[joints.Type][]joints.Type{
 	joints.F:            {joints.R, joints.P, joints.C, joints.S},
-	joints.R:            {joints.S, joints.U, joints.C, joints.PointOnLine, joints.G},
+	joints.R:            {joints.S, joints.U, joints.C, joints.PointOnLine, joints.G, joints.PointOnPlane},
 	joints.P:            {joints.C, joints.PointOnLine},
 	joints.H:            {joints.C, joints.Y},
 	joints.C:            {joints.PointOnLine},
@@ -57,6 +57,7 @@ type option struct {
 	joint int
 	to    joints.Type
 	value float64
+	chain joints.Chain
 	// frames are the features' frames for the new type. turned is the side
 	// whose axis is new, or -1.
 	frames [2]geometry.Pose
@@ -76,8 +77,8 @@ func (e *examiner) optionsFor(joint int) (options []option) {
 		if to == joints.Y {
 			o.value = j.Value
 		}
-		chain, _ := joints.NewChain(to, o.value)
-		o.gain = len(chain.Variables()) - j.Freedoms
+		o.chain, _ = joints.NewChain(to, o.value) // any pitch will do
+		o.gain = len(o.chain.Variables()) - j.Freedoms
 		ball := j.Type == joints.S || j.Type == joints.PointOnPoint
 		var sides []int
 		switch {
@@ -85,10 +86,10 @@ func (e *examiner) optionsFor(joint int) (options []option) {
 			sides = []int{1, 0}
 		case to == joints.LineOnPlane:
 			sides = []int{0}
-		case ball || j.Type == joints.PointOnLine:
+		case ball || to == joints.PointOnPlane && (j.Type == joints.PointOnLine || j.Type == joints.R):
 			sides = []int{1}
 		}
-		if sides == nil || ball {
+		if sides == nil || ball || j.Type == joints.R && to != joints.U {
 			options = append(options, o)
 		}
 		for _, side := range sides {
@@ -136,26 +137,28 @@ func (e *examiner) options() (options []option) {
 			options = append(options, e.optionsFor(joint)...)
 		}
 	}
-	// At a singular pose more repeats than any choice of joints can cure.
-	poses := e.poses()
-	if e.Singular() {
-		poses = poses[1:]
+	// A new freedom that is locked at one pose may come loose at another.
+	poses := [][]float64{e.Q}
+	if e.Finite() > 0 {
+		poses = e.Tour(e.ctx, e.BranchFor(freedom.Drivers(m)))
 	}
-	for _, q := range poses {
-		s := e.system(q)
+	s := e.Graph.NewSystem()
+	thinning := 1 + len(s.Loops)/8
+	for p := 0; p < len(poses) && e.ctx.Err() == nil; p += thinning {
+		q := poses[p]
+		s.Evaluate(q)
 		stresses, effect := selfStresses(s), make([]float64, len(s.Residual))
 		for i := range options {
 			o := &options[i]
-			chain, _ := joints.NewChain(o.to, o.value)
 			pose, first := o.across(m, q)
-			twists := make([]geometry.Twist, len(chain.Variables()))
-			chain.Pose(chain.Fit(pose), twists)
+			twists := make([]geometry.Twist, m.Joints[o.joint].Freedoms+o.gain)
+			o.chain.Pose(o.chain.Fit(pose), twists)
 			var reliefs [][]float64
-			for k, v := range chain.Variables() {
-				if !v.Angle {
-					twists[k] = twists[k].Scale(s.LinkScale[m.Joints[o.joint].A.Link])
+			for _, twist := range twists {
+				if twist.Angular == (r3.Vec{}) {
+					twist = twist.Scale(s.LinkScale[m.Joints[o.joint].A.Link])
 				}
-				s.Effect(effect, o.joint, first.Carry(twists[k]))
+				s.Effect(effect, o.joint, first.Carry(twist))
 				reliefs = append(reliefs, stresses.Coordinates(effect))
 			}
 			o.reliefs = append(o.reliefs, reliefs)
@@ -165,13 +168,15 @@ func (e *examiner) options() (options []option) {
 }
 
 // choose takes options in order, one a joint, while each of their new freedoms
-// relieves a self-stress at every pose.
-func choose(options []option) (chosen []option) {
+// relieves a self-stress at every pose. It reports whether any does so only
+// weakly at some pose.
+func choose(options []option) (chosen []option, weak bool) {
+	const firm, least = 0.08, 0.002
 	if len(options) == 0 {
-		return nil
+		return nil, false
 	}
 	relieved := make([]span.Basis, len(options[0].reliefs))
-	for _, margin := range []float64{0.1, 0.003} {
+	for _, margin := range []float64{firm, least} {
 		for _, o := range options {
 			if slices.ContainsFunc(chosen, func(c option) bool { return c.joint == o.joint }) {
 				continue
@@ -182,19 +187,22 @@ func choose(options []option) (chosen []option) {
 				useful = len(trial[p].Extend(span.Copy(o.reliefs[p]), margin)) == o.gain
 			}
 			if useful {
-				relieved, chosen = trial, append(chosen, o)
+				relieved, chosen, weak = trial, append(chosen, o), margin < firm
 			}
 		}
 	}
 	slices.SortFunc(chosen, func(a, b option) int { return cmp.Compare(a.joint, b.joint) })
-	return chosen
+	return chosen, weak
 }
+
+const mostSubstitutions = 3
 
 // tastes are the orders in which looser types are preferred, one for each proposal.
 var tastes = [][]joints.Type{
 	{joints.S, joints.U, joints.C},
 	{joints.C, joints.S, joints.U},
-	{joints.PointOnLine, joints.PointOnPlane, joints.C, joints.U},
+	{joints.PointOnLine, joints.C, joints.U},
+	{joints.PointOnPlane, joints.PointOnLine, joints.S},
 }
 
 func (e *examiner) substitutions() (list []Substitution) {
@@ -218,7 +226,9 @@ func (e *examiner) substitutions() (list []Substitution) {
 			return []int{place, slices.Index(append(slices.Clip(taste), o.to), o.to)}
 		}
 		slices.SortStableFunc(options, func(a, b option) int { return cmp.Or(slices.Compare(rank(a), rank(b)), cmp.Compare(a.joint, b.joint)) })
-		s, ok := e.verify(choose(options))
+		chosen, weak := choose(options)
+		s, ok := e.verify(chosen)
+		s.Weak = weak
 		alike := func(known Substitution) bool {
 			return slices.EqualFunc(known.Swaps, s.Swaps, func(a, b Swap) bool { return a.Joint == b.Joint && a.To == b.To })
 		}
@@ -226,8 +236,15 @@ func (e *examiner) substitutions() (list []Substitution) {
 			list = append(list, s)
 		}
 	}
-	slices.SortStableFunc(list, func(a, b Substitution) int { return cmp.Compare(a.Redundant, b.Redundant) })
-	for len(list) > 0 && list[len(list)-1].Redundant > list[0].Redundant {
+	// Only those that go furthest are worth showing.
+	fault := func(s Substitution) int {
+		if s.Weak {
+			return 2*s.Redundant + 1
+		}
+		return 2 * s.Redundant
+	}
+	slices.SortStableFunc(list, func(a, b Substitution) int { return cmp.Compare(fault(a), fault(b)) })
+	for len(list) > mostSubstitutions || len(list) > 0 && fault(list[len(list)-1]) > fault(list[0]) {
 		list = list[:len(list)-1]
 	}
 	return list

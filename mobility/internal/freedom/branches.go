@@ -49,7 +49,7 @@ func (e *explorer) explore(q []float64, spectrum sparse.Spectrum, snapped bool) 
 		} else {
 			floats.Scale(-1, direction) // a cusp can be left one way only
 		}
-		switch w := e.walk(q, direction, nil); {
+		switch w := e.walk(q, direction, nil, walkLength); {
 		case w == nil:
 		case !w.Finite || snapped && w.Extent < e.Blur():
 			if local.Stalled == nil || w.Extent > local.Stalled.Extent {
@@ -132,7 +132,7 @@ func (e *explorer) realDirections(s Sample) (chords [][]float64) {
 		for _, weights := range used.Complement(len(s.Tangent)) {
 			left = append(left, span.Combine(s.Tangent, weights))
 		}
-		w := e.walk(s.Q, e.randomDirection(left), pinned)
+		w := e.walk(s.Q, e.randomDirection(left), pinned, walkLength)
 		if w == nil || !w.Finite || w.Extent < e.Blur() {
 			failures++
 			continue

@@ -71,9 +71,7 @@ func Around(ctx context.Context, g *closure.Graph, q []float64) *Result {
 // Drivers returns the variables that the model's own sweep drives.
 func Drivers(m *model.Model) (variables []int) {
 	for _, d := range m.Sweep.Drives {
-		if d.Variable >= 0 {
-			variables = append(variables, d.Variable)
-		}
+		variables = append(variables, d.Variable)
 	}
 	return variables
 }

@@ -96,8 +96,9 @@ func normalise(step []float64) float64 {
 }
 
 // walk leaves a closed pose in roughly the given direction, without stepping
-// in the pinned columns. It returns nil if it falls straight back.
-func (e *explorer) walk(start, direction []float64, pinned []int) *Walk {
+// in the pinned columns, and goes up to the given length. It returns nil if it
+// falls straight back.
+func (e *explorer) walk(start, direction []float64, pinned []int, length float64) *Walk {
 	tolerance := e.Model.Tolerance
 	// The first step is free to fall onto whichever branch is nearest, which
 	// also strips the shaky part of the direction.
@@ -110,7 +111,7 @@ func (e *explorer) walk(start, direction []float64, pinned []int) *Walk {
 		return nil
 	}
 	w := &Walk{Points: []Point{{q, moved, e.Miss()}}, Extent: moved}
-	for tries := 0; w.End().Length < walkLength && stride > tinyStride && tries < mostStrides && e.ctx.Err() == nil; tries++ {
+	for tries := 0; w.End().Length < length && stride > tinyStride && tries < mostStrides && e.ctx.Err() == nil; tries++ {
 		last := w.End()
 		lead, _ := span.Largest(direction)
 		q := e.Moved(last.Q, direction, stride)
@@ -129,12 +130,28 @@ func (e *explorer) walk(start, direction []float64, pinned []int) *Walk {
 	}
 	// A walk that ends early with its loops well closed went round a small
 	// circuit or into a cusp; it did not stall.
-	w.Finite = w.End().Length >= walkLength || len(w.Points) > 8 && w.End().Gap < tolerance
+	w.Finite = w.End().Length >= length || len(w.Points) > 8 && w.End().Gap < tolerance
 	return w
 }
 
 func scaled(factor float64, v []float64) []float64 {
 	return floats.ScaleTo(make([]float64, len(v)), factor, v)
+}
+
+// Tour returns poses along a long walk on a branch: enough, for one freedom, to
+// cover about a whole turn of the fastest variable.
+func (r *Result) Tour(ctx context.Context, b *Branch) (poses [][]float64) {
+	const length, spacing = 7, 0.25
+	s := b.Samples[0]
+	e := newExplorer(ctx, r.Graph.NewSystem())
+	w := e.walk(s.Q, e.randomDirection(s.Tangent), nil, length)
+	if w == nil || !w.Finite {
+		return [][]float64{s.Q}
+	}
+	for at := 0.0; at <= w.End().Length; at += spacing {
+		poses = append(poses, w.At(at).Q)
+	}
+	return poses
 }
 
 // Strain returns the gaps left by steps of the given lengths from a pose that
