@@ -9,6 +9,8 @@ import (
 	"errors"
 	"slices"
 
+	"linkwise/internal/groebner/fglm"
+	"linkwise/internal/groebner/modular"
 	"linkwise/internal/groebner/work"
 	"linkwise/internal/poly"
 )
@@ -17,34 +19,48 @@ import (
 // each counted once. The basis must be modulo a prime greater than its Degree,
 // and of dimension zero or less.
 func (b *Basis) DistinctSolutions(ctx context.Context, budget *work.Budget) (int, error) {
-	if b.Prime == 0 || b.Dimension() > 0 {
-		return 0, errors.New("counting needs a zero-dimensional ideal modulo a prime")
+	dimension, degree := b.measure()
+	if dimension > 0 || int64(b.Prime) <= int64(degree) {
+		return 0, errors.New("counting needs a zero-dimensional ideal modulo a prime above its degree")
 	}
-	if b.IsUnit() {
+	if dimension < 0 {
 		return 0, nil
 	}
-	radical := Ideal{b.Ring, b.Prime, slices.Clone(b.Polys)}
-	for _, name := range b.Ring.Names() {
-		line := poly.NewRing(poly.Lex(), name)
-		e, err := Eliminate(ctx, budget, b.Ideal, line)
-		if err != nil {
-			return 0, err
-		}
-		f := e.Polys[0]
-		g, err := Compute(ctx, budget, Ideal{line, b.Prime, []poly.Poly{f, f.Derivative(0)}})
-		if err != nil {
-			return 0, err
-		}
-		q := line.Zero()
-		for d := g.Polys[0]; !f.IsZero(); {
-			t := line.Var(0).Pow(f.Degree() - d.Degree()).Scale(f.Lead().Coef)
-			q, f = q.Add(t), residues(b.Prime, f.Sub(t.Mul(d)))
-		}
-		radical.Polys = append(radical.Polys, q)
+	var parts []poly.Poly
+	if err := work.Run(ctx, budget, func(m *work.Meter) { parts = b.squareFreeParts(m, degree) }); err != nil {
+		return 0, &Stopped{Cause: err, Stage: counting, Known: b}
 	}
-	r, err := Compute(ctx, budget, radical)
+	if len(parts) == 0 {
+		return degree, nil
+	}
+	radical, err := Compute(ctx, budget, Ideal{b.Ring.WithOrder(poly.DegRevLex()), b.Prime, slices.Concat(b.Polys, parts)})
 	if err != nil {
 		return 0, err
 	}
-	return r.Degree(), nil
+	return radical.Degree(), nil
+}
+
+// squareFreeParts returns what must be added to the ideal to make it radical.
+func (b *Basis) squareFreeParts(m *work.Meter, degree int) []poly.Poly {
+	p := b.Prime
+	quotient := fglm.NewQuotient(m, b.Ring, supportsOf(b.Polys))
+	quotient.Load(m, p, residuesOf(m, p, b.Polys))
+	var parts []poly.Poly
+	for _, name := range slices.Backward(b.Ring.Names()) {
+		line := poly.NewRing(poly.Lex(), name)
+		supports, residues := quotient.Convert(line, 0)
+		minimal := modular.Poly(residues[0])
+		slices.Reverse(minimal)
+		m.Spend(10 * len(minimal) * len(minimal))
+		part, _ := p.Divide(minimal, p.GCD(minimal, p.Derivative(minimal)))
+		if len(part) > degree {
+			return nil // this variable alone tells all the solutions apart
+		}
+		if len(part) < len(minimal) {
+			slices.Reverse(part)
+			powers := supports[0][len(minimal)-len(part):]
+			parts = append(parts, fromResidues(line, powers, part))
+		}
+	}
+	return parts
 }

@@ -8,6 +8,7 @@ package groebner
 
 import (
 	"context"
+	"slices"
 
 	"linkwise/internal/groebner/modular"
 	"linkwise/internal/groebner/work"
@@ -73,33 +74,22 @@ func (s *Stopped) Unwrap() error { return s.Cause }
 
 // Compute returns the reduced Gröbner basis of an ideal in its ring's order.
 func Compute(ctx context.Context, budget *work.Budget, ideal Ideal) (*Basis, error) {
-	var b *Basis
-	if err := work.Run(ctx, budget, func(m *work.Meter) { b = buchberger(m, ideal) }); err != nil {
-		return nil, &Stopped{Cause: err, Stage: "computing a basis"}
-	}
-	return b, nil
+	s := &solver{goal: ideal.Ring, prime: ideal.Prime}
+	return s.run(ctx, budget, func() *Basis { return s.solve(ideal.Polys) })
 }
 
 // Convert returns the basis of the same ideal in another ring, which has the
 // same variables in any sequence and any order.
 func (b *Basis) Convert(ctx context.Context, budget *work.Budget, ring *poly.Ring) (*Basis, error) {
-	return Compute(ctx, budget, Ideal{ring, b.Prime, b.Polys})
+	if ring.Equal(b.Ring) {
+		return b, nil
+	}
+	if !slices.Equal(slices.Sorted(slices.Values(ring.Names())), slices.Sorted(slices.Values(b.Ring.Names()))) {
+		panic("groebner: a change of order needs the same variables")
+	}
+	s := &solver{goal: ring, prime: b.Prime}
+	return s.run(ctx, budget, func() *Basis { return s.change(b) })
 }
 
 // IsUnit reports whether the ideal holds 1, so that it has no solution.
 func (b *Basis) IsUnit() bool { return len(b.Polys) == 1 && b.Polys[0].IsConstant() }
-
-// NormalForm returns the remainder of p by the basis, which is zero just when
-// p lies in the ideal.
-func (b *Basis) NormalForm(ctx context.Context, budget *work.Budget, p poly.Poly) (poly.Poly, error) {
-	if err := work.Run(ctx, budget, func(m *work.Meter) { p = remainder(m, b.Prime, p.In(b.Ring), b.Polys) }); err != nil {
-		return b.Ring.Zero(), &Stopped{Cause: err, Stage: "computing a normal form"}
-	}
-	return p, nil
-}
-
-// Contains reports whether p lies in the ideal.
-func (b *Basis) Contains(ctx context.Context, budget *work.Budget, p poly.Poly) (bool, error) {
-	rest, err := b.NormalForm(ctx, budget, p)
-	return err == nil && rest.IsZero(), err
-}

@@ -19,8 +19,8 @@ func Eliminate(ctx context.Context, budget *work.Budget, ideal Ideal, keep *poly
 		return kept
 	})
 	order := poly.Blocks(append([]int{len(gone)}, keep.Blocks()...)...)
-	ideal.Ring = poly.NewRing(order, append(gone, keep.Names()...)...)
-	whole, err := Compute(ctx, budget, ideal)
+	s := &solver{goal: poly.NewRing(order, append(gone, keep.Names()...)...), eliminated: len(gone), prime: ideal.Prime}
+	whole, err := s.run(ctx, budget, func() *Basis { return s.solve(ideal.Polys) })
 	if err != nil {
 		return nil, err
 	}

@@ -19,17 +19,30 @@ type Series struct {
 // Of returns the series of the ideal that the monomials generate in a ring of
 // n variables. It calls spend with the units of work done as it goes.
 func Of(generators []poly.Monomial, n int, spend func(units int)) Series {
-	return Series{numerator(minimal(slices.Clone(generators)), n, spend), n}
+	return Series{numerator(minimal(generators), n, spend), n}
 }
 
-// minimal drops, in place, the monomials that another divides.
+// minimal returns the monomials that no other divides, each once.
 func minimal(gens []poly.Monomial) []poly.Monomial {
-	slices.SortStableFunc(gens, func(a, b poly.Monomial) int { return a.Degree() - b.Degree() })
-	kept := gens[:0]
-	for _, g := range gens {
-		if !slices.ContainsFunc(kept, func(k poly.Monomial) bool { return k.Divides(g) }) {
-			kept = append(kept, g)
+	keys := make([]uint64, len(gens))
+	for i, g := range gens {
+		keys[i] = uint64(g.Degree())<<32 | uint64(i)
+	}
+	slices.Sort(keys)
+	var kept []poly.Monomial
+	var masks []uint64
+candidates:
+	for _, key := range keys {
+		g, mask := gens[uint32(key)], uint64(0)
+		for v, e := range g {
+			mask |= uint64(min(e, 1)) << (v & 63)
 		}
+		for i, m := range masks {
+			if m&^mask == 0 && kept[i].Divides(g) {
+				continue candidates
+			}
+		}
+		kept, masks = append(kept, g), append(masks, mask)
 	}
 	return kept
 }

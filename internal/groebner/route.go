@@ -1,0 +1,135 @@
+// This file finds, modulo one prime, a route from generators to a basis. A degree
+// order is computed directly. Any other is reached through the degree order,
+// unless a direct computation that runs beside it ends first.
+
+package groebner
+
+import (
+	"slices"
+
+	"linkwise/internal/groebner/f4"
+	"linkwise/internal/groebner/fglm"
+	"linkwise/internal/groebner/hilbert"
+	"linkwise/internal/groebner/modular"
+	"linkwise/internal/groebner/work"
+	"linkwise/internal/poly"
+)
+
+const (
+	// The route through the degree order runs alone for headStart units, and
+	// then gets odds units for each unit of the direct one.
+	headStart = 1 << 21
+	odds      = 8
+	// denseLimit is the most solutions for which FGLM's dense matrices are used.
+	denseLimit = 2000
+)
+
+// A leg is a basis modulo the first prime, and the means to get it for others.
+type leg struct {
+	ring *poly.Ring
+	f4.Result
+	// again returns the basis's residues modulo another prime, given those of
+	// the leg's monic inputs, and false if its monomials differ there.
+	again func(m *work.Meter, prime modular.Prime, inputs [][]uint32) ([][]uint32, bool)
+}
+
+// direct returns the leg from polynomials of a ring to their basis in it.
+func (s *solver) direct(m *work.Meter, ring *poly.Ring, polys []poly.Poly) leg {
+	result := f4.Basis(m, f4.Problem{Ring: ring, Prime: s.prime,
+		Supports: supportsOf(polys), Residues: residuesOf(m, s.prime, polys), Record: s.rational})
+	return leg{ring, result, result.Trace.Replay}
+}
+
+// route returns a direct leg from the generators to a basis and, if that is not
+// yet the goal, a leg that converts it.
+func (s *solver) route(generators []poly.Poly) (first leg, second *leg) {
+	if isDegreeOrder(s.goal) {
+		return s.direct(s.meter, s.goal, generators), nil
+	}
+	var straight leg
+	converted := s.meter.Race(headStart, odds, func(m *work.Meter) {
+		graded := s.goal.WithOrder(poly.DegRevLex())
+		first = s.direct(m, graded, inRing(graded, generators))
+		s.learn(first)
+		s.stage = changingOrder
+		second = s.convert(m, first)
+	}, func(m *work.Meter) {
+		straight = s.direct(m, s.goal, generators)
+	})
+	if converted {
+		return first, second
+	}
+	return straight, nil
+}
+
+func isDegreeOrder(ring *poly.Ring) bool { return len(ring.Blocks()) <= 1 }
+
+// isDense reports whether an ideal with these leading monomials suits FGLM.
+func isDense(m *work.Meter, leads []poly.Monomial, n int) bool {
+	dimension, degree := hilbert.Of(leads, n, m.Spend).Measure()
+	return dimension == 0 && degree <= denseLimit
+}
+
+// convert returns the leg from a basis to the goal. The basis must be in a
+// degree order, or else dense.
+func (s *solver) convert(m *work.Meter, from leg) *leg {
+	if isDense(m, leadsOf(from.Supports), from.ring.Len()) {
+		return s.convertDense(m, from)
+	}
+	supports, leads, sources := rearranged(m, from, s.goal)
+	arrange := func(inputs [][]uint32) [][]uint32 {
+		moved := make([][]uint32, len(inputs))
+		for i, source := range sources {
+			moved[i] = make([]uint32, len(source))
+			for k, at := range source {
+				moved[i][k] = inputs[i][at]
+			}
+		}
+		return moved
+	}
+	result := f4.Convert(m, f4.Problem{Ring: s.goal, Prime: s.prime, Supports: supports,
+		Residues: arrange(from.Residues), Eliminated: s.eliminated, Record: s.rational}, leads)
+	return &leg{s.goal, result, func(m *work.Meter, prime modular.Prime, inputs [][]uint32) ([][]uint32, bool) {
+		return result.Trace.Replay(m, prime, arrange(inputs))
+	}}
+}
+
+// rearranged returns a basis's monomials in another ring, the images of its
+// leading monomials, and for each term the position that it had before.
+func rearranged(m *work.Meter, from leg, ring *poly.Ring) (supports []f4.Support, leads []poly.Monomial, sources [][]int) {
+	places := make([]int, ring.Len())
+	for v := range places {
+		places[v], _ = ring.Index(from.ring.Name(v))
+	}
+	for _, support := range from.Supports {
+		m.Spend(len(support) * (100 + 10*ring.Len()))
+		moved, source := make(f4.Support, len(support)), make([]int, len(support))
+		for k, exps := range support {
+			moved[k], source[k] = make(poly.Monomial, len(exps)), k
+			for v, e := range exps {
+				moved[k][places[v]] = e
+			}
+		}
+		slices.SortFunc(source, func(a, b int) int { return ring.Compare(moved[b], moved[a]) })
+		sorted := make(f4.Support, len(support))
+		for k, at := range source {
+			sorted[k] = moved[at]
+		}
+		supports, leads, sources = append(supports, sorted), append(leads, moved[0]), append(sources, source)
+	}
+	return supports, leads, sources
+}
+
+// convertDense returns the leg by FGLM from a basis to the goal.
+func (s *solver) convertDense(m *work.Meter, from leg) *leg {
+	quotient := fglm.NewQuotient(m, from.ring, from.Supports)
+	quotient.Load(m, s.prime, from.Residues)
+	l := &leg{ring: s.goal}
+	l.Supports, l.Residues = quotient.Convert(s.goal, s.eliminated)
+	l.again = func(m *work.Meter, prime modular.Prime, inputs [][]uint32) ([][]uint32, bool) {
+		quotient.Load(m, prime, inputs)
+		supports, residues := quotient.Convert(s.goal, s.eliminated)
+		return residues, slices.EqualFunc(leadsOf(supports), leadsOf(l.Supports), slices.Equal)
+	}
+	return l
+}

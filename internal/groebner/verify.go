@@ -1,0 +1,84 @@
+// This file checks a lifted basis G of an ideal I over the rationals.
+//
+// That the generators reduce to zero by G, and that G meets Buchberger's
+// criterion, shows only that G is the basis of an ideal that contains I: G = {1}
+// always passes. That G lies in I is shown by replaying, in exact arithmetic,
+// the reductions that led to it.
+
+package groebner
+
+import (
+	"math/big"
+	"slices"
+
+	"linkwise/internal/groebner/f4"
+	"linkwise/internal/groebner/linear"
+	"linkwise/internal/groebner/modular"
+	"linkwise/internal/groebner/work"
+	"linkwise/internal/poly"
+)
+
+// proofAllowance is the most work that is spent on the proof of one leg.
+const proofAllowance = 4e9
+
+// verifyDirect checks a basis that was computed from the generators. It returns
+// how certain the basis is, and false if it is wrong.
+func (s *solver) verifyDirect(l leg, basis [][]big.Int, supports []f4.Support, generators [][]big.Int) (Certainty, bool) {
+	s.stage = verifying
+	dividends := withScale(generators, *big.NewInt(1))
+	covers := func(m *work.Meter, store func() linear.Store) bool {
+		return allZero(f4.Divide(m, l.ring, store(), l.Supports, supports)) && f4.IsBasis(m, l.ring, store(), l.Supports)
+	}
+	var right bool
+	if s.meter.Try(proofAllowance, func(m *work.Meter) {
+		replayed, ok := l.Trace.ReplayExact(m, generators)
+		right = ok && slices.EqualFunc(replayed, basis, equalIntegers) &&
+			covers(m, func() linear.Store { return linear.NewExact(m, slices.Concat(basis, dividends)) })
+	}) {
+		return Proved, right
+	}
+	// The lifting has checked the replay modulo other primes. What is left to
+	// check there is that the reductions it skips do come to nothing.
+	for prime, _ := modular.Below(s.prime/2, 1); ; prime, _ = modular.Below(prime, 1) {
+		if residues, ok := monicModulo(s.meter, prime, slices.Concat(basis, dividends)); ok {
+			return Probable, covers(s.meter, func() linear.Store { return linear.NewModular(s.meter, prime, residues) })
+		}
+	}
+}
+
+// verifyConversion checks polynomials that were lifted from a change of order.
+// It returns how certain they are, and false if they are wrong.
+//
+// It is enough that they lie in the ideal, since their leading monomials are
+// those of the ideal modulo a prime that divides no denominator of the old
+// basis. A member of the ideal that they left unreduced could be scaled so as
+// not to vanish modulo that prime, and would be an unreduced member there too.
+func (s *solver) verifyConversion(from leg, basis [][]big.Int, polys []poly.Poly) (Certainty, bool) {
+	s.stage = verifying
+	polys = inRing(from.ring, polys)
+	var right bool
+	if s.meter.Try(proofAllowance, func(m *work.Meter) {
+		store := linear.NewExact(m, slices.Concat(basis, withScale(integersOf(m, polys), *big.NewInt(1))))
+		right = allZero(f4.Divide(m, from.ring, store, from.Supports, supportsOf(polys)))
+	}) {
+		return Proved, right
+	}
+	return Probable, true
+}
+
+// withScale puts a scale in front of each polynomial, as f4.Divide asks.
+func withScale[C uint32 | big.Int](polys [][]C, scale C) [][]C {
+	scaled := make([][]C, len(polys))
+	for i, coefs := range polys {
+		scaled[i] = append([]C{scale}, coefs...)
+	}
+	return scaled
+}
+
+func allZero(remainders []f4.Remainder) bool {
+	return !slices.ContainsFunc(remainders, func(r f4.Remainder) bool { return len(r.Support) > 0 })
+}
+
+func equalIntegers(a, b []big.Int) bool {
+	return slices.EqualFunc(a, b, func(x, y big.Int) bool { return x.Cmp(&y) == 0 })
+}
