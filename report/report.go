@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"linkwise/mobility"
+	"linkwise/mobility/exact"
 	"linkwise/mobility/motion"
 	"linkwise/mobility/repair"
 	"linkwise/report/internal/document"
@@ -30,6 +31,8 @@ type Results struct {
 	NoMotion string
 	// Diagnosis is that of the analysis, or nil.
 	Diagnosis *repair.Diagnosis
+	// Algebra is the exact analysis of the same mechanism, or nil.
+	Algebra *exact.Algebra
 }
 
 // Document is a report that is ready to be written, any number of times and
@@ -97,6 +100,7 @@ func Full(ctx context.Context, results Results) (*Document, error) {
 		d.Add("Motion", document.Callout{Headline: "The motion was not swept.", Details: []string{results.NoMotion}})
 	}
 	s.addConstraints(&d, results.Diagnosis)
+	d.Add("Algebra", algebraSection(results.Algebra)...)
 	d.Add("Evidence", s.evidence(), s.gaps())
 	return &Document{d}, ctx.Err()
 }

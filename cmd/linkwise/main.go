@@ -89,6 +89,8 @@ func newRoot(t *terminal) *cobra.Command {
 		compareCommand(t),
 		checkCommand(t),
 		repairCommand(t),
+		equationsCommand(t),
+		basisCommand(t),
 		catalogCommand(t),
 	)
 	return root
