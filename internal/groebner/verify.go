@@ -25,23 +25,20 @@ const proofAllowance = 4e9
 // how certain the basis is, and false if it is wrong.
 func (s *solver) verifyDirect(l leg, basis [][]big.Int, supports []f4.Support, generators [][]big.Int) (Certainty, bool) {
 	s.stage = verifying
-	dividends := withScale(generators, *big.NewInt(1))
-	covers := func(m *work.Meter, store func() linear.Store) bool {
-		return allZero(f4.Divide(m, l.ring, store(), l.Supports, supports)) && f4.IsBasis(m, l.ring, store(), l.Supports)
-	}
+	all := slices.Concat(basis, generators)
 	var right bool
 	if s.meter.Try(proofAllowance, func(m *work.Meter) {
 		replayed, ok := l.Trace.ReplayExact(m, generators)
 		right = ok && slices.EqualFunc(replayed, basis, equalIntegers) &&
-			covers(m, func() linear.Store { return linear.NewExact(m, slices.Concat(basis, dividends)) })
+			f4.Covers(m, l.ring, linear.NewExact(m, all), l.Supports, supports)
 	}) {
 		return Proved, right
 	}
 	// The lifting has checked the replay modulo other primes. What is left to
 	// check there is that the reductions it skips do come to nothing.
 	for prime, _ := modular.Below(s.prime/2, 1); ; prime, _ = modular.Below(prime, 1) {
-		if residues, ok := monicModulo(s.meter, prime, slices.Concat(basis, dividends)); ok {
-			return Probable, covers(s.meter, func() linear.Store { return linear.NewModular(s.meter, prime, residues) })
+		if residues, ok := monicModulo(s.meter, prime, all); ok {
+			return Probable, f4.Covers(s.meter, l.ring, linear.NewModular(s.meter, prime, residues), l.Supports, supports)
 		}
 	}
 }
@@ -59,7 +56,8 @@ func (s *solver) verifyConversion(from leg, basis [][]big.Int, polys []poly.Poly
 	var right bool
 	if s.meter.Try(proofAllowance, func(m *work.Meter) {
 		store := linear.NewExact(m, slices.Concat(basis, withScale(integersOf(m, polys), *big.NewInt(1))))
-		right = allZero(f4.Divide(m, from.ring, store, from.Supports, supportsOf(polys)))
+		rests := f4.Divide(m, from.ring, store, from.Supports, supportsOf(polys))
+		right = !slices.ContainsFunc(rests, func(r f4.Remainder) bool { return len(r.Support) > 0 })
 	}) {
 		return Proved, right
 	}
@@ -73,10 +71,6 @@ func withScale[C uint32 | big.Int](polys [][]C, scale C) [][]C {
 		scaled[i] = append([]C{scale}, coefs...)
 	}
 	return scaled
-}
-
-func allZero(remainders []f4.Remainder) bool {
-	return !slices.ContainsFunc(remainders, func(r f4.Remainder) bool { return len(r.Support) > 0 })
 }
 
 func equalIntegers(a, b []big.Int) bool {

@@ -51,13 +51,7 @@ func newEngine(meter *work.Meter, problem Problem, blocks []int, supports []Supp
 	}
 	e.system = newSystem(meter, blocks, e.residues)
 	e.pack(supports)
-	for p, support := range e.supports {
-		degree := 0
-		for _, m := range support {
-			degree = max(degree, e.table.Degree(m))
-		}
-		e.pairs = append(e.pairs, pair{p, generator, support[0], degree})
-	}
+	e.enqueue(0)
 	return e
 }
 
@@ -68,7 +62,7 @@ func Basis(meter *work.Meter, problem Problem) Result {
 	if len(blocks) > 1 {
 		e.surplus = map[int]int{}
 	}
-	for len(e.pairs) > 0 && !slices.Contains(e.leads, monomial.One) {
+	for len(e.pairs) > 0 && e.leads.Divisor(monomial.One) < 0 {
 		e.reduce(e.take(e.lowest(), math.MaxInt), math.MaxInt)
 	}
 	return e.finish()
@@ -83,11 +77,20 @@ func (e *engine) reduce(pairs []pair, limit int) []linear.Row {
 		limit--
 		return limit == 0 || e.columns[col-1] == monomial.One
 	})
-	// Greater leading monomials come first, so that their divisors retire them.
-	for _, r := range found {
+	for _, r := range slices.Backward(found) {
 		e.adopt(r, monomial.One)
+		lead := e.lead(r.Poly)
+		if e.leads.Divisor(lead) >= 0 {
+			// Another of the new polynomials reduces this one further.
+			degree := e.table.Degree(lead)
+			if e.surplus != nil {
+				degree = max(degree, pairs[0].degree)
+			}
+			e.pairs = append(e.pairs, pair{r.Poly, generator, lead, degree})
+			continue
+		}
 		if e.surplus != nil {
-			e.surplus[r.Poly] = max(0, pairs[0].degree-e.table.Degree(e.lead(r.Poly)))
+			e.surplus[r.Poly] = max(0, pairs[0].degree-e.table.Degree(lead))
 		}
 		e.insert(r.Poly)
 	}

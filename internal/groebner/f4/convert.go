@@ -59,7 +59,7 @@ func (e *engine) dehomogenise(n int) {
 		}
 	}
 	basis := e.active
-	e.active, e.leads, e.masks = nil, nil, nil
+	e.active, e.leads = nil, e.table.NewAntichain()
 	for _, p := range basis {
 		affine(e.supports[p][:1])
 	}

@@ -13,14 +13,17 @@ import (
 	"linkwise/internal/poly"
 )
 
-// IsBasis reports whether the store's first polynomials, whose leading
-// monomials do not divide each other, are a Gröbner basis.
-func IsBasis(meter *work.Meter, ring *poly.Ring, store linear.Store, basis []Support) bool {
+// Covers reports whether basis is a Gröbner basis, of an ideal that holds the
+// generators. The store holds the basis, whose leading monomials must not divide
+// each other, and then the generators.
+func Covers(meter *work.Meter, ring *poly.Ring, store linear.Store, basis, generators []Support) bool {
 	q := queue{system: newSystem(meter, ring.Blocks(), store)}
 	q.pack(basis)
+	q.pack(generators)
 	for p := range basis {
 		q.insert(p)
 	}
+	q.enqueue(len(basis))
 	for len(q.pairs) > 0 {
 		q.begin()
 		q.addPairs(q.take(q.lowest(), math.MaxInt))

@@ -24,11 +24,21 @@ const generator = -1
 // A queue is a system with the pairs that remain to be reduced.
 type queue struct {
 	*system
-	pairs []pair
-	sieve monomial.Sieve
+	pairs, taken []pair
 	// surplus holds by how much a polynomial's sugar exceeds the degree of its
 	// leading monomial. If it is nil, pairs go by the degree of their lcm.
 	surplus map[int]int
+}
+
+// enqueue adds the polynomials from number first on as generators.
+func (q *queue) enqueue(first int) {
+	for p := first; p < len(q.supports); p++ {
+		degree := 0
+		for _, m := range q.supports[p] {
+			degree = max(degree, q.table.Degree(m))
+		}
+		q.pairs = append(q.pairs, pair{p, generator, q.lead(p), degree})
+	}
 }
 
 // insert makes p a member of the basis. No member's leading monomial may
@@ -40,8 +50,9 @@ func (q *queue) insert(p int) {
 		return s.g != generator && t.Divides(lead, s.lcm) &&
 			!t.IsLCM(s.lcm, lead, q.lead(s.f)) && !t.IsLCM(s.lcm, lead, q.lead(s.g))
 	})
-	for _, i := range q.sieve.Partners(t, lead, q.leads) {
-		other, lcm := q.active[i], t.LCM(lead, q.leads[i])
+	for _, i := range q.leads.Partners(lead) {
+		other := q.active[i]
+		lcm := t.LCM(lead, q.lead(other))
 		q.pairs = append(q.pairs, pair{p, other, lcm, t.Degree(lcm) + max(q.surplus[p], q.surplus[other])})
 	}
 	q.retire(lead)
@@ -53,9 +64,10 @@ func (q *queue) lowest() int {
 	return slices.MinFunc(q.pairs, func(a, b pair) int { return cmp.Compare(a.degree, b.degree) }).degree
 }
 
-// take removes and returns up to limit pairs of a degree, least lcm first.
+// take removes and returns up to limit pairs of a degree, least lcm first. They
+// are good until the next call.
 func (q *queue) take(degree, limit int) []pair {
-	var taken []pair
+	taken := q.taken[:0]
 	q.pairs = slices.DeleteFunc(q.pairs, func(s pair) bool {
 		if s.degree == degree {
 			taken = append(taken, s)
@@ -69,7 +81,7 @@ func (q *queue) take(degree, limit int) []pair {
 		}
 		return cmp.Or(cmp.Compare(a.g, b.g), cmp.Compare(a.f, b.f))
 	})
-	limit = min(limit, len(taken))
+	q.taken, limit = taken, min(limit, len(taken))
 	q.pairs = append(q.pairs, taken[limit:]...)
 	return taken[:limit]
 }

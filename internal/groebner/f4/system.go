@@ -28,8 +28,7 @@ type system struct {
 
 	// The polynomials that serve as reducers, the preferred ones first.
 	active []int
-	leads  []monomial.ID
-	masks  []uint64
+	leads  *monomial.Antichain
 	// shortcuts holds reducers that serve only for their own leading monomial.
 	shortcuts map[monomial.ID]int
 
@@ -50,7 +49,8 @@ const (
 )
 
 func newSystem(meter *work.Meter, blocks []int, store linear.Store) *system {
-	return &system{meter: meter, table: monomial.NewTable(meter, blocks), store: store}
+	table := monomial.NewTable(meter, blocks)
+	return &system{meter: meter, table: table, store: store, leads: table.NewAntichain()}
 }
 
 // pack appends the supports of the store's next polynomials.
@@ -73,20 +73,15 @@ func (s *system) activate(p int) {
 		return len(s.supports[q]) - terms
 	})
 	s.active = slices.Insert(s.active, at, p)
-	s.leads = slices.Insert(s.leads, at, s.lead(p))
-	s.masks = slices.Insert(s.masks, at, s.table.Mask(s.lead(p)))
+	s.leads.Insert(at, s.lead(p))
 }
 
 // retire removes the reducers whose leading monomial m divides.
 func (s *system) retire(m monomial.ID) {
-	n := 0
-	for i, lead := range s.leads {
-		if !s.table.Divides(m, lead) {
-			s.active[n], s.leads[n], s.masks[n] = s.active[i], lead, s.masks[i]
-			n++
-		}
+	for at := s.leads.Multiple(m); at >= 0; at = s.leads.Multiple(m) {
+		s.active = slices.Delete(s.active, at, at+1)
+		s.leads.Delete(at)
 	}
-	s.active, s.leads, s.masks = s.active[:n], s.leads[:n], s.masks[:n]
 }
 
 // reducer returns a polynomial whose leading monomial divides m, if any.
@@ -94,11 +89,8 @@ func (s *system) reducer(m monomial.ID) (int, bool) {
 	if p, ok := s.shortcuts[m]; ok {
 		return p, true
 	}
-	absent := ^s.table.Mask(m)
-	for i, mask := range s.masks {
-		if mask&absent == 0 && s.table.Divides(s.leads[i], m) {
-			return s.active[i], true
-		}
+	if at := s.leads.Divisor(m); at >= 0 {
+		return s.active[at], true
 	}
 	return 0, false
 }
@@ -156,7 +148,7 @@ func (s *system) cover(limit int) bool {
 			return false
 		}
 		if m := s.columns[i]; s.marks[m] == seen {
-			s.meter.Spend(150 + len(s.masks)/3)
+			s.meter.Spend(150 + len(s.active)/3)
 			s.marks[m] = covered
 			if p, ok := s.reducer(m); ok {
 				s.addReducer(p, m)
@@ -170,7 +162,7 @@ func (s *system) cover(limit int) bool {
 // descending monomial. Column 0 is left for the caller.
 func (s *system) complete() *linear.Matrix {
 	s.cover(math.MaxInt)
-	slices.SortFunc(s.columns, func(a, b monomial.ID) int { return s.table.Compare(b, a) })
+	s.table.SortDescending(s.columns)
 	for i, m := range s.columns {
 		s.marks[m] = uint32(i + 1)
 	}

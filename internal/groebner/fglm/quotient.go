@@ -6,8 +6,6 @@
 package fglm
 
 import (
-	"slices"
-
 	"linkwise/internal/groebner/modular"
 	"linkwise/internal/groebner/monomial"
 	"linkwise/internal/groebner/work"
@@ -25,6 +23,7 @@ type Quotient struct {
 	position map[monomial.ID]int
 	tails    [][]int // the positions of each polynomial's later terms
 	leads    []monomial.ID
+	chain    *monomial.Antichain // of the leads
 
 	// border lists the other monomials met so far, the leading ones first. Their
 	// positions follow those of the standard ones.
@@ -47,15 +46,17 @@ func NewQuotient(meter *work.Meter, ring *poly.Ring, supports [][]poly.Monomial)
 	for v := range ring.Len() {
 		q.vars = append(q.vars, q.table.Pack(ring.Var(v).Lead().Exp))
 	}
-	for _, support := range supports {
+	q.chain = q.table.NewAntichain()
+	for i, support := range supports {
 		q.leads = append(q.leads, q.table.Pack(support[0]))
+		q.chain.Insert(i, q.leads[i])
 	}
 	for i := 0; i < len(q.standard); i++ {
 		meter.Spend(len(q.vars) * (50 + len(q.leads)))
 		meter.Hold(12 * int64(i) * int64(i))
 		for _, x := range q.vars {
 			m := q.table.Mul(q.standard[i], x)
-			if _, known := q.position[m]; !known && q.divisor(m) < 0 {
+			if _, known := q.position[m]; !known && q.chain.Divisor(m) < 0 {
 				q.position[m] = len(q.standard)
 				q.standard = append(q.standard, m)
 			}
@@ -73,17 +74,12 @@ func NewQuotient(meter *work.Meter, ring *poly.Ring, supports [][]poly.Monomial)
 	return q
 }
 
-// divisor returns the index of a leading monomial that divides m, or -1.
-func (q *Quotient) divisor(m monomial.ID) int {
-	return slices.IndexFunc(q.leads, func(lead monomial.ID) bool { return q.table.Divides(lead, m) })
-}
-
 // locate returns the position of m, which joins the border if it is new.
 func (q *Quotient) locate(m monomial.ID) int {
 	if at, known := q.position[m]; known {
 		return at
 	}
-	exps := q.table.Unpack([]monomial.ID{m, q.leads[q.divisor(m)]}, len(q.vars))
+	exps := q.table.Unpack([]monomial.ID{m, q.leads[q.chain.Divisor(m)]}, len(q.vars))
 	v := len(q.vars) - 1
 	for exps[0][v] == exps[1][v] {
 		v--

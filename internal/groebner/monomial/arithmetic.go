@@ -1,25 +1,11 @@
-// This file multiplies, divides and compares packed monomials, four exponents
-// at a time.
+// This file multiplies, divides and compares the monomials of a table.
 
 package monomial
 
 import "slices"
 
-// Mask returns bits that include those of every divisor of a.
-func (t *Table) Mask(a ID) uint64 { return t.entries[a].mask }
-
 // Degree returns the total degree of a.
-func (t *Table) Degree(a ID) int { return t.degree(t.at(a)) }
-
-func (t *Table) degree(w []uint64) int {
-	const alternate = 0x0000_ffff_0000_ffff
-	var sum uint64
-	for i, x := range w {
-		x &= t.powers[i]
-		sum += x&alternate + x>>16&alternate
-	}
-	return int(sum>>32 + sum&0xffff_ffff)
-}
+func (t *Table) Degree(a ID) int { return t.sum(t.at(a), t.powers) }
 
 // Compare returns -1, 0 or +1 as a is below, equal to or above b in the order.
 func (t *Table) Compare(a, b ID) int {
@@ -35,18 +21,41 @@ func (t *Table) Compare(a, b ID) int {
 	return 0
 }
 
-// Divides reports whether b is a multiple of a.
-func (t *Table) Divides(a, b ID) bool {
-	return t.entries[a].mask&^t.entries[b].mask == 0 && divides(t.at(a), t.at(b))
+// SortDescending sorts different monomials, greatest first.
+func (t *Table) SortDescending(ids []ID) {
+	t.keys = slices.Grow(t.keys[:0], len(ids))[:len(ids)]
+	for i, id := range ids {
+		t.keys[i] = uint64(id)
+	}
+	t.sortFrom(t.keys, 0)
+	for i, key := range t.keys {
+		ids[i] = ID(key)
+	}
 }
 
-func divides(v, w []uint64) bool {
-	for i, x := range v {
-		if (w[i]|guards-x)&guards != guards {
-			return false
+// sortFrom sorts keys, whose low halves name monomials that agree before the
+// given half-word. Putting that half-word in their high halves lets them be
+// sorted as plain numbers.
+func (t *Table) sortFrom(keys []uint64, half int) {
+	word, shift := half/2, uint(half%2*32)
+	for i, key := range keys {
+		keys[i] = ^(t.at(ID(key))[word]^t.reverse[word])<<shift>>32<<32 | uint64(ID(key))
+	}
+	slices.Sort(keys)
+	for start, end := 0, 1; start < len(keys); start, end = end, end+1 {
+		for end < len(keys) && keys[end]>>32 == keys[start]>>32 {
+			end++
+		}
+		if end-start > 1 {
+			t.sortFrom(keys[start:end], half+1)
 		}
 	}
-	return true
+}
+
+// Divides reports whether b is a multiple of a.
+func (t *Table) Divides(a, b ID) bool {
+	v, w := t.record(a), t.record(b)
+	return v[maskAt]&^w[maskAt] == 0 && t.divides(v[wordsAt:], w[wordsAt:])
 }
 
 // Shift fills dst with the monomials of src, each multiplied by to and divided
@@ -60,27 +69,32 @@ func (t *Table) Shift(dst, src []ID, from, to ID) {
 	for i, x := range t.at(to) {
 		factor[i] = x - t.at(from)[i]
 	}
-	offset := t.entries[to].hash - t.entries[from].hash
+	offset := t.record(to)[hashAt] - t.record(from)[hashAt]
 terms:
 	for k, a := range src {
-		hash, w := t.entries[a].hash+offset, t.at(a)[:len(factor)]
+		r := t.record(a)
+		hash, w := r[hashAt]+offset, r[wordsAt:][:len(factor)]
 		s := t.slot(hash)
 		for ; t.slots[s] != 0; s = (s + 1) & (len(t.slots) - 1) {
-			id := t.slots[s] - 1
-			if t.entries[id].hash != hash {
-				continue
-			}
-			difference, found := uint64(0), t.at(id)[:len(factor)]
+			found := t.record(t.slots[s] - 1)[wordsAt:][:len(factor)]
+			var difference uint64
 			for i, x := range factor {
 				difference |= (w[i] + x) ^ found[i]
 			}
 			if difference == 0 {
-				dst[k] = id
+				dst[k] = t.slots[s] - 1
 				continue terms
 			}
 		}
+		var all uint64
 		for i, x := range factor {
 			product[i] = w[i] + x
+			all |= product[i]
+		}
+		if all&t.guards != 0 {
+			t.widen()
+			t.Shift(dst[k:], src[k:], from, to)
+			return
 		}
 		dst[k] = t.insert(product, hash, s)
 	}
@@ -93,20 +107,16 @@ func (t *Table) Mul(a, b ID) ID {
 	return product[0]
 }
 
-// excess returns, field by field, by how much x exceeds y, or 0.
-func excess(x, y uint64) uint64 {
-	difference := x | guards - y
-	noBorrow := difference & guards
-	return difference & (noBorrow - noBorrow>>15)
-}
-
 // LCM returns the least common multiple of a and b.
 func (t *Table) LCM(a, b ID) ID {
 	w := t.at(b)
 	for i, x := range t.at(a) {
-		t.scratch[i] = (w[i] + excess(x, w[i])) & t.powers[i]
+		t.scratch[i] = (w[i] + t.excess(x, w[i])) & t.powers[i]
 	}
-	t.sumBlocks(t.scratch)
+	if !t.sumBlocks(t.scratch) {
+		t.widen()
+		return t.LCM(a, b)
+	}
 	return t.intern(t.scratch)
 }
 
@@ -114,56 +124,9 @@ func (t *Table) LCM(a, b ID) ID {
 func (t *Table) IsLCM(m, a, b ID) bool {
 	v, w := t.at(a), t.at(b)
 	for i, x := range t.at(m) {
-		if ((w[i]+excess(v[i], w[i]))^x)&t.powers[i] != 0 {
+		if ((w[i]+t.excess(v[i], w[i]))^x)&t.powers[i] != 0 {
 			return false
 		}
 	}
 	return true
-}
-
-// A Sieve picks minimal least common multiples. Its zero value is ready to use,
-// and keeps its storage from one call to the next.
-type Sieve struct {
-	words      []uint64
-	keys, kept []uint64
-	masks      []uint64
-}
-
-// Partners returns the positions of those others whose least common multiple
-// with m is minimal under division, one for each such multiple. It leaves out
-// any multiple that is also the plain product of m and one of the others.
-func (s *Sieve) Partners(t *Table, m ID, others []ID) []int {
-	const shared, position = 1 << 32, 1<<32 - 1
-	s.words = slices.Grow(s.words[:0], len(others)*t.width)[:len(others)*t.width]
-	s.keys, s.kept, s.masks = s.keys[:0], s.kept[:0], s.masks[:0]
-	cofactor := func(key uint64) []uint64 { return s.words[int(key&position)*t.width:][:t.width] }
-	w := t.at(m)
-	for k, other := range others {
-		key := uint64(k)
-		c := cofactor(key)
-		for i, x := range t.at(other) {
-			if c[i] = excess(x, w[i]) & t.powers[i]; c[i] != x&t.powers[i] {
-				key |= shared
-			}
-		}
-		s.keys = append(s.keys, uint64(t.degree(c))<<33|key)
-	}
-	slices.Sort(s.keys)
-	var partners []int
-candidates:
-	for _, key := range s.keys {
-		c := cofactor(key)
-		bits := mask(c)
-		for i, keptBits := range s.masks {
-			if keptBits&^bits == 0 && divides(cofactor(s.kept[i]), c) {
-				continue candidates
-			}
-		}
-		s.kept, s.masks = append(s.kept, key), append(s.masks, bits)
-		if key&shared != 0 {
-			partners = append(partners, int(key&position))
-		}
-	}
-	t.meter.Spend(len(others) * (50 + 4*t.width + len(s.kept)/4))
-	return partners
 }

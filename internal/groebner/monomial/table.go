@@ -2,6 +2,8 @@
 // multiplying, dividing and comparing take a few operations on whole words
 // (Bachmann and Schönemann, Monomial representations for Gröbner bases
 // computations, 1998).
+//
+// This file is the hash table.
 package monomial
 
 import (
@@ -13,18 +15,9 @@ import (
 	"linkwise/internal/poly"
 )
 
-// MaxDegree bounds the degree of a monomial in each block of the order.
-const MaxDegree = 1<<15 - 1
-
-// ErrOverflow ends a computation that meets a degree above MaxDegree.
+// ErrOverflow ends a computation in which a monomial's degree, in one block of
+// the order, does not fit the widest field.
 var ErrOverflow = errors.New("a degree exceeded 32767")
-
-// A word holds four fields of 16 bits, the first in its highest bits. The top
-// bit of each is a guard, which catches overflow and borrowing.
-const (
-	ones   = 0x0001_0001_0001_0001
-	guards = ones << 15
-)
 
 // An ID names a monomial within its table.
 type ID = uint32
@@ -32,84 +25,81 @@ type ID = uint32
 // One is the constant monomial of every table.
 const One ID = 0
 
-// A Table holds the monomials of one ring. A block of several variables is laid
-// out as its degree and then its exponents, last variable first.
+// A Table holds the monomials of one ring. It starts with fields of 8 bits, and
+// moves to 16 when a degree needs them.
 type Table struct {
-	meter   *work.Meter
-	width   int      // words in a monomial
-	fields  []int    // the field of each variable
-	blocks  [][2]int // the degree field and size of each block that has one
-	reverse []uint64 // the fields in which less is greater
-	powers  []uint64 // the fields that hold exponents
-	salts   []uint64 // the hash is the sum of words times salts
+	layout
+	meter *work.Meter
+	sizes []int
+	// The hash is the sum of words times salts, so that the hash of a product is
+	// the sum of the hashes.
+	salts   []uint64
+	records []uint64 // for each monomial: its hash, its mask and its words
+	count   int
+	slots   []ID // open addressing on the hash; each holds ID+1, or 0 if free
 
-	words   []uint64
-	entries []entry
-	slots   []ID // open addressing on the hash; holds ID+1, or 0 if free
-	scratch []uint64
-	factor  []uint64
+	scratch, factor []uint64
+	keys            []uint64
 }
 
-type entry struct {
-	hash, mask uint64
-}
+// The positions in a record.
+const (
+	hashAt = iota
+	maskAt
+	wordsAt
+)
 
 // NewTable returns a table for the order with the given sizes of blocks.
 func NewTable(meter *work.Meter, blocks []int) *Table {
-	t := &Table{meter: meter, slots: make([]ID, 1<<9)}
-	next := 0
-	for _, size := range blocks {
-		if size > 1 {
-			t.blocks = append(t.blocks, [2]int{next, size})
-			next++
-		}
-		for i := range size {
-			t.fields = append(t.fields, next+size-1-i)
-		}
-		next += size
-	}
-	t.width = max(1, (next+3)/4)
-	vector := func() []uint64 { return make([]uint64, t.width) }
-	t.reverse, t.powers, t.salts, t.scratch, t.factor = vector(), vector(), vector(), vector(), vector()
-	for _, f := range t.fields {
-		setField(t.powers, f, 0xffff)
-	}
-	for _, b := range t.blocks {
-		for i := range b[1] {
-			setField(t.reverse, b[0]+1+i, 0xffff)
-		}
-	}
+	t := &Table{meter: meter, sizes: blocks}
+	t.reset(8)
+	t.Pack(nil)
+	return t
+}
+
+// reset empties the table, and gives it fields of so many bits.
+func (t *Table) reset(bits uint) {
+	t.layout = newLayout(t.sizes, bits)
+	t.salts, t.scratch, t.factor = make([]uint64, t.width), make([]uint64, t.width), make([]uint64, t.width)
 	random := rand.NewPCG(1, 2)
 	for i := range t.salts {
 		t.salts[i] = random.Uint64() | 1
 	}
-	t.intern(t.scratch)
-	return t
+	t.records, t.count, t.slots = make([]uint64, 0, 128*(wordsAt+t.width)), 0, make([]ID, 512)
 }
 
-func field(w []uint64, f int) uint64 { return w[f>>2] >> (48 - 16*uint(f&3)) & 0xffff }
+// widen repacks every monomial, under the same ID, in wider fields.
+func (t *Table) widen() {
+	if t.bits == 16 {
+		t.meter.Fail(ErrOverflow)
+	}
+	old, m := *t, make(poly.Monomial, len(t.fields))
+	t.meter.Spend(old.count * (50 + 2*len(m)))
+	t.reset(16)
+	for id := range ID(old.count) {
+		old.unpack(m, old.at(id))
+		t.Pack(m)
+	}
+}
 
-// setField fills a field that holds zero.
-func setField(w []uint64, f int, value uint64) { w[f>>2] |= value << (48 - 16*uint(f&3)) }
+func (t *Table) record(a ID) []uint64 {
+	size := wordsAt + t.width
+	return t.records[int(a)*size:][:size]
+}
 
-func (t *Table) at(a ID) []uint64 { return t.words[int(a)*t.width:][:t.width] }
+func (t *Table) at(a ID) []uint64 { return t.record(a)[wordsAt:] }
 
 // Len returns the number of monomials; their IDs are below it.
-func (t *Table) Len() int { return len(t.entries) }
+func (t *Table) Len() int { return t.count }
 
 // Bytes returns the memory that the table takes.
-func (t *Table) Bytes() int64 { return int64(len(t.entries)*(8*t.width+16) + 4*len(t.slots)) }
+func (t *Table) Bytes() int64 { return 8*int64(cap(t.records)) + 4*int64(len(t.slots)) }
 
 // Pack returns the ID of a monomial. Exponents missing at the end are zero.
 func (t *Table) Pack(m poly.Monomial) ID {
-	clear(t.scratch)
-	for v, e := range m {
-		if e > MaxDegree {
-			t.meter.Fail(ErrOverflow)
-		}
-		setField(t.scratch, t.fields[v], uint64(e))
+	for !t.pack(t.scratch, m) {
+		t.widen()
 	}
-	t.sumBlocks(t.scratch)
 	return t.intern(t.scratch)
 }
 
@@ -118,27 +108,10 @@ func (t *Table) Unpack(ids []ID, n int) []poly.Monomial {
 	list := make([]poly.Monomial, len(ids))
 	exps := make(poly.Monomial, n*len(ids))
 	for i, id := range ids {
-		w := t.at(id)
 		list[i] = exps[i*n : (i+1)*n : (i+1)*n]
-		for v, f := range t.fields[:n] {
-			list[i][v] = int32(field(w, f))
-		}
+		t.unpack(list[i], t.at(id))
 	}
 	return list
-}
-
-// sumBlocks fills the degree fields, which must hold zero.
-func (t *Table) sumBlocks(w []uint64) {
-	for _, b := range t.blocks {
-		sum := uint64(0)
-		for i := range b[1] {
-			sum += field(w, b[0]+1+i)
-		}
-		if sum > MaxDegree {
-			t.meter.Fail(ErrOverflow)
-		}
-		setField(w, b[0], sum)
-	}
 }
 
 func (t *Table) slot(hash uint64) int {
@@ -153,8 +126,8 @@ func (t *Table) intern(w []uint64) ID {
 	}
 	s := t.slot(hash)
 	for ; t.slots[s] != 0; s = (s + 1) & (len(t.slots) - 1) {
-		if id := t.slots[s] - 1; t.entries[id].hash == hash && slices.Equal(t.at(id), w) {
-			return id
+		if r := t.record(t.slots[s] - 1); r[hashAt] == hash && slices.Equal(r[wordsAt:], w) {
+			return t.slots[s] - 1
 		}
 	}
 	return t.insert(w, hash, s)
@@ -162,40 +135,21 @@ func (t *Table) intern(w []uint64) ID {
 
 // insert stores a new monomial in the free slot s.
 func (t *Table) insert(w []uint64, hash uint64, s int) ID {
-	for _, x := range w {
-		if x&guards != 0 {
-			t.meter.Fail(ErrOverflow)
-		}
-	}
-	if len(t.entries) == cap(t.entries) {
-		room := max(128, len(t.entries))
-		t.entries, t.words = slices.Grow(t.entries, room), slices.Grow(t.words, room*t.width)
-	}
-	t.words = append(t.words, w...)
-	t.entries = append(t.entries, entry{hash, mask(w)})
-	t.slots[s] = ID(len(t.entries))
-	if 3*len(t.entries) > len(t.slots) {
-		t.slots = make([]ID, 4*len(t.slots))
-		for id, e := range t.entries {
-			s := t.slot(e.hash)
+	t.records = append(append(t.records, hash, t.mask(w)), w...)
+	t.count++
+	t.slots[s] = ID(t.count)
+	if 4*t.count == len(t.slots) {
+		t.meter.Spend(60 * t.count)
+		t.meter.Hold(3 * t.Bytes())
+		t.records = append(make([]uint64, 0, 2*len(t.records)), t.records...)
+		t.slots = make([]ID, 2*len(t.slots))
+		for id := range ID(t.count) {
+			s := t.slot(t.record(id)[hashAt])
 			for t.slots[s] != 0 {
 				s = (s + 1) & (len(t.slots) - 1)
 			}
-			t.slots[s] = ID(id + 1)
+			t.slots[s] = id + 1
 		}
 	}
-	return ID(len(t.entries) - 1)
-}
-
-// mask sets a bit for each field that reaches 1 and, as far as 64 bits go, for
-// each that reaches 2, 3 and so on.
-func mask(w []uint64) uint64 {
-	var bits uint64
-	for level, shift := uint64(1), uint(0); level == 1 || int(shift)+len(w) <= 16; level++ {
-		for _, x := range w {
-			bits |= (x + guards - level*ones) & guards >> (shift & 15)
-			shift++
-		}
-	}
-	return bits
+	return ID(t.count - 1)
 }
