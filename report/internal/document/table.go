@@ -4,6 +4,7 @@ package document
 
 import (
 	"slices"
+	"strings"
 
 	"linkwise/report/internal/prose"
 )
@@ -82,10 +83,13 @@ type Slot struct {
 // cells wrapped; each group then starts with the first column.
 func (t Table) Fit(width, gap float64, measure func(Cell) float64) [][]Slot {
 	// A column needs room for its longest word, and wants it for its longest cell.
+	// A title may break after a hyphen.
 	needs, wants := make([]float64, len(t.Columns)), make([]float64, len(t.Columns))
-	for _, row := range append([][]Cell{t.Header()}, t.Rows...) {
+	for r, row := range append([][]Cell{t.Header()}, t.Rows...) {
 		for i, cell := range row {
-			wants[i] = max(wants[i], measure(cell))
+			if wants[i] = max(wants[i], measure(cell)); r == 0 {
+				cell.Text = strings.ReplaceAll(cell.Text, "-", "- ")
+			}
 			for _, word := range prose.Words(cell.Text) {
 				needs[i] = max(needs[i], measure(Cell{word, cell.Emphasis}))
 			}

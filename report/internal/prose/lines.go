@@ -24,7 +24,7 @@ func (ruler Ruler) Width(s string) float64 {
 }
 
 // Wrap returns s as one or more lines no wider than width. It breaks at spaces,
-// and inside a word only if the word is wider than a line.
+// and inside a word only if the word is wider than a line, after a hyphen if it can.
 func (ruler Ruler) Wrap(s string, width float64) []string {
 	var lines []string
 	var line strings.Builder
@@ -42,13 +42,18 @@ func (ruler Ruler) Wrap(s string, width float64) []string {
 				line.WriteByte(' ')
 			}
 		}
-		for _, r := range word {
-			advance := ruler(r)
-			if advance > 0 && used > 0 && used+advance > width+slack {
+		for _, piece := range strings.SplitAfter(word, "-") {
+			if size := ruler.Width(piece); used > 0 && size <= width+slack && used+size > width+slack {
 				flush()
 			}
-			line.WriteRune(r)
-			used += advance
+			for _, r := range piece {
+				advance := ruler(r)
+				if advance > 0 && used > 0 && used+advance > width+slack {
+					flush()
+				}
+				line.WriteRune(r)
+				used += advance
+			}
 		}
 	}
 	flush()

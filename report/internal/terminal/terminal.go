@@ -90,6 +90,10 @@ func (w writer) block(margin string, block document.Block) {
 		for _, item := range b {
 			w.wrap(margin+"- ", item)
 		}
+	case document.Diagram:
+		for _, line := range b {
+			w.line(margin + visible(line))
+		}
 	case document.Callout:
 		if len(b.Details) > 0 && b.Tone >= document.Warning {
 			margin += "! "
