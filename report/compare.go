@@ -39,10 +39,16 @@ func Comparison(ctx context.Context, c *compare.Comparison) (*Document, error) {
 		d.Subtitle = "Differences are told from " + c.Reference().Name + "."
 	}
 	all := aspects(c)
-	if len(c.Variants) > fewVariants {
-		d.Add("Overview", overview(c))
+	if facts := inWords(c); len(facts) <= fewVariants {
+		d.Add("In words", facts, variantDoubts(c))
+	} else {
+		told := newTable(text("Variant"), text("What differs")) // unlike facts, it can run over pages
+		for _, fact := range facts {
+			told.Rows = append(told.Rows, document.Row(fact.Name, fact.Value))
+		}
+		d.Add("Overview", overview(c), variantDoubts(c))
+		d.Add("In words", told)
 	}
-	d.Add("In words", inWords(c), variantDoubts(c))
 	d.Add("", shown.drawings())
 	d.Add("Side by side", sideBySide(c, all)...)
 	d.Add("Sweeps", shown.plots()...)
@@ -120,6 +126,9 @@ func overview(c *compare.Comparison) document.Table {
 	t, reference := newTable(text("Variant"), text("Verdict")), c.Reference()
 	figures := slices.DeleteFunc(figureAspects(c), func(a aspect) bool { return !a.varies() })
 	figures = figures[:min(len(figures), 2)]
+	if slices.ContainsFunc(c.Variants, func(v compare.Variant) bool { return len(v.Name) > 16 }) {
+		figures = figures[:min(len(figures), 1)] // so that each variant keeps to one line
+	}
 	for _, a := range figures {
 		t.Columns = append(t.Columns, numbers(a.heading()))
 	}
@@ -145,7 +154,7 @@ const (
 	fewRows  = 10
 	mostRows = 30
 	// tableWidth is the characters that the variants of one table may take.
-	tableWidth = 78
+	tableWidth = 73
 	// longestEntry is the characters of a changed value that are shown.
 	longestEntry = 60
 )
@@ -234,14 +243,18 @@ func (a aspect) row(c *compare.Comparison, columns []int) (row []document.Cell, 
 		return nil, false
 	}
 	row = document.Row(a.heading())
-	first, judged := a.entries[columns[0]].shown(), c.Variants[columns[0]].Verdict().Status != mobility.Unassemblable
+	posed := func(i int) bool {
+		return c.Variants[i].Analysis != nil && c.Variants[i].Analysis.Status != mobility.Unassemblable
+	}
+	first := a.entries[columns[0]].shown()
 	for _, i := range columns {
 		cell := document.Cell{Text: a.entries[i].shown()}
 		switch absent := a.entries[i].text == ""; {
 		case cell.Text == first:
 		case absent && (a.group != changedGroup || c.Variants[i].Analysis == nil):
-			cell.Emphasis = document.Muted
-		case judged || first != prose.None:
+			// What has no pose lacks nearly everything, which its status already says.
+			cell.Emphasis, differs = document.Muted, differs || posed(i)
+		case posed(columns[0]) || first != prose.None:
 			cell.Emphasis, differs = document.Marked, true
 		default:
 			differs = true

@@ -11,6 +11,7 @@ import (
 
 	"linkwise/internal/sheet"
 	"linkwise/internal/words"
+	"linkwise/mechanisms"
 	"linkwise/mobility"
 	"linkwise/mobility/compare"
 	"linkwise/report/internal/prose"
@@ -70,10 +71,10 @@ func (a aspect) heading() string {
 	if a.group != changedGroup || !nested {
 		return withUnit(a.name, a.unit)
 	}
-	if slices.Contains([]string{"dimensions", "links", "joints", "bars", "points"}, section) {
+	if section == "dimensions" || slices.Contains([]string{"links", "joints", "bars"}, section) && strings.Contains(rest, ".") {
 		return strings.ReplaceAll(rest, ".", " ")
 	}
-	return section + " " + rest
+	return strings.TrimSuffix(section, "s") + " " + rest
 }
 
 func (a aspect) varies() bool {
@@ -136,13 +137,22 @@ func aspects(c *compare.Comparison) []aspect {
 		sweepAspects(c), figureAspects(c))
 }
 
+// mostChanges is the most changes of one variant that all get a row. With more
+// it is another mechanism, and only its dimensions can usefully be compared.
+const mostChanges = 10
+
 // changedAspects returns each value that some variant changes. The others have
 // the reference's.
 func changedAspects(c *compare.Comparison) []aspect {
 	original := map[string]string{}
 	var paths []string
+	abridged := false
 	for _, v := range c.Variants {
 		for _, change := range v.Changes {
+			listed := len(v.Changes) <= mostChanges || strings.HasPrefix(change.Path, "dimensions.") && change.From != "" && change.To != ""
+			if abridged = abridged || !listed; !listed {
+				continue
+			}
 			if _, met := original[change.Path]; !met {
 				original[change.Path], paths = change.From, append(paths, change.Path)
 			}
@@ -153,10 +163,13 @@ func changedAspects(c *compare.Comparison) []aspect {
 		for _, change := range v.Changes {
 			own[change.Path] = change.To
 		}
+		if abridged && v.Analysis != nil {
+			set("values changed", "", whole(len(v.Changes)))
+		}
 		for _, path := range paths {
 			value, changed := own[path]
-			if !changed && v.Analysis != nil && !withinChange(path, own) {
-				value = original[path]
+			if !changed && v.Analysis != nil {
+				value = inherited(path, original[path], v.Changes)
 			}
 			e := word(value)
 			if x, err := strconv.ParseFloat(value, 64); err == nil && x-x == 0 {
@@ -167,14 +180,17 @@ func changedAspects(c *compare.Comparison) []aspect {
 	})
 }
 
-// withinChange reports whether a path lies in a mapping that is changed whole.
-func withinChange(path string, changes map[string]string) bool {
-	for i, r := range path {
-		if _, changed := changes[path[:i]]; changed && r == '.' {
-			return true
+// inherited returns a variant's value at a path that it does not itself change:
+// the reference's, unless it changes a mapping around that or a key within it.
+func inherited(path, value string, changes []mechanisms.Change) string {
+	for _, change := range changes {
+		if around := strings.HasPrefix(path, change.Path+"."); around && change.To == "" {
+			return ""
+		} else if around || strings.HasPrefix(change.Path, path+".") {
+			return "changed"
 		}
 	}
-	return false
+	return value
 }
 
 func verdictAspects(c *compare.Comparison) []aspect {

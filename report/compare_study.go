@@ -170,7 +170,7 @@ func (s *survey) boundaries() []document.Block {
 		at := axis.Name + " = " + exactly(b.At[0], axis.Unit)
 		sentence := fmt.Sprintf("At %s it %s (%s to %s).", at, transition(b.Before, b.After), s.letter(b.Before), s.letter(b.After))
 		if b.On != nil && b.Before == b.After {
-			sentence = fmt.Sprintf("Only at %s, to within %s, is the verdict: %s.", at, exactly(prose.Round(2*b.Within), axis.Unit), b.On)
+			sentence = fmt.Sprintf("At %s, and only within about %s of it, the verdict is: %s.", at, exactly(prose.Round(2*b.Within), axis.Unit), b.On)
 		} else if b.On != nil {
 			sentence += fmt.Sprintf(" Just there the verdict is: %s.", b.On)
 		}

@@ -12,10 +12,9 @@ import (
 )
 
 const (
-	// A single axis is bisected to this share of the dimension's scale. A map has
-	// far more boundaries, so there it is this share of a step.
-	lineResolution = 1e-7
-	mapResolution  = 1e-3
+	// A map is bisected to this share of a step. A single axis has far fewer
+	// boundaries, so it goes on to the tolerance, past which no verdict is sharp.
+	mapResolution = 1e-3
 	// A verdict that holds over fewer tolerances than this, such as a four-bar's
 	// change point, belongs to a boundary and is no region.
 	thinTolerances = 20
@@ -47,7 +46,7 @@ func (s *surveyor) precision(axis Axis) (resolution, thin float64) {
 		scale = 1 / m.Units.Radians
 	}
 	if resolution = mapResolution * axis.step(); len(s.Axes) == 1 {
-		resolution = min(resolution, lineResolution*scale)
+		resolution = min(resolution, m.Tolerance*scale)
 	}
 	resolution = max(resolution, floor)
 	return resolution, min(axis.step()/4, max(3*resolution, thinTolerances*m.Tolerance*scale))
@@ -137,9 +136,6 @@ func (s *surveyor) gather(e edge, crossings []crossing) {
 		}
 		from, to := crossings[0].from, crossings[n-1].to
 		b.After, crossings = crossings[n-1].after, crossings[n:]
-		if b.On != nil && (*b.On == b.Before || *b.On == b.After) {
-			b.On = nil
-		}
 		// A thin verdict at an end of the axis has been seen from one side only.
 		if math.Abs(from-axis.From) < thin {
 			from = axis.From
@@ -148,8 +144,24 @@ func (s *surveyor) gather(e edge, crossings []crossing) {
 		}
 		at := roundest(min(from, to), max(from, to))
 		b.At[e.axis], b.Within = at, max(math.Abs(at-from), math.Abs(at-to))
+		if p := s.nearest(b.At); math.Abs(p.At[e.axis]-at) <= b.Within {
+			b.On = &p.Verdict // so that the boundary agrees with the grid
+		}
+		if b.On != nil && (*b.On == b.Before || *b.On == b.After) && b.Before != b.After {
+			b.On = nil
+		}
 		s.Boundaries = append(s.Boundaries, b)
 	}
+}
+
+// nearest returns the point of the grid that is nearest to a place within it.
+func (s *surveyor) nearest(at []float64) Point {
+	i, stride := 0, 1
+	for k, axis := range s.Axes {
+		i += stride * int(math.Round(math.Abs(at[k]-axis.From)/axis.step()))
+		stride *= axis.Count
+	}
+	return s.Points[i]
 }
 
 // roundest returns a number from low to high with as few digits as any there.

@@ -29,6 +29,9 @@ func (v *Variant) contrast(reference *Variant) {
 	v.Changes = v.Analysis.Mechanism.Changes(reference.Analysis.Mechanism)
 	p := pair{reference, v}
 	edits, retyped, outcome := p.edits(), p.retyped(), p.outcome()
+	if a := v.Analysis; outcome == "" && a.Status == mobility.Mobile && !p.related() {
+		outcome = "it too has " + words.Count(a.Mobility.Finite, "freedom")
+	}
 	var effects []string
 	if p.assembled() {
 		effects = slices.Concat(p.roles(), p.groups(), p.redundancy())
@@ -136,21 +139,22 @@ func (p pair) roles() []string {
 	var locked, unlocked, free []string
 	for _, v := range p.now.Analysis.Variables {
 		before, shared := old[v.Name]
+		if before.Role == mobility.Locked && v.Role != mobility.Locked {
+			unlocked = append(unlocked, v.Name)
+		}
 		switch {
-		case v.Role == before.Role:
+		case v.Role == before.Role || v.Idle:
 		case v.Role == mobility.Free && (shared || p.related()):
 			free = append(free, v.Name)
 		case v.Role == mobility.Locked && shared:
 			locked = append(locked, v.Name)
-		case before.Role == mobility.Locked:
-			unlocked = append(unlocked, v.Name)
 		}
 	}
 	var clauses []string
 	if len(locked) > 0 && p.bothMobile() {
 		clauses = append(clauses, subject(locked, "is", "are")+" now locked")
 	}
-	if len(unlocked) > 0 && p.bothMobile() {
+	if len(unlocked) > 0 && !slices.Equal(unlocked, free) && p.bothMobile() {
 		clauses = append(clauses, subject(unlocked, "is", "are")+" no longer locked")
 	}
 	switch finite := p.now.Analysis.Mobility.Finite; {
@@ -278,7 +282,7 @@ func tellRescues(variants []Variant) {
 			if !lacks && v.Analysis.Status != mobility.Unassemblable {
 				var names []string
 				for _, c := range fatal {
-					names = append(names, strings.TrimPrefix(c.Path, "dimensions."))
+					names = append(names, nameOf(c))
 				}
 				v.Differences = append(v.Differences, fmt.Sprintf("It takes up the change of %s that keeps %s from assembling.", words.List(names), broken.Name))
 			}

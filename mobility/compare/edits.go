@@ -45,6 +45,17 @@ func structural(c mechanisms.Change) bool {
 	return !slices.Contains([]string{"start", "sweep", "measures"}, section)
 }
 
+// nameOf returns what a sentence calls a changed value: its path, without the
+// section where the rest is a name of the user's.
+func nameOf(c mechanisms.Change) string {
+	if section, name, nested := strings.Cut(c.Path, "."); nested && section != "units" && section != "loop" {
+		return name
+	} else if !nested && strings.HasPrefix(c.From+c.To, "{") {
+		return "the " + section + " block"
+	}
+	return c.Path
+}
+
 // edits returns a clause for the changed values, other than the types of
 // joints, which retyped tells of. It is empty if there are none.
 func (p pair) edits() string {
@@ -53,12 +64,10 @@ func (p pair) edits() string {
 	count, hints := 0, false
 	for _, c := range p.now.Changes {
 		hints = hints || c.Path == "start" || strings.HasPrefix(c.Path, "start.")
-		section, name, nested := strings.Cut(c.Path, ".")
+		section, _, _ := strings.Cut(c.Path, ".")
+		name := nameOf(c)
 		if !structural(c) || (section == "joints" || section == "loop") && strings.HasSuffix(name, ".type") {
 			continue
-		}
-		if !nested || section == "units" || section == "loop" {
-			name = c.Path
 		}
 		switch count++; {
 		case c.To == "":
@@ -70,7 +79,7 @@ func (p pair) edits() string {
 		}
 	}
 	if count > mostEdits {
-		return fmt.Sprintf("its description differs in %d places", count)
+		return fmt.Sprintf("its description differs in %d places", len(p.now.Changes))
 	}
 	var clauses []string
 	for _, b := range values {

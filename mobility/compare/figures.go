@@ -94,6 +94,9 @@ func (v *Variant) offered() []Figure {
 	return all
 }
 
+// figureNoise is the relative error of an extreme found along a sweep.
+const figureNoise = 1e-10
+
 // read returns the named figures, without a value where the variant has none.
 func (v *Variant) read(names []string) []Figure {
 	all, figures := v.offered(), make([]Figure, len(names))
@@ -102,7 +105,7 @@ func (v *Variant) read(names []string) []Figure {
 		if k := slices.IndexFunc(all, func(f Figure) bool { return f.Name == name }); k >= 0 {
 			figures[i].Unit = all[k].Unit
 			if x := all[k].Value; x != nil && !math.IsNaN(*x) && !math.IsInf(*x, 0) {
-				value := *x // a copy, which does not keep the sweep in memory
+				value := roundest(*x-figureNoise*math.Abs(*x), *x+figureNoise*math.Abs(*x))
 				figures[i].Value = &value
 			}
 		}

@@ -19,7 +19,7 @@ import (
 const (
 	mostPoints = 250_000
 	// defaultFigures is how many of the suggested figures a study keeps.
-	defaultFigures = 6
+	defaultFigures = 4
 )
 
 // Vary analyses and sweeps the mechanism at every point of a grid of one or two

@@ -1,0 +1,173 @@
+package compare_test
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"math"
+	"runtime"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"testing"
+
+	"linkwise/internal/fixture"
+	"linkwise/mechanisms"
+	"linkwise/mobility"
+	"linkwise/mobility/compare"
+	"linkwise/mobility/motion"
+)
+
+func varied(t *testing.T, m *mechanisms.Mechanism, figures []string, axes ...compare.Axis) *compare.Study {
+	t.Helper()
+	study, err := compare.Vary(t.Context(), m, axes, compare.Options{Figures: figures})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return study
+}
+
+// longestCrank is Grashof's limit for a crank that is the shortest link.
+func longestCrank(base, coupler, rocker float64) float64 {
+	return base + coupler + rocker - 2*max(base, coupler, rocker)
+}
+
+func TestTheCrankStopsTurningWhereGrashofSays(t *testing.T) {
+	const coupler = 117.31459
+	m := fixture.Case(t, "crank-rocker", "base", "coupler=117.31459")
+	for _, axis := range []compare.Axis{{Name: "crank", From: 20, To: 76, Count: 5}, {Name: "crank", From: 76, To: 20, Count: 2}} {
+		study := varied(t, m, []string{"grashof_margin"}, axis)
+		if len(study.Boundaries) != 1 {
+			t.Fatalf("the boundaries are %+v", study.Boundaries)
+		}
+		b, want := study.Boundaries[0], longestCrank(100, coupler, 80)
+		if miss := math.Abs(b.At[0] - want); miss > b.Within || b.Within > 1e-3 {
+			t.Errorf("the boundary is %v ± %v, want %v", b.At[0], b.Within, want)
+		}
+		if axis.From > axis.To {
+			b.Before, b.After = b.After, b.Before
+		}
+		if !b.Before.FullRotation || b.Before.Grashof != "crank-rocker" || b.After.FullRotation || b.After.Grashof != "triple-rocker" {
+			t.Errorf("it goes from %v to %v", b.Before, b.After)
+		}
+		for _, p := range study.Points {
+			if math.Abs(p.Figures[0]-(want-p.At[0])) > 1e-6 {
+				t.Errorf("at %v the margin is %v, want %v", p.At, p.Figures[0], want-p.At[0])
+			}
+		}
+	}
+}
+
+func TestAMapFollowsGrashof(t *testing.T) {
+	study := varied(t, fixture.Case(t, "crank-rocker", "base"), nil,
+		compare.Axis{Name: "crank", From: 21, To: 72, Count: 4}, compare.Axis{Name: "coupler", From: 113.3, To: 150.1, Count: 3})
+	for i, p := range study.Points {
+		if p.At[0] != 21+17*float64(i%4) || p.Verdict.FullRotation != (p.At[0] < longestCrank(100, p.At[1], 80)) {
+			t.Errorf("point %d, at %v, is %v", i, p.At, p.Verdict)
+		}
+	}
+	along := map[string]int{}
+	for _, b := range study.Boundaries {
+		if along[b.Along]++; math.Abs(b.At[0]-longestCrank(100, b.At[1], 80)) > b.Within+1e-4 || b.Within > 0.05 {
+			t.Errorf("%+v is off Grashof's line", b)
+		}
+	}
+	if along["crank"] != 3 || along["coupler"] != 2 {
+		t.Errorf("the grid lines that meet a boundary number %v", along)
+	}
+}
+
+// The Oldham coupling closes only if the span is the sum of its parts.
+func TestAVerdictThatHoldsAtOneValue(t *testing.T) {
+	study := varied(t, fixture.Case(t, "oldham", "wrong-span"), nil, compare.Axis{Name: "span", From: 38, To: 42, Count: 3})
+	if len(study.Boundaries) != 1 {
+		t.Fatalf("the boundaries are %+v", study.Boundaries)
+	}
+	if b := study.Boundaries[0]; b.At[0] != 40 || b.Before != b.After || b.On == nil || b.On.Status != mobility.Mobile {
+		t.Errorf("the boundary is %+v", b)
+	}
+	gap := slices.IndexFunc(study.Figures, func(f compare.Figure) bool { return f.Name == "gap" })
+	for _, p := range study.Points {
+		if len(p.Figures) != len(study.Figures) || gap < 1 || math.Abs(p.Figures[gap]-math.Abs(p.At[0]-40)) > 1e-6 {
+			t.Errorf("at %v the figures %v are %v", p.At, study.Figures, p.Figures)
+		}
+	}
+}
+
+func TestValuesThatCannotBeBuiltAreARegion(t *testing.T) {
+	m := fixture.Text(t, "dimensions: {a: 1, b: sqrt(2 - a^2)}\nlinks: [frame, arm]\njoints: {j: {type: R, between: [frame, arm], at: [b, 0]}}")
+	study := varied(t, m, nil, compare.Axis{Name: "a", From: 0, To: 3, Count: 11})
+	if b := study.Boundaries; len(b) != 1 || math.Abs(b[0].At[0]-math.Sqrt2) > 1e-5 || b[0].After.Status != compare.Invalid {
+		t.Errorf("the boundaries are %+v", b)
+	}
+	if got := study.Points[3].At[0]; got != 0.9 {
+		t.Errorf("the fourth value is %v", got)
+	}
+}
+
+func TestJSONDoesNotDependOnTheCores(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	m, axes := fixture.Case(t, "oldham", "base"), []compare.Axis{{Name: "span", From: 31, To: 70, Count: 40}}
+	var outputs [2]bytes.Buffer
+	for i, cores := range []int{1, 5} {
+		runtime.GOMAXPROCS(cores)
+		if _, err := compare.VaryJSON(t.Context(), &outputs[i], m, axes, compare.Options{}); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if !bytes.Equal(outputs[0].Bytes(), outputs[1].Bytes()) {
+		t.Error("one core and five write different bytes")
+	}
+	var read struct {
+		Variants []struct {
+			Name       string
+			Dimensions struct{ Span float64 }
+		}
+		Boundaries []struct{ At []float64 }
+	}
+	if err := json.Unmarshal(outputs[0].Bytes(), &read); err != nil {
+		t.Fatal(err)
+	}
+	if len(read.Variants) != 40 || read.Variants[39].Name != "span=70" || len(read.Boundaries) != 1 || read.Boundaries[0].At[0] != 15+10+15 {
+		t.Errorf("the JSON holds %+v", read)
+	}
+	for i, v := range read.Variants {
+		if v.Dimensions.Span != float64(31+i) {
+			t.Errorf("entry %d is %+v", i, v)
+		}
+	}
+}
+
+func TestCancellingStopsTheGrid(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	var solved atomic.Int64
+	options := compare.Options{Sweep: func(*mobility.Analysis) (motion.Options, error) {
+		if solved.Add(1) == 5 {
+			cancel()
+		}
+		return motion.Options{}, nil
+	}}
+	_, err := compare.Vary(ctx, fixture.Case(t, "crank-rocker", "base"), []compare.Axis{{Name: "crank", From: 10, To: 50, Count: 100_000}}, options)
+	if cancel(); !errors.Is(err, context.Canceled) || solved.Load() > int64(5+2*runtime.GOMAXPROCS(0)) {
+		t.Errorf("the error is %v, after %d points", err, solved.Load())
+	}
+}
+
+func TestVaryRefusals(t *testing.T) {
+	m, crank := fixture.Case(t, "crank-rocker", "base"), compare.Axis{Name: "crank", From: 1, To: 2, Count: 600}
+	for want, axes := range map[string][]compare.Axis{
+		"not 0":         nil,
+		"not 3":         {crank, crank, crank},
+		"varied twice":  {crank, crank},
+		"crank":         {{Name: "crnak", From: 1, To: 2, Count: 2}},
+		"2 or more":     {{Name: "crank", From: 1, To: 2, Count: 1}},
+		"too close":     {{Name: "crank", From: 1, To: 1, Count: 2}},
+		"within":        {{Name: "crank", From: 1, To: math.NaN(), Count: 2}},
+		"smaller count": {crank, {Name: "base", From: 1, To: 2, Count: 600}},
+	} {
+		if _, err := compare.Vary(t.Context(), m, axes, compare.Options{}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("the error is %v, want one with %q", err, want)
+		}
+	}
+}
