@@ -50,8 +50,10 @@ func (s *survey) verdictMap() document.Figures {
 	}
 	m := s.grid(func(p compare.Point) int { return s.meet(p.Verdict) })
 	m.Shades = s.shades()
-	figure := single(m, "The verdict at each point of the grid. Black lines join the boundaries found by bisection.")
-	figure.Prominent = true
+	figure := single(m, "The verdict at each point of the grid.")
+	if figure.Prominent = true; len(s.Boundaries) > 0 {
+		figure.Caption += " Black lines join the boundaries found by bisection."
+	}
 	return figure
 }
 
@@ -151,7 +153,7 @@ func (s *survey) together(a, b r2.Vec) bool {
 func (s *survey) figurePlots() document.Figures {
 	grid := document.Figures{Caption: "The figures. Upright dashed lines mark the boundaries."}
 	if len(s.Axes) == 2 {
-		grid.Caption = "The figures, with the boundaries of the verdicts in black. A white cell has no value."
+		grid.Caption = "The figures, with any boundaries of the verdicts in black. A white cell has no value."
 	} else if len(s.Boundaries) == 0 {
 		grid.Caption = fmt.Sprintf("The figures against %s.", s.Axes[0].Name)
 	}
