@@ -19,7 +19,7 @@ func (b *Basis) leads() []poly.Monomial {
 }
 
 func (b *Basis) measure() (dimension, degree int) {
-	return hilbert.Of(b.leads(), b.Ring.Len(), func(int) {}).Measure()
+	return hilbert.Measure(b.leads(), b.Ring.Len(), func(int) {})
 }
 
 // Dimension returns the dimension of the complex solution set, or -1 if it is
@@ -31,7 +31,8 @@ func (b *Basis) Dimension() int {
 
 // Degree returns the degree of the leading ideal. In dimension zero that is the
 // number of solutions, counted with multiplicity. In higher dimension it is the
-// degree of the solution set provided that the order is DegRevLex.
+// degree of the solution set provided that the order is DegRevLex. A degree too
+// great for an int is given as the greatest int.
 func (b *Basis) Degree() int {
 	_, degree := b.measure()
 	return degree

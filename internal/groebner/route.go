@@ -66,7 +66,7 @@ func isDegreeOrder(ring *poly.Ring) bool { return len(ring.Blocks()) <= 1 }
 
 // isDense reports whether an ideal with these leading monomials suits FGLM.
 func isDense(m *work.Meter, leads []poly.Monomial, n int) bool {
-	dimension, degree := hilbert.Of(leads, n, m.Spend).Measure()
+	dimension, degree := hilbert.Measure(leads, n, m.Spend)
 	return dimension == 0 && degree <= denseLimit
 }
 

@@ -27,7 +27,7 @@ func (s *solver) verifyDirect(l leg, basis [][]big.Int, supports []f4.Support, g
 	s.stage = verifying
 	all := slices.Concat(basis, generators)
 	var right bool
-	if s.meter.Try(proofAllowance, func(m *work.Meter) {
+	if mayBeProved(l, basis) && s.meter.Try(proofAllowance, func(m *work.Meter) {
 		replayed, ok := l.Trace.ReplayExact(m, generators)
 		right = ok && slices.EqualFunc(replayed, basis, equalIntegers) &&
 			f4.Covers(m, l.ring, linear.NewExact(m, all), l.Supports, supports)
@@ -41,6 +41,16 @@ func (s *solver) verifyDirect(l leg, basis [][]big.Int, supports []f4.Support, g
 			return Probable, f4.Covers(s.meter, l.ring, linear.NewModular(s.meter, prime, residues), l.Supports, supports)
 		}
 	}
+}
+
+// mayBeProved reports whether a proof stands a chance within the allowance. It
+// takes about as many products as the basis did, of numbers the size of its own.
+func mayBeProved(l leg, basis [][]big.Int) bool {
+	if len(basis) == 0 {
+		return true
+	}
+	typical := &basis[len(basis)/2][0]
+	return float64(l.Trace.Products)*float64(work.Product(typical, typical)) < 3*proofAllowance
 }
 
 // verifyConversion checks polynomials that were lifted from a change of order.

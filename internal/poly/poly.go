@@ -201,7 +201,9 @@ func (p Poly) Primitive() Poly {
 	}
 	num, den, g := new(big.Int), big.NewInt(1), new(big.Int)
 	for _, t := range p.terms {
-		num.GCD(nil, nil, num, t.Coef.Num())
+		if num.BitLen() != 1 {
+			num.GCD(nil, nil, num, t.Coef.Num())
+		}
 		if !t.Coef.IsInt() {
 			g.GCD(nil, nil, den, t.Coef.Denom())
 			den.Mul(den, g.Quo(t.Coef.Denom(), g))
@@ -209,6 +211,9 @@ func (p Poly) Primitive() Poly {
 	}
 	if p.Lead().Coef.Sign() < 0 {
 		num.Neg(num)
+	}
+	if num.Cmp(den) == 0 {
+		return p
 	}
 	return p.Scale(new(big.Rat).SetFrac(den, num))
 }

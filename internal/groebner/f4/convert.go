@@ -28,7 +28,7 @@ func Convert(meter *work.Meter, problem Problem, leads []poly.Monomial) Result {
 		}
 	}
 	e := newEngine(meter, problem, append(problem.Ring.Blocks(), 1), supports)
-	goal, reached := hilbert.Of(leads, n, meter.Spend), hilbert.NewGrowing(n+1, meter.Spend)
+	goal, reached := hilbert.Of(leads, meter.Spend), hilbert.NewGrowing(meter.Spend)
 	for {
 		degree, missing := reached.Excess(goal)
 		if missing == 0 {

@@ -58,7 +58,7 @@ func Divide(meter *work.Meter, ring *poly.Ring, store linear.Store, basis, divid
 	build := func() {
 		s.begin()
 		for i := range dividends {
-			s.addTarget(len(basis)+i, s.lead(len(basis)+i))
+			s.addScaled(len(basis)+i, s.lead(len(basis)+i))
 		}
 	}
 	// Dividing a high power at one go can meet nearly every monomial below it.
@@ -74,8 +74,13 @@ func Divide(meter *work.Meter, ring *poly.Ring, store linear.Store, basis, divid
 	return remainders
 }
 
-// scaledRemainders reduces the targets, but for their first terms, which move
-// to column 0.
+// addScaled adds a target whose first term only keeps track of its scale, and
+// so calls for no reducer.
+func (s *system) addScaled(p int, m monomial.ID) {
+	s.matrix.Targets = append(s.matrix.Targets, s.row(p, m, monomial.One))
+}
+
+// scaledRemainders reduces the targets of addScaled, with the scales in column 0.
 func (s *system) scaledRemainders() []linear.Row {
 	mx := s.complete()
 	for _, r := range mx.Targets {
@@ -114,7 +119,7 @@ func (s *system) addShortcuts(terms []monomial.ID, n int) {
 	for _, level := range byDegree {
 		s.begin()
 		for _, m := range level {
-			s.addTarget(s.shortcuts[parents[m]], m)
+			s.addScaled(s.shortcuts[parents[m]], m)
 		}
 		for i, r := range s.scaledRemainders() {
 			s.adopt(r, level[i])

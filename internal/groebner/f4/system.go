@@ -104,8 +104,9 @@ func (s *system) begin() {
 	s.columns, s.arena, s.entries = s.columns[:0], s.arena[:0], 0
 }
 
-// row returns the multiple of p that leads with m, and gives it its columns.
-func (s *system) row(p int, m monomial.ID) linear.Row {
+// row returns the multiple of p that leads with m, and gives it its columns. The
+// first term is put in the column of head.
+func (s *system) row(p int, m, head monomial.ID) linear.Row {
 	support := s.supports[p]
 	if cap(s.arena)-len(s.arena) < len(support) {
 		s.arena = make([]uint32, 0, max(len(support), min(2*cap(s.arena), 1<<22), 1<<10))
@@ -113,7 +114,8 @@ func (s *system) row(p int, m monomial.ID) linear.Row {
 	start := len(s.arena)
 	s.arena = s.arena[:start+len(support)]
 	ids := s.arena[start:]
-	s.table.Shift(ids, support, support[0], m)
+	ids[0] = head
+	s.table.Shift(ids[1:], support[1:], support[0], m)
 	if missing := s.table.Len() - len(s.marks); missing > 0 {
 		s.marks = append(s.marks, make([]uint32, missing+len(s.marks)/2)...)
 	}
@@ -131,12 +133,12 @@ func (s *system) row(p int, m monomial.ID) linear.Row {
 
 // addTarget adds the multiple of p that leads with m as a row to be reduced.
 func (s *system) addTarget(p int, m monomial.ID) {
-	s.matrix.Targets = append(s.matrix.Targets, s.row(p, m))
+	s.matrix.Targets = append(s.matrix.Targets, s.row(p, m, m))
 }
 
 // addReducer adds the multiple of p that leads with m as m's reducer.
 func (s *system) addReducer(p int, m monomial.ID) {
-	s.matrix.Reducers = append(s.matrix.Reducers, s.row(p, m))
+	s.matrix.Reducers = append(s.matrix.Reducers, s.row(p, m, m))
 	s.marks[m] = covered
 }
 

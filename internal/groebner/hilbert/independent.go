@@ -22,16 +22,16 @@ func Independent(generators []poly.Monomial, ranking []int) []int {
 		}
 	}
 	dimension := func(gens []poly.Monomial) int {
-		d, _ := Of(gens, len(ranking), func(int) {}).Measure()
+		d, _ := Measure(gens, len(ranking), func(int) {})
 		return d
 	}
 	// A variable belongs to a largest set just when setting it to 1, which
 	// strikes it from the generators, keeps the dimension.
 	supports = minimal(supports)
-	size := dimension(supports)
+	most := dimension(supports)
 	var free []int
 	for _, v := range ranking {
-		if len(free) >= size {
+		if len(free) >= most {
 			break
 		}
 		struck := make([]poly.Monomial, len(supports))
@@ -39,7 +39,7 @@ func Independent(generators []poly.Monomial, ranking []int) []int {
 			struck[i] = slices.Clone(g)
 			struck[i][v] = 0
 		}
-		if dimension(struck) == size {
+		if dimension(struck) == most {
 			free, supports = append(free, v), struck
 		}
 	}

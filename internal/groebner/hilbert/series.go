@@ -1,6 +1,7 @@
-// Package hilbert measures monomial ideals: their Hilbert series, dimension,
-// degree and independent variables. The series comes from splitting on a pivot
-// (Bigatti, Computation of Hilbert-Poincaré series, 1997).
+// This file is the Hilbert series, and follows it as an ideal grows: adding m
+// removes the series of the quotient by m, shifted by m's degree (Bayer and
+// Stillman, Computation of Hilbert functions, 1992).
+
 package hilbert
 
 import (
@@ -10,107 +11,75 @@ import (
 )
 
 // A Series counts, degree by degree, the monomials outside a monomial ideal. It
-// is the numerator divided by (1-t) to the power of the number of variables.
-type Series struct {
-	numerator []int64 // by ascending power of t
-	variables int
+// is kept as its numerator over a power of 1-t, by ascending power of t. The
+// coefficients are kept modulo 2^64, which leaves small differences exact.
+type Series []int64
+
+// Of returns the series of the ideal that the monomials generate.
+func Of(generators []poly.Monomial, spend func(units int)) Series {
+	return evaluate[Series](minimal(generators), spend)
 }
 
-// Of returns the series of the ideal that the monomials generate in a ring of
-// n variables. It calls spend with the units of work done as it goes.
-func Of(generators []poly.Monomial, n int, spend func(units int)) Series {
-	return Series{numerator(minimal(generators), n, spend), n}
+func (Series) whole() Series { return Series{1} }
+
+func (Series) principal(degree int) Series { return Series{1}.add(-1, degree, Series{1}) }
+
+func (s Series) times(other Series) Series {
+	product := make(Series, 0, len(s)+len(other))
+	for shift, c := range other {
+		if c != 0 {
+			product = product.add(c, shift, s)
+		}
+	}
+	return product
 }
 
-// minimal returns the monomials that no other divides, each once.
-func minimal(gens []poly.Monomial) []poly.Monomial {
-	keys := make([]uint64, len(gens))
-	for i, g := range gens {
-		keys[i] = uint64(g.Degree())<<32 | uint64(i)
+func (s Series) plus(quotient Series, degree int) Series { return s.add(1, degree, quotient) }
+
+// add returns s + c·t^shift·other, in the storage of s.
+func (s Series) add(c int64, shift int, other Series) Series {
+	s = append(s, make(Series, max(0, len(other)+shift-len(s)))...)
+	for i, x := range other {
+		s[i+shift] += c * x
 	}
-	slices.Sort(keys)
-	var kept []poly.Monomial
-	var masks []uint64
-candidates:
-	for _, key := range keys {
-		g, mask := gens[uint32(key)], uint64(0)
-		for v, e := range g {
-			mask |= uint64(min(e, 1)) << (v & 63)
-		}
-		for i, m := range masks {
-			if m&^mask == 0 && kept[i].Divides(g) {
-				continue candidates
-			}
-		}
-		kept, masks = append(kept, g), append(masks, mask)
-	}
-	return kept
+	return s
 }
 
-// addShifted returns a + sign·t^shift·b, in a's storage.
-func addShifted(a, b []int64, sign int64, shift int) []int64 {
-	a = append(a, make([]int64, max(0, len(b)+shift-len(a)))...)
-	for i, c := range slices.Backward(b) {
-		a[i+shift] += sign * c
-	}
-	return a
+// Growing is a monomial ideal that keeps its series up to date.
+type Growing struct {
+	generators []poly.Monomial
+	series     Series
+	spend      func(units int)
+	storage    poly.Monomial
 }
 
-// numerator returns the numerator for minimal generators.
-func numerator(gens []poly.Monomial, n int, spend func(int)) []int64 {
-	spend(100 + len(gens)*(6*n+2*len(gens)))
-	uses := make([]int, n)
-	for _, g := range gens {
-		for v, e := range g {
-			uses[v] += int(min(e, 1))
+// NewGrowing returns the zero ideal.
+func NewGrowing(spend func(units int)) *Growing { return &Growing{series: Series{1}, spend: spend} }
+
+// Add adds a generator.
+func (g *Growing) Add(m poly.Monomial) {
+	n := len(m)
+	g.spend(len(g.generators) * (20 + 3*n))
+	g.storage = slices.Grow(g.storage[:0], n*len(g.generators))
+	quotient := make([]poly.Monomial, len(g.generators))
+	for i, old := range g.generators {
+		quotient[i] = g.storage[i*n : (i+1)*n]
+		for v, e := range old {
+			quotient[i][v] = max(0, e-m[v])
 		}
 	}
-	if n == 0 || slices.Max(uses) <= 1 {
-		product := []int64{1}
-		for _, g := range gens {
-			product = addShifted(product, product, -1, g.Degree())
-		}
-		return product
-	}
-	// The pivot is the lowest power in use of the commonest variable.
-	v := slices.Index(uses, slices.Max(uses))
-	power := int32(0)
-	var without, quotient []poly.Monomial
-	for _, g := range gens {
-		if g[v] == 0 {
-			without = append(without, g)
-		} else if quotient = append(quotient, slices.Clone(g)); power == 0 || g[v] < power {
-			power = g[v]
-		}
-	}
-	for _, g := range quotient {
-		g[v] -= power
-	}
-	// Only a generator that has just lost the variable can divide another.
-	lowered := quotient
-	for _, g := range without {
-		if !slices.ContainsFunc(lowered, func(k poly.Monomial) bool { return k[v] == 0 && k.Divides(g) }) {
-			quotient = append(quotient, g)
-		}
-	}
-	sum := numerator(without, n, spend)
-	sum = addShifted(sum, sum, -1, int(power))
-	return addShifted(sum, numerator(quotient, n, spend), 1, int(power))
+	g.series = g.series.add(-1, m.Degree(), Of(quotient, g.spend))
+	g.generators = append(g.generators, m)
 }
 
-// Measure returns the dimension and degree of the ideal: -1 and 0 if it holds 1.
-func (s Series) Measure() (dimension, degree int) {
-	c := slices.Clone(s.numerator)
-	if !slices.ContainsFunc(c, func(x int64) bool { return x != 0 }) {
-		return -1, 0
-	}
-	// Partial sums divide by 1-t, and the last of them is the value at 1.
-	for dimension = s.variables; ; dimension-- {
-		for i := 1; i < len(c); i++ {
-			c[i] += c[i-1]
-		}
-		if value := c[len(c)-1]; value != 0 {
-			return dimension, int(value)
+// Excess returns the least degree in which more monomials lie outside the ideal
+// than outside the one whose series is goal, and how many more; that is 0 if
+// there is no such degree. Variables that the goal lacks are taken to be free.
+func (g *Growing) Excess(goal Series) (degree, count int) {
+	for d, c := range slices.Clone(g.series).add(-1, 0, goal) {
+		if c != 0 {
+			return d, int(c)
 		}
 	}
+	return 0, 0
 }

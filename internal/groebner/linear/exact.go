@@ -37,7 +37,15 @@ func (s *Exact) Bytes() int64 { return s.bytes }
 
 // load spreads a row over width columns, and returns those from its first on.
 func (s *Exact) load(r Row, width int) []big.Int {
-	s.sums = append(s.sums, make([]big.Int, max(0, width-len(s.sums)))...)
+	if len(s.sums) < width {
+		// Small numbers, the commonest, then need no storage of their own.
+		const room = 2
+		s.sums = make([]big.Int, 2*width)
+		storage := make([]big.Word, room*len(s.sums))
+		for i := range s.sums {
+			s.sums[i].SetBits(storage[room*i:][:0:room])
+		}
+	}
 	s.clean, s.grown = 0, 0
 	coefs := s.Polys[r.Poly]
 	for i := range coefs {
@@ -48,12 +56,19 @@ func (s *Exact) load(r Row, width int) []big.Int {
 	return s.sums[r.Cols[0]:width]
 }
 
+func isUnit(x *big.Int) bool { return x.IsUint64() && x.Uint64() == 1 }
+
 // cancel clears the column in which the pivot starts. All that is not zero in
 // the sums lies in row.
 func (s *Exact) cancel(row []big.Int, pivot Row) {
 	coefs, entry := s.Polys[pivot.Poly], &s.sums[pivot.Cols[0]]
 	lead := &coefs[0]
-	s.quotient.QuoRem(entry, lead, &s.rest)
+	if isUnit(lead) {
+		s.quotient.Set(entry)
+		s.rest.SetUint64(0)
+	} else {
+		s.quotient.QuoRem(entry, lead, &s.rest)
+	}
 	units := 2 * work.Product(&s.quotient, lead)
 	if s.rest.Sign() != 0 {
 		s.common.GCD(nil, nil, lead, &s.rest)
@@ -73,9 +88,8 @@ func (s *Exact) cancel(row []big.Int, pivot Row) {
 	for i := 1; i < len(coefs); i++ {
 		x := &s.sums[pivot.Cols[i]]
 		x.Sub(x, s.product.Mul(&s.quotient, &coefs[i]))
-		units += work.Product(&s.quotient, &coefs[i])
 	}
-	s.meter.Spend(units)
+	s.meter.Spend(units + (len(coefs)-1)*work.Product(&s.quotient, &coefs[len(coefs)/2]))
 	if s.grown > 256+2*max(s.clean, lead.BitLen()) {
 		s.removeContent(row)
 	}
@@ -141,9 +155,10 @@ func (s *Exact) take(cols []uint32) []big.Int {
 func (s *Exact) Remainders(mx *Matrix) []Row {
 	pivots := mx.pivots()
 	rests := make([]Row, len(mx.Targets))
+	var cols []uint32
 	for i, target := range mx.Targets {
 		row := s.load(target, mx.Width)
-		var cols []uint32
+		cols = cols[:0]
 		for col := target.Cols[0]; int(col) < mx.Width; col++ {
 			switch {
 			case s.sums[col].Sign() == 0:
@@ -154,7 +169,7 @@ func (s *Exact) Remainders(mx *Matrix) []Row {
 			}
 		}
 		if len(cols) > 0 {
-			rests[i] = Row{len(s.Polys), cols}
+			rests[i] = Row{len(s.Polys), slices.Clone(cols)}
 			s.Polys = append(s.Polys, s.take(cols))
 		}
 	}

@@ -25,9 +25,13 @@ type Modular struct {
 	reciprocal uint64
 	terms      int64
 	sums       []int64 // each below the prime's square; all zero between rows
-	cols       []uint32
-	coefs      []uint32
-	applied    []int32
+
+	// Storage that is used again and again.
+	cols    []uint32
+	coefs   []uint32
+	applied []int32
+	rows    []Row
+	ops     []operation
 }
 
 // NewModular returns a store that starts with the given polynomials.
@@ -82,7 +86,7 @@ func (s *Modular) reduce(target Row, keep int, rows []Row, pivots []int32) Row {
 	s.load(target)
 	s.cols, s.coefs, s.applied = s.cols[:0], s.coefs[:0], s.applied[:0]
 	first := int(target.Cols[0])
-	units := (len(sums) - first) / 2
+	units, products := (len(sums)-first)/2, 0
 	for col := first; col < len(sums); col++ {
 		if sums[col] == 0 {
 			continue
@@ -99,9 +103,12 @@ func (s *Modular) reduce(target Row, keep int, rows []Row, pivots []int32) Row {
 		r := &rows[pivots[col]-1]
 		subtract(sums, r.Cols[1:], s.Polys[r.Poly][1:], int64(c), square)
 		s.applied = append(s.applied, pivots[col]-1)
-		units += 10 + len(r.Cols)*2/3
+		products += len(r.Cols)
 	}
-	s.meter.Spend(units)
+	s.meter.Spend(units + 10*len(s.applied) + products)
+	if s.Trace != nil {
+		s.Trace.Products += int64(products)
+	}
 	if len(s.cols) == 0 {
 		return Row{}
 	}
@@ -136,8 +143,7 @@ func (s *Modular) Remainders(mx *Matrix) []Row {
 // echelon form by ascending first column. It passes the first column of each
 // row found to enough, and leaves the remaining targets once that is true.
 func (s *Modular) Echelon(mx *Matrix, enough func(col uint32) bool) []Row {
-	pivots, rows := mx.pivots(), mx.Reducers
-	var ops []operation
+	pivots, rows, ops := mx.pivots(), append(s.rows[:0], mx.Reducers...), s.ops[:0]
 	adopt := func(source, result Row) {
 		rows = append(rows, result)
 		pivots[result.Cols[0]] = int32(len(rows))
@@ -162,8 +168,8 @@ func (s *Modular) Echelon(mx *Matrix, enough func(col uint32) bool) []Row {
 			s.terms -= int64(len(r.Cols))
 		}
 	}
-	if len(ops) > 0 {
-		s.Trace.add(step{mx.Width, rows, ops})
+	if s.rows, s.ops = rows, ops; len(ops) > 0 {
+		s.Trace.add(step{mx.Width, rows, slices.Clone(ops)})
 	}
 	return found
 }
@@ -179,7 +185,7 @@ func (s *Modular) replay(st *step, op *operation) bool {
 		c := s.residue(uint64(sums[r.Cols[0]]))
 		sums[r.Cols[0]] = 0
 		subtract(sums, r.Cols[1:], s.Polys[r.Poly][1:], int64(c), square)
-		units += 8 + len(r.Cols)*2/3
+		units += 8 + len(r.Cols)
 	}
 	s.meter.Spend(units)
 	coefs := make([]uint32, len(op.result.Cols))

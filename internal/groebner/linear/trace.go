@@ -14,6 +14,9 @@ import (
 
 // A Trace records reductions. Its zero value is empty.
 type Trace struct {
+	// Products counts the multiplications made while recording, useful or not.
+	Products int64
+
 	steps   []step
 	outputs []int
 	polys   int
@@ -50,15 +53,20 @@ func (t *Trace) add(st step) {
 // compact drops the rows and columns that no operation uses, and copies the
 // rest out of the matrix's storage.
 func (st *step) compact() {
-	var rows []Row
-	renumbered := make([]int32, len(st.rows))
+	renumbered, count := make([]int32, len(st.rows)), int32(0)
 	for _, op := range st.ops {
 		for k, i := range op.pivots {
 			if renumbered[i] == 0 {
-				rows = append(rows, st.rows[i])
-				renumbered[i] = int32(len(rows))
+				count++
+				renumbered[i] = count
 			}
 			op.pivots[k] = renumbered[i] - 1
+		}
+	}
+	rows := make([]Row, count)
+	for i, at := range renumbered {
+		if at > 0 {
+			rows[at-1] = st.rows[i]
 		}
 	}
 	st.rows = rows

@@ -1,0 +1,109 @@
+package groebner
+
+import (
+	"context"
+	"errors"
+	"runtime"
+	"slices"
+	"testing"
+
+	"linkwise/internal/groebner/work"
+	"linkwise/internal/poly"
+)
+
+func TestBudgetsStopAHopelessSystem(t *testing.T) {
+	const units = 2e7
+	for _, order := range orders {
+		ideal := cyclic(order, 10)
+		budget := work.NewBudget(units, 0)
+		if _, err := Compute(t.Context(), budget, ideal); !errors.Is(err, work.ErrWork) || budget.Used() > 1.1*units {
+			t.Errorf("got %v after %d units; want to stop at %g", err, budget.Used(), units)
+		}
+		if _, err := Compute(t.Context(), work.NewBudget(0, 1<<20), ideal); !errors.Is(err, work.ErrMemory) {
+			t.Errorf("got %v, want the memory to run out", err)
+		}
+	}
+}
+
+// A countdown is a context that is cancelled once it has been asked often enough.
+type countdown struct {
+	context.Context
+	left *int
+}
+
+func (c countdown) Err() error {
+	if *c.left--; *c.left < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestContextStopsARace(t *testing.T) {
+	left, goroutines := 500, runtime.NumGoroutine()
+	_, err := Compute(countdown{t.Context(), &left}, nil, cyclic(poly.Lex(), 10))
+	if !errors.Is(err, context.Canceled) || left != -1 {
+		t.Errorf("got %v, %d looks after the cancellation", err, -1-left)
+	}
+	if now := runtime.NumGoroutine(); now > goroutines {
+		t.Errorf("%d goroutines were left running", now-goroutines)
+	}
+}
+
+// As its budget grows, a computation knows more, and nothing that it says is wrong.
+func TestWhatIsKnownUnderABudget(t *testing.T) {
+	ideal := katsura(poly.Lex(), 4)
+	want := compute(t, ideal)
+	var outcomes []string
+	for units := int64(2e4); !slices.Contains(outcomes, "proved"); units += units / 2 {
+		b, err := Compute(t.Context(), work.NewBudget(units, 0), ideal)
+		var stopped *Stopped
+		switch {
+		case err == nil && slices.EqualFunc(b.Polys, want.Polys, poly.Poly.Equal):
+			outcomes = append(outcomes, b.Certainty.String())
+		case !errors.As(err, &stopped):
+			t.Fatalf("with %d units: got %v, %v", units, b, err)
+		case stopped.Known == nil:
+			outcomes = append(outcomes, "nothing")
+		case stopped.Known.Dimension() != 0 || stopped.Known.Degree() != 16:
+			t.Fatalf("with %d units: a wrong basis is known: %v", units, stopped.Known.Polys)
+		case stopped.Known.Prime != 0:
+			outcomes = append(outcomes, "modulo a prime")
+		default:
+			outcomes = append(outcomes, "another order")
+		}
+	}
+	if got := slices.Compact(outcomes); !slices.Equal(got[:3], []string{"nothing", "modulo a prime", "another order"}) {
+		t.Errorf("the outcomes were %q", got)
+	}
+}
+
+func TestProofThatDoesNotFitLeavesProbable(t *testing.T) {
+	ideal, full := katsura(poly.DegRevLex(), 6), work.NewBudget(0, 0)
+	want, err := Compute(t.Context(), full, ideal)
+	if err != nil {
+		t.Fatal(err)
+	}
+	got, err := Compute(t.Context(), work.NewBudget(full.Used()*9/10, 0), ideal)
+	if err != nil || got.Certainty != Probable || !slices.EqualFunc(got.Polys, want.Polys, poly.Poly.Equal) {
+		t.Fatalf("got %v, %v; want the same basis, probable", got, err)
+	}
+	if converted, err := got.Convert(t.Context(), nil, ideal.Ring.WithOrder(poly.Blocks(1))); err != nil || converted.Certainty != Probable {
+		t.Errorf("got %v, %v; a change of order must not add certainty", converted, err)
+	}
+}
+
+func TestWorkIsTheSameOnAnyNumberOfCores(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	var used []int64
+	for _, cores := range []int{1, 4} {
+		runtime.GOMAXPROCS(cores)
+		budget := work.NewBudget(0, 0)
+		if _, err := Compute(t.Context(), budget, modulo(katsura(poly.Lex(), 7), 32003)); err != nil {
+			t.Fatal(err)
+		}
+		used = append(used, budget.Used())
+	}
+	if used[0] != used[1] || used[0] < headStart {
+		t.Errorf("the work was %v units; want them equal, and enough for a race", used)
+	}
+}

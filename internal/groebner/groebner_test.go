@@ -1,0 +1,191 @@
+package groebner
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+
+	"linkwise/internal/groebner/modular"
+	"linkwise/internal/groebner/monomial"
+	"linkwise/internal/groebner/work"
+	"linkwise/internal/poly"
+)
+
+func expectBasis(t *testing.T, b *Basis, texts ...string) {
+	t.Helper()
+	if want := parse(t, b.Ring, texts...); !slices.EqualFunc(b.Polys, want, poly.Poly.Equal) || b.Certainty != Proved {
+		t.Errorf("got %v, %v; want %v, proved", b.Polys, b.Certainty, want)
+	}
+}
+
+func modulo(ideal Ideal, prime modular.Prime) Ideal {
+	ideal.Prime = prime
+	return ideal
+}
+
+// The counts of cyclic roots are Björck and Fröberg's. Katsura's system has all
+// the solutions that Bézout's theorem allows.
+func TestKnownCounts(t *testing.T) {
+	degree := poly.DegRevLex()
+	for name, c := range map[string]struct {
+		ideal             Ideal
+		dimension, degree int
+	}{
+		"cyclic 4":       {cyclic(degree, 4), 1, 4},
+		"cyclic 5":       {cyclic(poly.Lex(), 5), 0, 70},
+		"cyclic 6":       {cyclic(degree, 6), 0, 156},
+		"cyclic 7 mod p": {modulo(cyclic(degree, 7), 32003), 0, 924},
+		"Katsura 4":      {katsura(poly.Lex(), 4), 0, 16},
+		"Katsura 6":      {katsura(degree, 6), 0, 64},
+		"Katsura 7":      {modulo(katsura(poly.Blocks(3), 7), 2147483647), 0, 128},
+	} {
+		if b := compute(t, c.ideal); b.Dimension() != c.dimension || b.Degree() != c.degree || b.Certainty != Proved {
+			t.Errorf("%s: dimension %d, degree %d, %v; want %d, %d, proved",
+				name, b.Dimension(), b.Degree(), b.Certainty, c.dimension, c.degree)
+		}
+	}
+}
+
+func TestTrivialIdeals(t *testing.T) {
+	for _, order := range orders {
+		for _, n := range []int{0, 3} {
+			r := numbered(order, n)
+			zero := compute(t, Ideal{Ring: r, Polys: []poly.Poly{r.Zero()}})
+			if expectBasis(t, zero); zero.Dimension() != n || len(zero.Independent()) != n {
+				t.Errorf("the zero ideal in %d variables has dimension %d", n, zero.Dimension())
+			}
+			unit := compute(t, Ideal{Ring: r, Polys: []poly.Poly{r.Int(6)}})
+			if expectBasis(t, unit, "1"); !unit.IsUnit() || unit.Dimension() != -1 || len(unit.Independent()) != 0 {
+				t.Errorf("the unit ideal has dimension %d", unit.Dimension())
+			}
+			expectBasis(t, compute(t, Ideal{r, 3, []poly.Poly{r.Int(6)}}))
+		}
+	}
+}
+
+// Each system is another one modulo the first primes that lifting uses, which
+// are 2147483647, 2147483629 and 2147483587.
+func TestUnluckyPrimes(t *testing.T) {
+	for _, p := range []string{"2147483647", "2147483629", "(2147483647*2147483629*2147483587)"} {
+		for _, order := range orders {
+			r := poly.NewRing(order, "x", "y")
+			solve := func(texts ...string) *Basis { return compute(t, Ideal{Ring: r, Polys: parse(t, r, texts...)}) }
+			expectBasis(t, solve("x", "x + y*"+p), "y", "x")
+			expectBasis(t, solve("x - 1", "x - 1 - "+p), "1")
+			expectBasis(t, solve("x + y", "x + y + y*"+p+" - 1"), "y - 1/"+p, "x + 1/"+p)
+			expectBasis(t, solve("x + y*"+p+" + 1"), "x + y*"+p+" + 1")
+			expectBasis(t, solve("x/"+p+" - 1"), "x - "+p)
+		}
+		// Modulo p, y does not tell the two solutions apart.
+		r := poly.NewRing(poly.Lex(), "y", "x")
+		from := compute(t, Ideal{Ring: r, Polys: parse(t, r, "x^2 - 1", "y - x*"+p)})
+		b, err := from.Convert(t.Context(), nil, poly.NewRing(poly.Lex(), "x", "y"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		expectBasis(t, b, "y^2 - "+p+"^2", "x - y/"+p)
+	}
+}
+
+func TestUnsuitablePrimes(t *testing.T) {
+	r := numbered(poly.Lex(), 2)
+	for _, prime := range []modular.Prime{1, 5, 15, 4294967291} {
+		if b, err := Compute(t.Context(), nil, Ideal{r, prime, parse(t, r, "x0/5 + x1")}); err == nil {
+			t.Errorf("modulo %d: got %v, want an error", prime, b.Polys)
+		}
+	}
+}
+
+func TestManyVariables(t *testing.T) {
+	const n = 300
+	for _, order := range orders {
+		r := numbered(order, n)
+		chain, circles := Ideal{Ring: r}, Ideal{Ring: r}
+		var want []string
+		for i := n - 2; i >= 0; i-- {
+			chain.Polys = append(chain.Polys, r.Var(i).Sub(r.Var(i+1)).Sub(r.Int(1)))
+			want = append(want, fmt.Sprintf("x%d - x%d - %d", i, n-1, n-1-i))
+			if i%2 == 0 {
+				circles.Polys = append(circles.Polys, r.Var(i).Pow(2).Add(r.Var(i+1).Pow(2)).Sub(r.Int(1)))
+			}
+		}
+		expectBasis(t, compute(t, chain), want...)
+		if b := compute(t, circles); b.Dimension() != n/2 || b.Degree() != math.MaxInt {
+			t.Errorf("%d circles have dimension %d and degree %d", n/2, b.Dimension(), b.Degree())
+		}
+	}
+}
+
+func TestHighDegrees(t *testing.T) {
+	r := poly.NewRing(poly.Lex(), "x", "y", "z")
+	expectBasis(t, compute(t, Ideal{Ring: r, Polys: parse(t, r, "x - y^100", "y - z^100")}), "y - z^100", "x - z^10000")
+	for _, texts := range [][]string{{"x - y^200", "y - z^200"}, {"x^32768"}} {
+		if _, err := Compute(t.Context(), nil, Ideal{Ring: r, Polys: parse(t, r, texts...)}); !errors.Is(err, monomial.ErrOverflow) {
+			t.Errorf("%v: got %v, want an overflow", texts, err)
+		}
+	}
+}
+
+// Every coordinate of a cyclic 5-root is a root of this polynomial, as the
+// solutions are the fifth roots of unity times 1 and (-3 ± √5)/2.
+func TestMembershipOfHighPowers(t *testing.T) {
+	for _, prime := range []modular.Prime{0, 32003} {
+		b := compute(t, modulo(cyclic(poly.DegRevLex(), 5), prime))
+		for text, want := range map[string]bool{
+			"x0^25*x2^9*(x1^5 - 1)*(x1^10 + 123*x1^5 + 1)": true,
+			"x0^25*x2^9*(x1^5 - 1)*(x1^10 + 122*x1^5 + 1)": false,
+		} {
+			if got, err := b.Contains(t.Context(), work.NewBudget(1e8, 0), parse(t, b.Ring, text)[0]); got != want || err != nil {
+				t.Errorf("%s modulo %d: got %v, %v; want %v", text, prime, got, err, want)
+			}
+		}
+	}
+}
+
+func TestIndependentPrefers(t *testing.T) {
+	// The plane x = 0 and the line y = z = 0, times a free w.
+	r := poly.NewRing(poly.DegRevLex(), "x", "y", "z", "w")
+	b := compute(t, Ideal{Ring: r, Polys: parse(t, r, "x*y", "x*z")})
+	if got := b.Independent(0, 1); !slices.Equal(got, []int{1, 3, 2}) {
+		t.Errorf("got %v, want y, w, z: x is free only on the smaller component", got)
+	}
+	b = compute(t, Ideal{Ring: r, Polys: parse(t, r, "x*y - 1", "z*w - 1")})
+	if got := b.Independent(0); !slices.Equal(got, []int{0, 3}) {
+		t.Errorf("got %v, want x and w", got)
+	}
+}
+
+func TestRadicalContains(t *testing.T) {
+	r := poly.NewRing(poly.Lex(), "x", "y", "_t")
+	ideal := Ideal{Ring: r, Polys: parse(t, r, "x^3", "(y - 1)^2*_t")}
+	for text, want := range map[string]bool{"x": true, "x + y*_t - _t": true, "y - 1": false, "1": false, "0": true} {
+		got, certainty, err := RadicalContains(t.Context(), nil, ideal, parse(t, r, text)[0])
+		if got != want || certainty != Proved || err != nil {
+			t.Errorf("%s: got %v, %v, %v; want %v", text, got, certainty, err, want)
+		}
+	}
+}
+
+func TestDistinctSolutions(t *testing.T) {
+	r := poly.NewRing(poly.DegRevLex(), "x", "y")
+	count := func(ideal Ideal) (int, error) { return compute(t, ideal).DistinctSolutions(t.Context(), nil) }
+	for want, texts := range [][]string{
+		{"x", "x - 1"},
+		{"x^2", "x*y", "y^2"},
+		{"x^2 + y^2 - 1", "x^2 + 4*y^2 - 1"}, // an ellipse that touches a circle twice
+		{"x^2 + y^2 - 1", "y - x^2 + 1"},     // a parabola that touches it and cuts it twice
+		{"x^2 - 1", "y^2 - 1"},
+		{"x - y^2", "y^5 - 2"},
+	} {
+		if got, err := count(Ideal{r, 32003, parse(t, r, texts...)}); got != want || err != nil {
+			t.Errorf("%v: got %d, %v; want %d", texts, got, err, want)
+		}
+	}
+	for _, ideal := range []Ideal{{r, 32003, parse(t, r, "x")}, {r, 0, parse(t, r, "x", "y")}, {r, 3, parse(t, r, "x^3 - 1", "y")}} {
+		if got, err := count(ideal); err == nil {
+			t.Errorf("%v modulo %d: got %d, want an error", ideal.Polys, ideal.Prime, got)
+		}
+	}
+}

@@ -1,0 +1,45 @@
+package hilbert
+
+import (
+	"slices"
+	"testing"
+
+	"linkwise/internal/poly"
+)
+
+func free(int) {}
+
+// The twisted cubic's leading ideal has the numerator 1 - 3t² + 2t³.
+func TestTwistedCubic(t *testing.T) {
+	leads := []poly.Monomial{{0, 2, 0, 0}, {0, 1, 1, 0}, {0, 0, 2, 0}}
+	goal := Of(leads, free)
+	if !slices.Equal(goal[:4], Series{1, 0, -3, 2}) {
+		t.Errorf("the numerator is %v", goal)
+	}
+	if dimension, degree := Measure(leads, 4, free); dimension != 2 || degree != 3 {
+		t.Errorf("the cone has dimension %d and degree %d, want 2 and 3", dimension, degree)
+	}
+	reached := NewGrowing(free)
+	for i, m := range leads {
+		if degree, count := reached.Excess(goal); degree != 2 || count != 3-i {
+			t.Errorf("with %d generators, %d are missing in degree %d", i, count, degree)
+		}
+		reached.Add(m)
+	}
+	if _, count := reached.Excess(goal); count != 0 {
+		t.Errorf("with every generator, %d are missing", count)
+	}
+}
+
+// A path of 2k vertices has k+1 largest independent sets, of k vertices each.
+func TestLongPath(t *testing.T) {
+	const k = 100
+	edges := make([]poly.Monomial, 2*k-1)
+	for i := range edges {
+		edges[i] = make(poly.Monomial, 2*k)
+		edges[i][i], edges[i][i+1] = 1, 1
+	}
+	if dimension, degree := Measure(edges, 2*k, free); dimension != k || degree != k+1 {
+		t.Errorf("got dimension %d and degree %d, want %d and %d", dimension, degree, k, k+1)
+	}
+}
