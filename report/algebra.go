@@ -104,23 +104,26 @@ func basisListing(a *exact.Algebra, most extent) []document.Block {
 	if len(a.Basis) == 0 {
 		return nil
 	}
-	lead := fmt.Sprintf("The reduced Gröbner basis, in the %s form, has %s", a.Form, words.Count(len(a.Basis), "polynomial"))
+	count := words.Count(len(a.Basis), "polynomial")
+	lead := fmt.Sprintf("The reduced Gröbner basis, in the %s form, has %s", a.Form, count)
 	if len(a.Provided) > 0 {
-		lead += " provided that " + shortened(typeset(a.Provided, ", "), most.characters)
+		lead = fmt.Sprintf("In the %s form, the Gröbner basis has %s wherever %s", a.Form, count, shortened(typeset(a.Provided, " and "), most.characters))
 	}
-	t, left := newTable(numbers(""), text("")), 0
+	t, left := newTable(numbers("No."), text("Equation")), 0
 	for i, f := range a.Basis {
 		if len(t.Rows) == most.polynomials || utf8.RuneCountInString(f.Typeset()) > most.characters {
 			left++
 			continue
 		}
-		t.Rows = append(t.Rows, document.Row("("+strconv.Itoa(i+1)+")", f.Typeset()+" = 0"))
+		t.Rows = append(t.Rows, document.Row(strconv.Itoa(i+1), f.Typeset()+" = 0"))
 	}
-	var key string
 	if left > 0 {
-		key = fmt.Sprintf("For brevity %s left out; the command basis with --json has them all. ", words.Choose(left, "one is", strconv.Itoa(left)+" are"))
+		t.Key = fmt.Sprintf("For brevity %s left out; the command basis with --json has them all. ", words.Choose(left, "one is", strconv.Itoa(left)+" are"))
 	}
-	return []document.Block{document.Paragraph(lead + "."), t, document.Aside(key + shortened(orderOf(a), 2*most.characters))}
+	if t.Key += shortened(orderOf(a), 2*most.characters); len(t.Rows) == 0 {
+		return []document.Block{document.Paragraph(lead + "."), document.Aside(t.Key)}
+	}
+	return []document.Block{document.Paragraph(lead + "."), t}
 }
 
 // orderOf says what the order of the monomials is.

@@ -33,4 +33,4 @@ func (a *allowance) budget() (exact.Budget, error) {
 }
 
 // moreBudget is the remedy for a computation that was stopped.
-const moreBudget = "--time and --memory raise the budgets"
+const moreBudget = "--time and --memory set the budgets"

@@ -9,9 +9,13 @@ import (
 
 	"linkwise/internal/progress"
 	"linkwise/mobility"
+	"linkwise/mobility/exact"
 	"linkwise/mobility/motion"
 	"linkwise/report"
 )
+
+// reportBudget is counted in work, so that a report is the same on every machine.
+var reportBudget = exact.Budget{Work: 60e6, Memory: 200 << 20}
 
 func reportCommand(t *terminal) *cobra.Command {
 	var c choice
@@ -53,6 +57,12 @@ func reportCommand(t *terminal) *cobra.Command {
 					results.NoMotion = err.Error()
 					fmt.Fprintln(t.err, "warning: the report has no plots:", err)
 				}
+			}
+			if results.Algebra, err = exact.Basis(ctx, analysis, exact.BasisOptions{}, reportBudget); err != nil {
+				if ctx.Err() != nil {
+					return err
+				}
+				fmt.Fprintln(t.err, "warning: the report has no algebra:", err)
 			}
 			progress.Start(ctx, "Drawing", 0)
 			document, err := report.Full(ctx, results)

@@ -152,7 +152,9 @@ func (t *Table) ofTerm(a term, unit Value) Angle {
 	var names []string
 	for _, i := range inUnits.monomial {
 		if t.Symbols[i].Kind != Variable {
-			return t.newPair(a, "≈"+words.Number(x*180/math.Pi, 8)+"°")
+			angle := t.newPair(a, "≈"+words.Number(x*180/math.Pi, 8)+"°")
+			t.Symbols[angle.Sin.symbols()[0]].Nameless = true
+			return angle
 		}
 		names = append(names, t.Symbols[i].Name)
 	}
@@ -193,7 +195,7 @@ func (t *Table) arc(a Angle) Value {
 			return Of(i)
 		}
 	}
-	return Of(t.add(Symbol{Kind: Opaque, Role: max(t.RoleOf(a.Sin), t.RoleOf(a.Cos)), Approx: x, arc: &a}))
+	return Of(t.add(Symbol{Kind: Opaque, Nameless: true, Role: max(t.RoleOf(a.Sin), t.RoleOf(a.Cos)), Approx: x, arc: &a}))
 }
 
 // Decimal returns c as a decimal if that is exact and about as short, and

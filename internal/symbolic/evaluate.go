@@ -119,7 +119,7 @@ func (e *Evaluator) raise(base, exponent Value) Value {
 	}
 	x, _ := e.Approx(base)
 	y, _ := e.Approx(exponent)
-	value := Of(e.add(Symbol{Kind: Opaque, Role: max(e.RoleOf(base), e.RoleOf(exponent)), Approx: math.Pow(x, y)}))
+	value := Of(e.add(Symbol{Kind: Opaque, Nameless: true, Role: max(e.RoleOf(base), e.RoleOf(exponent)), Approx: math.Pow(x, y)}))
 	e.powers = append(e.powers, opaquePower{base, exponent, value})
 	return value
 }

@@ -47,6 +47,8 @@ type Symbol struct {
 	Of   Value
 	// Approx is its value, with each parameter at the value it was given.
 	Approx float64
+	// Nameless marks one that can only be shown by that value.
+	Nameless bool
 
 	square  Value  // what its square is rewritten to, if not zero
 	cancels int    // the symbol that is its reciprocal, or -1

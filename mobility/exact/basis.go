@@ -40,7 +40,7 @@ type BasisOptions struct {
 
 // proofAllowance is the work that a basis over the rationals gets when nobody
 // insists on it.
-const proofAllowance = 1.5e9
+const proofAllowance = 1e9
 
 // inquiry holds an analysis while it is made.
 type inquiry struct {
@@ -78,6 +78,8 @@ func Basis(ctx context.Context, analysis *mobility.Analysis, options BasisOption
 	switch reason := stopReason(q.ctx, err); {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
+	case errors.As(err, &transcendental) && q.Dimension != nil:
+		return nil, fmt.Errorf("with %s symbolic, %w; keep fewer dimensions as symbols", words.List(options.Symbolic), err)
 	case errors.As(err, &transcendental):
 		q.Verdict = "The mechanism is not algebraic: " + transcendental.Reason + "."
 		return q.Algebra, nil
@@ -198,6 +200,8 @@ func (q *inquiry) measure(s *algebra.System, solver *variety.Solver, ring *poly.
 	q.Dimension, q.Certainty, q.loose = &exact.Dimension, certainty(exact.Proved), false
 	if exact.Found != nil {
 		q.note("The result rests on a relation between constants that was recognised, but not proved.")
+	} else if !exact.Proved {
+		q.note("The basis agrees with those modulo several primes, but a step of its proof was too costly or was made in floating point.")
 	}
 	if q.resolved.Symbolic == nil {
 		q.show(s, exact.Shape, exact.Basis)

@@ -48,13 +48,13 @@ func (q *inquiry) survey() error {
 
 // noteIdle says which symbolic dimensions the equations do not have.
 func (q *inquiry) noteIdle(s *algebra.System) {
-	parameters := s.Symbols[s.Unknowns:][:s.Parameters]
-	var idle []string
+	var used, idle []string
+	for _, p := range s.Symbols[s.Unknowns:][:s.Parameters] {
+		used = append(used, strings.FieldsFunc(p.Name, func(r rune) bool { return r == '*' || r == '/' })...)
+		used = append(used, p.Name)
+	}
 	for _, i := range q.resolved.Symbolic {
-		name := q.model.Dimensions[i].Name
-		if !slices.ContainsFunc(parameters, func(p algebra.Symbol) bool {
-			return p.Name == "" && p.Of.IsZero() || strings.Contains(p.Name, name) || strings.HasPrefix(p.Name, "≈")
-		}) {
+		if name := q.model.Dimensions[i].Name; !slices.Contains(used, name) {
 			idle = append(idle, name)
 		}
 	}

@@ -149,6 +149,10 @@ func (b *builder) finish() {
 		all = append(all, g.values...)
 	}
 	given := slices.DeleteFunc(b.Needed(all), func(i int) bool { return b.Symbols[i].Role == symbolic.Unknown })
+	if slices.ContainsFunc(given, func(i int) bool { return b.Symbols[i].Nameless && b.Symbols[i].Role == symbolic.Parameter }) {
+		b.meter.Fail(&NotAlgebraic{"a symbolic dimension is under a power or in an angle that has no polynomial form"})
+	}
+	s.Doubtful = b.Close
 	b.arrange(given)
 	terms := 0
 	in := func(values []value) (polys []poly.Poly) {

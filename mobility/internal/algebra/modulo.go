@@ -48,7 +48,7 @@ func (s *System) Modulo(ctx context.Context, budget *work.Budget, n int, signs u
 				n--
 			}
 		}
-		im.Prime, im.Loose, im.Unsigned = image.Prime, len(s.reduction.Loose) > 0 || s.table.Close, len(s.reduction.Unsigned)
+		im.Prime, im.Loose, im.Unsigned = image.Prime, len(s.reduction.Loose) > 0 || s.Doubtful, len(s.reduction.Unsigned)
 		for _, i := range given {
 			im.residues = append(im.residues, image.Residues[i])
 		}

@@ -48,10 +48,10 @@ func BenchmarkBesideSingular(b *testing.B) {
 				b.ReportMetric(float64(theirs.Nanoseconds()), "singular-ns/op")
 			})
 		}
-		all := append(s.Equations(), s.Relations...)
 		beside("prime", groebner.Ideal{Ring: image.Ring, Prime: image.Prime, Polys: image.Of(s.Equations()...)})
-		beside("degree", groebner.Ideal{Ring: s.Ring, Polys: all})
-		if c.name != "6R" { // whose lexicographic basis has numbers of thousands of digits
+		if c.name != "6R" { // on which Singular takes minutes over the rationals
+			all := append(s.Equations(), s.Relations...)
+			beside("degree", groebner.Ideal{Ring: s.Ring, Polys: all})
 			beside("lex", groebner.Ideal{Ring: s.Ring.WithOrder(poly.Lex()), Polys: all})
 		}
 	}

@@ -64,6 +64,8 @@ type System struct {
 	Tested    []poly.Poly
 	// Notes say what was left out or assumed.
 	Notes []string
+	// Doubtful reports that a sign was taken of a number too near zero to be sure.
+	Doubtful bool
 
 	table     *symbolic.Table
 	indices   []int // in the table, of each variable of the ring

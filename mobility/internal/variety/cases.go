@@ -61,7 +61,7 @@ type surveyor struct {
 // Survey returns the cases, with bases in a ring as for [Solver.Exact]. If it
 // is stopped after the most general case, it returns what it has with the error.
 func (s *Solver) Survey(ring *poly.Ring) (*Survey, error) {
-	v := &surveyor{Solver: s, Survey: Survey{Proved: true}, ring: ring, given: s.given(), seen: map[string]bool{}}
+	v := &surveyor{Solver: s, Survey: Survey{Proved: !s.system.Doubtful}, ring: ring, given: s.given(), seen: map[string]bool{}}
 	basis, err := s.reduce(groebner.Ideal{Ring: ring, Polys: s.system.Relations}, s.system.Groups)
 	if err != nil {
 		return nil, err
@@ -145,6 +145,9 @@ func (v *surveyor) visit(basis *groebner.Basis) (branches []branch, err error) {
 	}
 	if !lost && !closure.IsUnit() {
 		segment.NonZero = factors
+		for i, p := range minimal {
+			minimal[i] = v.cancel(p, factors)
+		}
 		if err := v.record(segment, closure); err != nil {
 			return nil, err
 		}

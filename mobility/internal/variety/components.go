@@ -103,3 +103,20 @@ func (v *surveyor) components(ideal *groebner.Basis) (cases []Case, err error) {
 	}
 	return []Case{{Equations: equations, ideal: ideal}}, nil
 }
+
+// cancel returns p divided by as much as it can be of those factors that are
+// single symbols.
+func (v *surveyor) cancel(p poly.Poly, factors []poly.Poly) poly.Poly {
+	for _, f := range factors {
+		if f = f.In(v.ring); len(f.Terms()) > 1 {
+			continue
+		}
+		at := f.Variables()[0]
+		powers := p.Coefficients(at)
+		p = v.ring.Zero()
+		for k, c := range powers[slices.IndexFunc(powers, func(c poly.Poly) bool { return !c.IsZero() }):] {
+			p = p.Add(c.Mul(f.Pow(k)))
+		}
+	}
+	return p
+}

@@ -16,7 +16,6 @@ import (
 	"slices"
 
 	"linkwise/internal/groebner"
-	"linkwise/internal/groebner/hilbert"
 	"linkwise/internal/groebner/work"
 	"linkwise/internal/poly"
 	"linkwise/internal/symbolic"
@@ -40,53 +39,6 @@ func New(ctx context.Context, budget *work.Budget, system *algebra.System, strat
 // Within returns the same solver with at most so many units of its budget.
 func (s *Solver) Within(units int64) *Solver {
 	return New(s.ctx, s.budget.Part(units), s.system, s.strategy)
-}
-
-// Shape is what a basis shows of the solution set. Unknowns are given by their
-// positions in the system's ring.
-type Shape struct {
-	// Dimension is that over the complex numbers, or -1 if there is no solution.
-	Dimension int
-	// Free is a largest set of independent unknowns.
-	Free []int
-	// Instanced lists the unknowns that the basis confines to a few values.
-	Instanced []int
-}
-
-// shapeOf returns the shape of a basis whose polynomials all have unknowns,
-// which lead its ring.
-func (s *Solver) shapeOf(ring *poly.Ring, basis []poly.Poly) Shape {
-	n := s.system.Unknowns
-	home, ranking := make([]int, n), make([]int, n)
-	for i := range n {
-		home[i], _ = s.system.Ring.Index(ring.Name(i))
-		ranking[i] = n - 1 - i
-	}
-	var shape Shape
-	var leads []poly.Monomial
-	instanced := make([]bool, n)
-	for _, p := range basis {
-		leads = append(leads, p.Lead().Exp[:n])
-		if used := unknownsOf(p, n); len(used) == 1 {
-			instanced[home[used[0]]] = true
-		}
-	}
-	for _, i := range hilbert.Independent(leads, ranking) {
-		shape.Free = append(shape.Free, home[i])
-	}
-	slices.Sort(shape.Free)
-	shape.Dimension = len(shape.Free)
-	for i := range n {
-		if instanced[i] || shape.Dimension == 0 {
-			shape.Instanced = append(shape.Instanced, i)
-		}
-	}
-	return shape
-}
-
-// unknownsOf returns which of the first n variables occur in p.
-func unknownsOf(p poly.Poly, n int) []int {
-	return slices.DeleteFunc(p.Variables(), func(i int) bool { return i >= n })
 }
 
 // Estimate is the shape of the solution set modulo a prime.
@@ -180,7 +132,7 @@ func (s *Solver) Exact(ring *poly.Ring) (*Exact, error) {
 		return nil, err
 	}
 	basis, err := s.reduce(groebner.Ideal{Ring: ring, Polys: s.system.Relations}, s.system.Groups)
-	for e := (&Exact{Proved: true}); err == nil; {
+	for e := (&Exact{Proved: !s.system.Doubtful}); err == nil; {
 		e.whole, e.Proved = basis, e.Proved && basis.Certainty == groebner.Proved
 		var more []poly.Poly
 		if more, err = s.specialise(e, known); err == nil && more == nil {
