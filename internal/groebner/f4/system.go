@@ -38,7 +38,7 @@ type system struct {
 	columns []monomial.ID
 	marks   []uint32 // by monomial: unseen, seen or covered
 	arena   []uint32
-	entries int64
+	bytes   int64
 }
 
 // The states of a monomial in the matrix being built.
@@ -101,7 +101,7 @@ func (s *system) begin() {
 		s.marks[m] = unseen
 	}
 	s.matrix = linear.Matrix{Reducers: s.matrix.Reducers[:0], Targets: s.matrix.Targets[:0]}
-	s.columns, s.arena, s.entries = s.columns[:0], s.arena[:0], 0
+	s.columns, s.arena, s.bytes = s.columns[:0], s.arena[:0], 0
 }
 
 // row returns the multiple of p that leads with m, and gives it its columns. The
@@ -125,9 +125,9 @@ func (s *system) row(p int, m, head monomial.ID) linear.Row {
 			s.columns = append(s.columns, id)
 		}
 	}
-	s.entries += int64(len(ids) + 8)
+	s.bytes += int64(128 + 4*len(ids)) // with a share for the column that it leads
 	s.meter.Spend(40 + 12*len(ids))
-	s.meter.Hold(4*s.entries + s.table.Bytes() + s.store.Bytes())
+	s.meter.Hold(s.bytes + s.table.Bytes() + s.store.Bytes())
 	return linear.Row{Poly: p, Cols: ids}
 }
 

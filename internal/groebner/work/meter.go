@@ -14,6 +14,8 @@ type Meter struct {
 	budget  *Budget
 	pending int64             // units not yet settled
 	settle  func(units int64) // charges them, and may stop the computation
+	peak    int64             // the most bytes held
+	rival   *Meter            // the other side of a race, whose memory counts too
 }
 
 // stride is the number of units between looks at the budget and the context.
@@ -70,6 +72,9 @@ func (m *Meter) Spend(units int) {
 
 // Hold declares that the computation holds, or is about to hold, so many bytes.
 func (m *Meter) Hold(bytes int64) {
+	if m.peak = max(m.peak, bytes); m.rival != nil {
+		bytes += m.rival.peak
+	}
 	if !m.budget.fits(bytes) {
 		m.Fail(ErrMemory)
 	}
@@ -81,11 +86,12 @@ func (m *Meter) Fail(cause error) { panic(stop{m, cause}) }
 // errAbandoned ends a part of a computation that is no longer wanted.
 var errAbandoned = errors.New("abandoned")
 
-// part runs compute with a meter of its own, whose work is also charged to m.
-// Now and then it passes the units used so far to proceed, and abandons compute
+// part runs compute with the meter child, whose work is also charged to m. Now
+// and then it passes the units used so far to proceed, and abandons compute
 // unless that returns true.
-func (m *Meter) part(compute func(*Meter), proceed func(used int64) bool) error {
-	child, used := &Meter{budget: m.budget}, int64(0)
+func (m *Meter) part(child *Meter, compute func(*Meter), proceed func(used int64) bool) error {
+	used := int64(0)
+	child.budget = m.budget
 	child.settle = func(units int64) {
 		m.Spend(int(units))
 		if used += units; !proceed(used) {
@@ -94,6 +100,7 @@ func (m *Meter) part(compute func(*Meter), proceed func(used int64) bool) error 
 	}
 	err := child.run(compute)
 	m.pending += child.pending
+	child.peak = 0
 	return err
 }
 
@@ -101,7 +108,7 @@ func (m *Meter) part(compute func(*Meter), proceed func(used int64) bool) error 
 // the budget has left. It reports whether compute ran to its end.
 func (m *Meter) Try(units int64, compute func(*Meter)) bool {
 	units = min(units, m.budget.left()/2)
-	return m.part(compute, func(used int64) bool { return used <= units }) == nil
+	return m.part(new(Meter), compute, func(used int64) bool { return used <= units }) == nil
 }
 
 // Race runs two ways to one result by turns, until one of them ends, and reports
@@ -109,11 +116,13 @@ func (m *Meter) Try(units int64, compute func(*Meter)) bool {
 // favourite gets odds units for each of the outsider's. If one way fails, the
 // other goes on alone. Only one runs at a time, so the outcome never varies.
 func (m *Meter) Race(start, odds int64, favourite, outsider func(*Meter)) bool {
+	var first, second Meter
+	first.rival, second.rival = &second, &first
 	var outsiderErr error
-	next, cancel := iter.Pull(func(yield func(int64) bool) { outsiderErr = m.part(outsider, yield) })
+	next, cancel := iter.Pull(func(yield func(int64) bool) { outsiderErr = m.part(&second, outsider, yield) })
 	defer cancel()
 	behind, running := int64(0), true
-	err := m.part(favourite, func(used int64) bool {
+	err := m.part(&first, favourite, func(used int64) bool {
 		for running && start+behind*odds < used {
 			behind, running = next()
 		}
