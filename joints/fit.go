@@ -13,18 +13,40 @@ import (
 // up what they can of the distance.
 func (c Chain) Fit(pose geometry.Pose) []float64 {
 	q := make([]float64, len(c.variables))
+	c.fit(q, pose)
+	return q
+}
+
+// mostVariables is the greatest number that a joint has.
+const mostVariables = 5
+
+// Follow moves q to the variables of a pose, as [Chain.Fit] finds them, but with
+// its angles continuing from their old values.
+func (c Chain) Follow(q []float64, pose geometry.Pose) {
+	var fitted, step [mostVariables]float64
+	c.fit(fitted[:len(q)], pose)
+	c.Step(step[:len(q)], q, fitted[:len(q)])
+	for i, v := range c.variables {
+		if v.Periodic && !v.Ball {
+			step[i] = math.Remainder(step[i], 2*math.Pi)
+		}
+	}
+	c.Advance(q, step[:len(q)])
+}
+
+// fit sets q, which is zero, to the variables of a pose.
+func (c Chain) fit(q []float64, pose geometry.Pose) {
 	c.fitTurns(q, pose)
-	twists := make([]geometry.Twist, len(q))
-	miss := r3.Sub(pose.Origin, c.Pose(q, twists).Origin)
-	for _, e := range c.elements {
-		switch {
+	var twists [mostVariables]geometry.Twist
+	miss := r3.Sub(pose.Origin, c.Pose(q, twists[:]).Origin)
+	for i := range c.elements {
+		switch e := &c.elements[i]; {
 		case e.motion == sliding:
 			q[e.first] = r3.Dot(miss, twists[e.first].Linear)
 		case e.lead != 0:
 			q[e.first] += 2 * math.Pi * math.Round(miss.X/(2*math.Pi*e.lead))
 		}
 	}
-	return q
 }
 
 // fitTurns sets the angles in chain order, each against what is left of the

@@ -80,7 +80,9 @@ func (a *Analysis) doubt(r *freedom.Result) {
 	if v := e.LargestDropped; v != nil && *v > e.RankCut/5 {
 		add(fmt.Sprintf("The rank is a close call: a singular value of %s was taken as zero, and the cut is %s. With exact dimensions there may be fewer freedoms.", short(*v), short(e.RankCut)))
 	}
-	if v := e.SmallestKept; v != nil && *v < min(30*e.RankCut, math.Sqrt(e.RankCut)/2) {
+	// The least singular value of a sound chain falls with its length.
+	margin := max(3, 30/max(1, float64(len(r.Graph.Loops))/300))
+	if v := e.SmallestKept; v != nil && *v < min(margin*e.RankCut, math.Sqrt(e.RankCut)/2) {
 		add(fmt.Sprintf("The rank is a close call: a singular value of %s was kept, and the cut is %s. The mechanism is very near one with more freedoms.", short(*v), short(e.RankCut)))
 	}
 	if w := r.Stalled; w != nil && w.Extent > max(0.15, 10*r.Graph.Blur()) && r.Finite() < r.Instantaneous {

@@ -31,6 +31,8 @@ type Results struct {
 	NoMotion string
 	// Diagnosis is that of the analysis, or nil.
 	Diagnosis *repair.Diagnosis
+	// Plan is that of the motion, or of the one pose of a structure, or nil.
+	Plan *motion.Plan
 	// Algebra is the exact analysis of the same mechanism, or nil.
 	Algebra *exact.Algebra
 }
@@ -99,6 +101,7 @@ func Full(ctx context.Context, results Results) (*Document, error) {
 	} else if results.NoMotion != "" {
 		d.Add("Motion", document.Callout{Headline: "The motion was not swept.", Details: []string{results.NoMotion}})
 	}
+	d.Add("Solution plan", planSteps(results.Plan, mostStepsInReport)...)
 	s.addConstraints(&d, results.Diagnosis)
 	d.Add("Algebra", algebraSection(results.Algebra)...)
 	d.Add("Evidence", s.evidence(), s.gaps())

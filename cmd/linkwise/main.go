@@ -89,6 +89,7 @@ func newRoot(t *terminal) *cobra.Command {
 		compareCommand(t),
 		checkCommand(t),
 		repairCommand(t),
+		planCommand(t),
 		equationsCommand(t),
 		basisCommand(t),
 		catalogCommand(t),

@@ -64,6 +64,8 @@ func reportCommand(t *terminal) *cobra.Command {
 				}
 				fmt.Fprintln(t.err, "warning: the report has no algebra:", err)
 			}
+			// What has no sweep has no plan either, and the report says why.
+			results.Plan, _ = motion.PlanOf(ctx, analysis, options)
 			progress.Start(ctx, "Drawing", 0)
 			document, err := report.Full(ctx, results)
 			if err != nil {

@@ -17,6 +17,7 @@ func sweepCommand(t *terminal) *cobra.Command {
 	var c choice
 	var m movement
 	var output string
+	var noPlan bool
 	command := &cobra.Command{
 		Use:   "sweep FILE",
 		Short: "Move the mechanism, and print or plot what it does",
@@ -40,6 +41,7 @@ func sweepCommand(t *terminal) *cobra.Command {
 			if err != nil {
 				return err
 			}
+			options.NoPlan = noPlan
 			moved, err := motion.Sweep(ctx, analysis, options)
 			if errors.Is(err, motion.ErrImmobile) && output == "" {
 				return t.write("", immobile(analysis, c.json))
@@ -69,6 +71,7 @@ func sweepCommand(t *terminal) *cobra.Command {
 	c.addFlags(command)
 	m.addFlags(command)
 	command.Flags().StringVarP(&output, "output", "o", "", "write to `OUT`, as .csv, .json, .svg, .png, .pdf or .txt")
+	command.Flags().BoolVar(&noPlan, "no-plan", false, "solve every row with the general solver")
 	return command
 }
 

@@ -165,6 +165,18 @@ func (s *Solver) Refine(x, b []float64, passes int) {
 	}
 }
 
+// Weakest returns the least squared pivot that is above a floor, or one if all
+// are greater.
+func (s *Solver) Weakest(floor float64) float64 {
+	least := 1.0
+	for _, d := range s.pivot {
+		if d > floor && d < least {
+			least = d
+		}
+	}
+	return least
+}
+
 // Pivots fills dst with each column's distance from the span of the columns
 // eliminated before it. One of them vanishes when the matrix loses rank.
 func (s *Solver) Pivots(dst []float64) {

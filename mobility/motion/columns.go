@@ -1,18 +1,14 @@
 package motion
 
 import (
-	"math"
 	"slices"
-	"strconv"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
-	"linkwise/mobility/internal/closure"
-	"linkwise/mobility/internal/track"
 )
 
-// What a sweep reports at each pose, and the solving of it.
+// What a sweep reports at each pose.
 
 // layout lists the quantities of a sweep: the visible variables, the traced
 // coordinates, and the measures.
@@ -115,125 +111,4 @@ func (c *course) columns() (columns []Column) {
 		}
 	}
 	return columns
-}
-
-// reader solves poses of a course. It is not safe for concurrent use.
-type reader struct {
-	*course
-	curve     *track.Curve
-	point     track.Point
-	movements []closure.Movement
-	jets      []jet // of each quantity, in the model's units, along the path
-	row       []float64
-}
-
-func (c *course) newReader() *reader {
-	r := &reader{course: c, curve: c.newCurve(), jets: make([]jet, len(c.layout.quantities))}
-	r.point, r.movements = r.curve.NewPoint(), make([]closure.Movement, len(c.graph.Model.Links))
-	return r
-}
-
-// solve sets the jets at a place. Without rates, only their values are right.
-func (r *reader) solve(at place, rates bool) {
-	r.curve.Pose(r.point.Q, r.path.stretches[at.stretch].Piece, at.s)
-	r.read(at, rates)
-}
-
-// read sets the jets from the pose just solved at a place.
-func (r *reader) read(at place, rates bool) {
-	l, p := &r.layout, r.point
-	if rates {
-		piece := r.path.stretches[at.stretch].Piece
-		r.curve.Derive(p, piece, at.s)
-		for i := range p.V {
-			p.V[i] *= piece.Sign()
-		}
-		if len(l.traces)+len(l.measures) > 0 {
-			r.curve.Movements(r.movements, p.V, p.A)
-		}
-		r.curve.Rates(p.Q, p.V, p.A)
-	}
-	for k, i := range l.variables {
-		r.jets[k] = jet{p.Q[i], p.V[i], p.A[i]}
-	}
-	for _, t := range l.traces {
-		point := movingPoint(r.movements[t.ref.Link], r.curve.Point(t.ref))
-		for order, v := range point {
-			for axis, value := range [3]float64{v.X, v.Y, v.Z} {
-				if k := t.coordinates[axis]; k >= len(l.variables) {
-					r.jets[k][order] = value
-				}
-			}
-		}
-	}
-	first := len(r.jets) - len(l.measures)
-	for k := range l.measures {
-		if r.jets[first+k] = r.measure(&l.measures[k]); l.measures[k].About != (r3.Vec{}) {
-			r.jets[first+k][0] = unwrap(r.jets[first+k][0], l.bearings[at.stretch][k])
-		}
-	}
-}
-
-// rowAt returns the row at a place. The slice is reused.
-func (r *reader) rowAt(at place) []float64 {
-	r.solve(at, r.speed != 0)
-	return r.fill()
-}
-
-// rowFor returns the row at which the driver has a value, on a stretch.
-func (r *reader) rowFor(index int, value float64) []float64 {
-	s := &r.path.stretches[index]
-	at, isEnd := s.end(value, r.graph.Scale[r.driver()])
-	if isEnd {
-		r.curve.Pose(r.point.Q, s.Piece, at)
-	} else {
-		at = r.curve.Drive(r.point.Q, r.driver(), s.Piece, value)
-	}
-	r.read(place{index, at}, r.speed != 0)
-	row := r.fill()
-	row[r.layout.driver*len(row)/r.layout.shown] = r.shown(value)
-	return row
-}
-
-// deadRate is the driver's speed, relative to the fastest variable's, below
-// which the pose counts as a dead point, where rates have no bound.
-const deadRate = 1e-9
-
-func (r *reader) dead() bool {
-	return math.Abs(r.jets[r.layout.driver][1]) < deadRate*r.graph.Scale[r.driver()]
-}
-
-// fill turns the jets into a row. The driver runs at its speed in the
-// direction of travel, whatever the speed's sign.
-func (r *reader) fill() []float64 {
-	r.row = r.row[:0]
-	driver := r.jets[r.layout.driver]
-	speed := math.Copysign(r.speed, driver[1])
-	if r.dead() {
-		speed = math.NaN()
-	}
-	pace := math.Abs(speed) / r.graph.Scale[r.driver()]
-	for k, q := range r.layout.quantities[:r.layout.shown] {
-		if r.row = append(r.row, tidy(r.jets[k][0], q.scale)/q.unit); r.speed != 0 {
-			rates := r.jets[k].by(driver)
-			r.row = append(r.row, tidy(rates[1]*speed, q.scale*pace)/q.unit, tidy(rates[2]*speed*speed, q.scale*pace*pace)/q.unit)
-		}
-	}
-	return r.row
-}
-
-// tidy returns zero for a number that is only rounding at the given scale.
-func tidy(x, scale float64) float64 {
-	if math.Abs(x) < 1e-14*scale {
-		return 0
-	}
-	return x
-}
-
-// shortest returns x without the noise that converting its unit leaves in the
-// last digit or two.
-func shortest(x float64) float64 {
-	var buffer [32]byte
-	rounded, _ := strconv.ParseFloat(string(strconv.AppendFloat(buffer[:0], x, 'e', 13, 64)), 64)
-	return rounded
 }

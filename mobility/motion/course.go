@@ -3,7 +3,6 @@ package motion
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
@@ -49,17 +48,6 @@ func (c *course) quantity(variable int, value float64) string {
 func (c *course) note(text string) { c.notes = append(c.notes, text) }
 
 func plot(ctx context.Context, r *freedom.Result, request *request) (*course, error) {
-	m := r.Graph.Model
-	if i := r.Graph.Outside(r.Q); i >= 0 {
-		return nil, fmt.Errorf("the start pose has %s outside its limits; give start hints for a pose within them", m.Variables[i].Name)
-	}
-	if request.drives[0].Variable < 0 {
-		driver, err := pickDriver(ctx, r, request)
-		if err != nil {
-			return nil, err
-		}
-		request.choose(m, driver)
-	}
 	c, t, err := prepare(ctx, r, request)
 	if err != nil {
 		return nil, err
@@ -138,7 +126,7 @@ func (c *course) findPeriod(t *traveller) float64 {
 	at := p.from + math.Copysign(2*math.Pi, travel)
 	t.curve.Pose(first, p.stretches[0].Piece, p.stretches[0].From)
 	t.curve.Drive(later, c.driver(), p.stretches[p.find(at, 0)].Piece, at)
-	if t.newHome(p.stretches[0], c.spins).same(first, later) {
+	if t.newHome(p.stretches[0], c.spins).same(first, later, p.stretches[0].Rounded()) {
 		return 2 * math.Pi
 	}
 	return 0

@@ -36,7 +36,9 @@ func findFourBar(c *course) *fourBar {
 		driven = 3 - driven
 	}
 	curve, first := c.newCurve(), c.path.stretches[0]
-	curve.Pose(make([]float64, len(c.graph.Scale)), first.Piece, first.From)
+	q := make([]float64, len(c.graph.Scale))
+	curve.Pose(q, first.Piece, first.From)
+	curve.Set(q)
 	f := &fourBar{hinges: hinges, driven: driven, normal: curve.Feature(c.graph.Model.Joints[c.graph.Model.Variables[c.driver()].Joint].A).X}
 	tolerance := geometry.Tolerance{Length: c.graph.Cut() * c.graph.Size, Angle: c.graph.Cut()}
 	axis := func(i int) geometry.Line { return geometry.Line{Point: curve.Point(hinges[i%4]), Direction: f.normal} }

@@ -33,7 +33,7 @@ func (f movingFeature) entity() geometry.Entity {
 }
 
 func (r *reader) feature(ref model.Ref, shape model.Shape) movingFeature {
-	frame, movement := r.curve.Feature(ref), r.movements[ref.Link]
+	frame, movement := r.frame(ref), r.movements[ref.Link]
 	return movingFeature{shape, movingPoint(movement, frame.Origin), movingDirection(movement, frame.X)}
 }
 

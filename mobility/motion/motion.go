@@ -20,6 +20,8 @@ type Options struct {
 	Holds []Hold
 	// Traces are features to follow, as well as the file's.
 	Traces []string
+	// NoPlan solves every row with the general solver, which gives the same poses.
+	NoPlan bool
 }
 
 // Drive is a driven variable and the ends of its travel. An empty name stands

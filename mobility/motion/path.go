@@ -151,7 +151,9 @@ func (t *traveller) annotate(p *path, ends [2]*journey) {
 			slices.Reverse(crossings)
 		}
 		for _, c := range crossings {
-			if c > min(s.From, s.To)-1e-7 && c < max(s.From, s.To)+1e-7 {
+			// A closed motion that starts at a crossing has met it once.
+			again := p.closed && i == len(p.stretches)-1 && math.Abs(c-s.To) < 1e-3 && t.origin.Singular
+			if !again && c > min(s.From, s.To)-1e-7 && c < max(s.From, s.To)+1e-7 {
 				add(Bifurcation, 0, place{i, c})
 			}
 		}

@@ -19,6 +19,7 @@ type request struct {
 	speed  float64
 	holds  []model.Hold
 	traces []model.Ref
+	noPlan bool
 }
 
 const (
@@ -36,7 +37,7 @@ func (r *request) drivers() (variables []int) {
 }
 
 func resolve(m *model.Model, o Options) (*request, error) {
-	r := &request{steps: cmp.Or(o.Steps, m.Sweep.Steps, defaultSteps), traces: slices.Clone(m.Sweep.Traces)}
+	r := &request{steps: cmp.Or(o.Steps, m.Sweep.Steps, defaultSteps), traces: slices.Clone(m.Sweep.Traces), noPlan: o.NoPlan}
 	if r.steps < 1 || r.steps > mostSteps {
 		return nil, fmt.Errorf("the number of steps must be from 1 to %d, not %d", mostSteps, r.steps)
 	}

@@ -101,6 +101,7 @@ func (m *Motion) Rows(ctx context.Context, yield func(row []float64) error) erro
 		return nil
 	}
 	at := 0
+	r.replay = c.newReplay(ctx)
 	for row := c.grid.first; row <= c.grid.last; row++ {
 		value := c.grid.value(row)
 		at = c.path.find(value, at)
@@ -141,6 +142,7 @@ func (m *Motion) Samples(ctx context.Context, n int) ([]Sample, error) {
 			return nil, err
 		}
 		sample := Sample{slices.Clone(r.rowAt(at)), make(map[string]geometry.Pose, len(c.graph.Model.Links))}
+		r.curve.Set(r.point.Q)
 		for i, pose := range r.curve.Links() {
 			sample.Poses[c.graph.Model.Links[i].Name] = pose
 		}

@@ -22,11 +22,11 @@ func newBounds() bounds { return bounds{extreme{value: math.Inf(1)}, extreme{val
 
 // add takes the extremes of f over an interval, where slope has the sign of its
 // derivative. It passes over what is NaN.
-func (b *bounds) add(f, slope func(float64) float64, driver *quintic, scale float64) {
+func (b *bounds) add(f, slope func(float64) float64, driver *quintic, scale, driverScale float64) {
 	critical(slope, func(x float64) {
 		value, at := f(x), driver.at(x)[0]
-		b.least.improve(value, at, -1, scale)
-		b.most.improve(value, at, 1, scale)
+		b.least.improve(value, at, -1, scale, driverScale)
+		b.most.improve(value, at, 1, scale, driverScale)
 	})
 }
 
@@ -49,11 +49,11 @@ func (t *tally) add(curve, driver *quintic, scale, driverScale float64, accelera
 			return math.NaN()
 		}
 	}
-	t.orders[0].add(func(x float64) float64 { return curve.at(x)[0] }, func(x float64) float64 { return curve.at(x)[1] }, driver, scale)
+	t.orders[0].add(func(x float64) float64 { return curve.at(x)[0] }, func(x float64) float64 { return curve.at(x)[1] }, driver, scale, driverScale)
 	acceleration := rate(2)
-	if t.orders[1].add(rate(1), acceleration, driver, scale/driverScale); accelerations {
+	if t.orders[1].add(rate(1), acceleration, driver, scale/driverScale, driverScale); accelerations {
 		jerk := func(x float64) float64 { return acceleration(x+1e-3) - acceleration(x-1e-3) }
-		t.orders[2].add(acceleration, jerk, driver, scale/(driverScale*driverScale))
+		t.orders[2].add(acceleration, jerk, driver, scale/(driverScale*driverScale), driverScale)
 	}
 	if rise := curve.at(1)[0] - curve[0]; inCycle && math.Abs(rise) > 1e-9*scale {
 		sign := math.Copysign(1, rise)
@@ -70,9 +70,10 @@ func (t *tally) add(curve, driver *quintic, scale, driverScale float64, accelera
 }
 
 // improve takes a value that lies further in the given direction. One that is
-// equal but for rounding, as in a later cycle, leaves the place as it is.
-func (e *extreme) improve(value, at, direction, scale float64) {
-	if gain := (value - e.value) * direction; gain > 1e-9*scale {
+// equal but for rounding leaves the place as it is, unless it is the same peak
+// and not that of a later cycle.
+func (e *extreme) improve(value, at, direction, scale, driverScale float64) {
+	if gain := (value - e.value) * direction; gain > 1e-9*scale || gain > 0 && math.Abs(at-e.at) < 0.01*driverScale {
 		*e = extreme{value, at}
 	} else if gain > 0 {
 		e.value = value
@@ -125,7 +126,9 @@ func (m *Motion) summarise(ctx context.Context) {
 
 // leastAcute takes the least distance of a signed angle from a straight line.
 func (e *extreme) leastAcute(angle, driver *quintic) {
-	visit := func(x float64) { e.improve(math.Abs(math.Remainder(angle.at(x)[0], math.Pi)), driver.at(x)[0], -1, 1) }
+	visit := func(x float64) {
+		e.improve(math.Abs(math.Remainder(angle.at(x)[0], math.Pi)), driver.at(x)[0], -1, 1, 1)
+	}
 	critical(func(x float64) float64 { return angle.at(x)[1] }, visit)
 	sine := func(x float64) float64 { return math.Sin(angle.at(x)[0]) }
 	visit(roots.Between(sine, 0, 1, sine(0), sine(1)))

@@ -75,13 +75,16 @@ func (c *course) survey(ctx context.Context, visit func(interval)) {
 		if s.Length() > 0.025 && c.speed != 0 {
 			least++
 		}
+		// A corner takes some thirty divisions. Noise would take them without end.
+		spare := 400
 		var divide func(a, b station, depth int)
 		divide = func(a, b station, depth int) {
-			if smooth := c.fit(curves, a, b); math.Abs(b.s-a.s) < 1e-9 || smooth && depth >= least {
+			if smooth := c.fit(curves, a, b, c.surplus > 0 || s.Rounded()); math.Abs(b.s-a.s) < 1e-9 || spare == 0 || smooth && depth >= least {
 				visit(interval{curves, a.dead || b.dead})
 				return
 			}
 			// Off the middle, so that a symmetric corner cannot hide.
+			spare--
 			middle := solve(a.s + 0.47*(b.s-a.s))
 			divide(a, middle, depth+1)
 			divide(middle, b, depth+1)
@@ -92,8 +95,9 @@ func (c *course) survey(ctx context.Context, visit func(interval)) {
 }
 
 // fit fills in the quintics between two stations, and reports whether all look
-// smooth. A distance that touches zero has a corner, for instance.
-func (c *course) fit(curves []quintic, a, b station) (smooth bool) {
+// smooth. A distance that touches zero has a corner, for instance. On a rough
+// stretch the rates fit the positions too poorly to tell.
+func (c *course) fit(curves []quintic, a, b station, rough bool) (smooth bool) {
 	l := &c.layout
 	ball := func(k int) bool { return k < len(l.variables) && c.graph.Model.Variables[l.variables[k]].Ball }
 	// The variable that moves most surely serves as the parameter.
@@ -114,7 +118,7 @@ func (c *course) fit(curves []quintic, a, b station) (smooth bool) {
 		miss := to[0] - from[0] - width*(from[1]+to[1])/2 - width*width*(from[2]-to[2])/12
 		if curves[k] = hermite(from, to, width); !(math.Abs(miss) <= 1e-3*length*q.scale+1e-2*math.Abs(to[0]-from[0])) {
 			curves[k] = quintic{from[0], to[0] - from[0]}
-			smooth = smooth && (c.surplus > 0 || best <= 0 || ball(k) && length < 1e-3)
+			smooth = smooth && (rough || best <= 0 || ball(k) && length < 1e-3)
 		}
 	}
 	return smooth

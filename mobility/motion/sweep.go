@@ -27,21 +27,11 @@ var ErrImmobile = errors.New("there is no motion to sweep")
 // it fails when what is asked cannot be done, such as driving a locked variable;
 // the error then says what would work. Rows out of reach are no error.
 func Sweep(ctx context.Context, analysis *mobility.Analysis, options Options) (*Motion, error) {
-	result := freedom.Of(analysis)
-	if result == nil {
-		return nil, errors.New("the analysis did not come from mobility.Analyze")
-	}
-	m := result.Graph.Model
-	request, err := resolve(m, options)
+	result, request, err := begin(ctx, analysis, options)
 	if err != nil {
 		return nil, err
 	}
-	if result, err = reassemble(ctx, result, request); err != nil {
-		return nil, err
-	}
-	if result.Finite() == 0 {
-		return nil, fmt.Errorf("%w: the mechanism is %s", ErrImmobile, analysis.Status)
-	}
+	m := result.Graph.Model
 	progress.Start(ctx, "Following the motion", 0)
 	course, err := plot(ctx, result, request)
 	if err != nil {
@@ -54,6 +44,36 @@ func Sweep(ctx context.Context, analysis *mobility.Analysis, options Options) (*
 		return nil, err
 	}
 	return motion, nil
+}
+
+// begin returns the pose to start from, and the request with its driver chosen.
+func begin(ctx context.Context, analysis *mobility.Analysis, options Options) (*freedom.Result, *request, error) {
+	r := freedom.Of(analysis)
+	if r == nil {
+		return nil, nil, errors.New("the analysis did not come from mobility.Analyze")
+	}
+	m := r.Graph.Model
+	request, err := resolve(m, options)
+	if err != nil {
+		return nil, nil, err
+	}
+	if r, err = reassemble(ctx, r, request); err != nil {
+		return nil, nil, err
+	}
+	if r.Finite() == 0 {
+		return nil, nil, fmt.Errorf("%w: the mechanism is %s", ErrImmobile, analysis.Status)
+	}
+	if i := r.Graph.Outside(r.Q); i >= 0 {
+		return nil, nil, fmt.Errorf("the start pose has %s outside its limits; give start hints for a pose within them", m.Variables[i].Name)
+	}
+	if request.drives[0].Variable < 0 {
+		driver, err := pickDriver(ctx, r, request)
+		if err != nil {
+			return nil, nil, err
+		}
+		request.choose(m, driver)
+	}
+	return r, request, nil
 }
 
 // reassemble finds the start pose again if other variables are driven than in

@@ -348,16 +348,3 @@ func TestRowsStreamWithoutAllocating(t *testing.T) {
 		t.Errorf("%v allocations for 100 rows, and %v for 5000", few, many)
 	}
 }
-
-func BenchmarkSweep(b *testing.B) {
-	for name, m := range map[string]*mechanisms.Mechanism{
-		"crank-rocker": fixture.Case(b, "crank-rocker", ""), "bennett": fixture.Case(b, "bennett", ""),
-		"jansen": fixture.Case(b, "jansen", ""), "100-loops": fixture.Text(b, fixture.Rockers(100)),
-	} {
-		b.Run(name, func(b *testing.B) {
-			for b.Loop() {
-				sweep(b, m, motion.Options{})
-			}
-		})
-	}
-}

@@ -73,9 +73,10 @@ func (h *home) offset(from, to []float64) []float64 {
 }
 
 // same reports whether two poses put every link, idle spins apart, in one place.
-func (h *home) same(a, b []float64) bool {
+// Where branches meet only within the tolerance, a place is blurred.
+func (h *home) same(a, b []float64, blurred bool) bool {
 	_, distance := span.Largest(h.offset(a, b))
-	return distance < max(1e-7, h.curve.Blur()/100)
+	return distance < max(1e-7, h.curve.Blur()/100) || blurred && distance < h.curve.Blur()/2
 }
 
 // passes returns where a stretch goes through the start, the way that the
@@ -98,7 +99,7 @@ func (h *home) passes(s stretch) (at float64, ok bool) {
 	}
 	at = roots.Between(ahead, s.From, s.To, before, after)
 	ahead(at)
-	return at, h.same(h.start, h.q) && floats.Dot(h.direction(s, at), h.heading) > 0.99
+	return at, h.same(h.start, h.q, s.Rounded()) && floats.Dot(h.direction(s, at), h.heading) > 0.99
 }
 
 // roam travels until the journey ends, comes home or shows no sign of either.

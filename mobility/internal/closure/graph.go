@@ -169,23 +169,34 @@ func (g *Graph) appendColumns(columns []int, joint int) []int {
 }
 
 // A loop far smaller than the mechanism is a point blurred by rounding, and is
-// judged at the mechanism's size. One that is merely small keeps a size that
-// does not blow the tolerance up.
-const pointLoop, smallLoop = 1e-5, 1e-3
+// judged at the mechanism's size.
+const pointLoop = 3e-6
 
 func (g *Graph) newLoop(crossings []Crossing) Loop {
 	m := g.Model
-	loop := Loop{Crossings: crossings, columns: g.Columns(crossings)}
+	loop := Loop{Crossings: crossings, columns: g.Columns(crossings), spans: make([]geometry.Pose, len(crossings))}
+	loop.measure(m)
 	for i, c := range crossings {
-		span := m.Frame(c.To).Inverse().Mul(m.Frame(crossings[(i+1)%len(crossings)].From))
-		loop.spans = append(loop.spans, span)
-		loop.Size = max(loop.Size, r3.Norm(span.Origin), m.Joints[c.Joint].Length())
+		loop.Size = max(loop.Size, r3.Norm(loop.spans[i].Origin), m.Joints[c.Joint].Length())
 	}
 	if loop.Size < pointLoop*g.Size {
 		loop.Size = g.Size
 	}
-	loop.Size = max(loop.Size, smallLoop*g.Size)
 	return loop
+}
+
+func (l *Loop) measure(m *model.Model) {
+	for i, c := range l.Crossings {
+		l.spans[i] = m.Frame(c.To).Inverse().Mul(m.Frame(l.Crossings[(i+1)%len(l.Crossings)].From))
+	}
+}
+
+// Refresh takes up new frames of the model's features. Only the owner of a
+// model that nothing else reads may change them.
+func (g *Graph) Refresh() {
+	for i := range g.Loops {
+		g.Loops[i].measure(g.Model)
+	}
 }
 
 // Resized returns the graph of a model with the same links and joints but other
@@ -203,9 +214,9 @@ func (g *Graph) Resized(m *model.Model) *Graph {
 	resized.Tree = recross(g.Tree)
 	for i := range resized.Loops {
 		loop := &resized.Loops[i]
-		loop.Crossings = recross(loop.Crossings)
-		loop.spans = resized.newLoop(loop.Crossings).spans
+		loop.Crossings, loop.spans = recross(loop.Crossings), slices.Clone(loop.spans)
 	}
+	resized.Refresh()
 	return &resized
 }
 

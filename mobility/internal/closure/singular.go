@@ -122,6 +122,10 @@ const mostWeak = 40
 func (s *System) Snap(q []float64) (sparse.Spectrum, bool) {
 	spectrum := s.Spectrum(q)
 	for weak := min(spectrum.Below(s.Blur()), mostWeak); weak > spectrum.Below(s.Cut()/100); weak-- {
+		// The small values of a long chain rise evenly, and are no sign of a singular pose.
+		if weak < len(q) && (weak == len(spectrum.Values) || spectrum.Values[weak] < 3*spectrum.Values[weak-1]) {
+			continue
+		}
 		if trial := slices.Clone(q); s.lowerRank(trial, spectrum, weak) {
 			if _, moved := span.Largest(s.Step(q, trial)); moved <= s.Blur() {
 				copy(q, trial)

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"linkwise/internal/span"
+	"linkwise/internal/sparse"
 )
 
 // Levenberg-Marquardt with damping in proportion to the squared residual,
@@ -85,26 +86,21 @@ func (s *System) turnIn(step []float64) float64 {
 
 // Correct applies Newton's method, with the given damping, to a pose that is
 // nearly closed. It reports whether the steps died away, which they also do at
-// a least-squares minimum that is not closed. It leaves the system evaluated
-// at q.
+// a least-squares minimum that is not closed. The system is not left evaluated
+// at q, which saves a third of the work.
 func (s *System) Correct(q []float64, pinned []int, damping float64) bool {
-	s.Evaluate(q)
 	last := math.Inf(1)
 	for range 50 {
-		if floats.Dot(s.Residual, s.Residual) < 1e-31 {
-			return true
-		}
+		s.Evaluate(q)
 		s.Solver.Factor(damping, pinned)
 		s.Solver.Solve(s.step, s.Residual)
 		_, size := span.Largest(s.step)
 		if !(size < 0.8*last) || size > longestStep {
 			return s.Miss() < Exact || size < 1e-6
 		}
-		s.Advance(s.trial, q, s.step, -1)
-		copy(q, s.trial)
-		s.Evaluate(q)
-		// The error left is about size² over the distance to a singularity.
-		if size < 1e-7 {
+		// What is left comes from the curvature and from the damping.
+		weakest := s.Solver.Weakest(100 * max(damping, sparse.LeastDamping))
+		if s.Advance(q, s.Q, s.step, -1); size*size/math.Sqrt(weakest)+size*damping/weakest < Exact {
 			return true
 		}
 		last = size

@@ -111,11 +111,11 @@ func (c *Curve) inspect(p Piece, k *knot, distance float64) (crossings []float64
 	}
 	// Exact data should be bridged exactly, so a loose fit is tried again from
 	// nearer, until nearer would be no better.
-	allowed := max(2e-13, 30*waist)
+	allowed := max(4e-14, 30*waist)
 	if distance < 1e-3 || c.shaky() {
 		allowed = max(allowed, tolerance/10)
 	}
-	if waist > crossing*tolerance || loosest > allowed {
+	if waist > c.meeting || loosest > allowed {
 		return nil
 	}
 	p.rounded = loosest > 1e-11

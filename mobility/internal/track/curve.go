@@ -25,7 +25,9 @@ type Curve struct {
 	// surplus is the number of shaky directions that the Jacobian has all along.
 	surplus int
 	// idle reports that some conditions hold idle spins, as rates.
-	idle    bool
+	idle bool
+	// meeting is the gap up to which two branches cross.
+	meeting float64
 	damping float64
 	step    []float64
 	rows    []float64
@@ -37,7 +39,7 @@ type Curve struct {
 // which the Jacobian has the given number of shaky directions.
 func NewCurve(g *closure.Graph, surplus int, conditions ...closure.Condition) *Curve {
 	s := g.NewSystem(conditions...)
-	c := &Curve{System: s, surplus: surplus, damping: min(g.Cut()*g.Cut(), 1e-10)}
+	c := &Curve{System: s, surplus: surplus, meeting: crossing * g.Model.Tolerance, damping: min(g.Cut()*g.Cut(), 1e-10)}
 	c.step, c.rows, c.scratch = make([]float64, len(s.Q)), make([]float64, len(s.Residual)), c.NewPoint()
 	for _, condition := range conditions {
 		_, spin := condition.(closure.Spin)
@@ -142,16 +144,13 @@ func (c *Curve) ease(q []float64, column int) {
 	}
 }
 
-// Pose solves the pose at a parameter of a piece, and leaves the curve
-// evaluated there.
+// Pose solves the pose at a parameter of a piece.
 func (c *Curve) Pose(q []float64, p Piece, s float64) {
 	c.predict(q, p.segment, s)
 	if p.rounded {
 		c.ease(q, p.lead)
 	}
-	if p.bridge || s == 0 {
-		c.Evaluate(q)
-	} else {
+	if !p.bridge && s != 0 {
 		c.correct(q, p.lead)
 	}
 }
@@ -162,9 +161,10 @@ func (c *Curve) At(point Point, p Piece, s float64) {
 	c.Derive(point, p, s)
 }
 
-// Derive fills in the derivatives of a point just solved at that parameter.
+// Derive fills in the derivatives of a point solved at that parameter, and
+// leaves the curve evaluated there.
 func (c *Curve) Derive(point Point, p Piece, s float64) {
-	if p.bridge {
+	if c.Evaluate(point.Q); p.bridge {
 		c.bridgeRates(point, p.segment, s)
 		return
 	}
@@ -225,25 +225,43 @@ func (c *Curve) Reach(variable int, p Piece, value float64) float64 {
 	return roots.Between(miss, p.From, p.To, miss(p.From), miss(p.To))
 }
 
+// Predict sets q near the pose of a piece at which a variable has the given
+// value, with that variable exact, and returns the parameter there. It reports
+// false near a dead point or a crossing, where the value does not pin the pose.
+func (c *Curve) Predict(q []float64, variable int, p Piece, value float64) (s float64, ok bool) {
+	if p.bridge || c.Model.Variables[variable].Ball {
+		return 0, false
+	}
+	at := func(s float64) (value, slope float64) {
+		for k := len(p.terms) - 1; k >= 0; k-- {
+			value, slope = (value+p.terms[k][variable])*s, slope*s+value+p.terms[k][variable]
+		}
+		return value, slope
+	}
+	want := (value - p.base[variable]) / c.Scale[variable]
+	from, first := at(p.From)
+	to, last := at(p.To)
+	if !(first*last > 0 && min(math.Abs(first), math.Abs(last)) > 0.05) {
+		return 0, false
+	}
+	s = p.From + (p.To-p.From)*max(0, min(1, (want-from)/(to-from)))
+	for range 6 {
+		have, slope := at(s)
+		if s -= (have - want) / slope; math.Abs(have-want) < 1e-6 {
+			c.predict(q, p.segment, s)
+			q[variable] = value
+			return s, true
+		}
+	}
+	return 0, false
+}
+
+// Settle closes a pose that Predict gave, and reports whether it could.
+func (c *Curve) Settle(q []float64, variable int) bool { return c.correct(q, variable) }
+
 // Drive solves the pose of a piece at which a variable, monotonic on it, has
 // the given value. It returns the parameter there.
 func (c *Curve) Drive(q []float64, variable int, p Piece, value float64) float64 {
-	// Well away from a dead point, the variable itself can be held.
-	if !p.bridge && !c.Model.Variables[variable].Ball {
-		want := (value - p.base[variable]) / c.Scale[variable]
-		c1, c2, c3 := p.terms[0][variable], p.terms[1][variable], p.terms[2][variable]
-		slope := func(s float64) float64 { return c1 + s*(2*c2+3*s*c3) }
-		if from, to := slope(p.From), slope(p.To); from*to > 0 && min(math.Abs(from), math.Abs(to)) > 0.05 {
-			s := (p.From + p.To) / 2
-			for range 4 {
-				s -= (s*(c1+s*(c2+s*c3)) - want) / slope(s)
-			}
-			c.predict(q, p.segment, s)
-			if q[variable] = value; math.Abs(2*s-p.From-p.To) < p.Length()+0.01 && c.correct(q, variable) {
-				return s
-			}
-		}
-	}
 	s := c.Reach(variable, p, value)
 	c.Pose(q, p, s)
 	return s

@@ -42,6 +42,8 @@ func (c *Curve) Open(q []float64, driver int) *Origin {
 		}
 		return c.through(c.newKnot(q, heading))
 	}
+	// The analysis took the branches to meet here, so the path must too.
+	c.meeting = max(c.meeting, 1.5*c.Miss())
 	for _, distance := range []float64{0.02, 0.01, 0.004} {
 		near := c.neighbour(q, null, driver, distance)
 		if near == nil {

@@ -53,6 +53,11 @@ func (c *Curve) newKnot(q, heading []float64) *knot {
 
 func (c *Curve) pivotsAt(dst, q []float64, lead int) {
 	c.Evaluate(q)
+	c.pivots(dst, lead)
+}
+
+// pivots fills dst with the pivots at the evaluated pose.
+func (c *Curve) pivots(dst []float64, lead int) {
 	c.pin[0] = lead
 	c.Solver.Factor(c.rateDamping(), c.pin[:])
 	c.Solver.Pivots(dst)
@@ -111,7 +116,10 @@ func (k *knot) taylor() *segment {
 func (c *Curve) land(g *segment, s float64) (q, cubic []float64) {
 	q = make([]float64, len(g.base))
 	c.predict(q, g, s)
-	if !c.correct(q, g.lead) || !(c.Miss() <= slack*c.Model.Tolerance) {
+	if !c.correct(q, g.lead) {
+		return nil, nil
+	}
+	if c.Evaluate(q); !(c.Miss() <= slack*c.Model.Tolerance) {
 		return nil, nil
 	}
 	cubic = c.remainder(g.base, q, g.terms, s)
@@ -159,7 +167,7 @@ func (t *Tracker) Next() (Piece, bool) {
 			continue
 		}
 		gap := c.Gap()
-		if c.pivotsAt(c.step, q, k.lead); !c.foreseen(k, c.step, t.stride) {
+		if c.pivots(c.step, k.lead); !c.foreseen(k, c.step, t.stride) {
 			continue
 		}
 		if g.terms = append(g.terms, cubic); c.idle {
@@ -167,10 +175,30 @@ func (t *Tracker) Next() (Piece, bool) {
 		}
 		g.polynomial(c.scratch.V, t.stride, 1)
 		t.knot, t.Gap = c.newKnot(q, c.scratch.V), max(t.Gap, gap)
+		if !c.HasBalls() && !c.shaky() {
+			g.match(t.knot, t.stride)
+		}
 		return Piece{segment: g, To: t.stride}, true
 	}
 	t.knot = nil
 	return Piece{}, false
+}
+
+// match raises a cubic segment to the quintic that also has the derivatives of
+// the knot at its end, from which one Newton step solves any pose between.
+func (g *segment) match(end *knot, length float64) {
+	fourth, fifth := make([]float64, len(end.V)), make([]float64, len(end.V))
+	speed := math.Abs(end.V[g.lead])
+	bend := end.A[g.lead] / end.V[g.lead]
+	for i, v := range end.V {
+		c1, c2, c3 := g.terms[0][i], g.terms[1][i], g.terms[2][i]
+		// What the cubic misses of the two derivatives, by the segment's parameter.
+		slope := (v/speed - c1 - length*(2*c2+3*length*c3)) / (length * length)
+		curve := ((end.A[i]-bend*v)/(speed*speed) - 2*c2 - 6*length*c3) / (2 * length)
+		g.terms[2][i] += curve - 4*slope
+		fourth[i], fifth[i] = (7*slope-2*curve)/length, (curve-3*slope)/(length*length)
+	}
+	g.terms = append(g.terms, fourth, fifth)
 }
 
 // unspin corrects the end q of a cubic segment so that it arrives without idle

@@ -1,0 +1,191 @@
+package plan
+
+import (
+	"fmt"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"linkwise/internal/model"
+	"linkwise/internal/span"
+	"linkwise/joints"
+	"linkwise/joints/geometry"
+)
+
+// Recognising the rigid loops of one or two bodies that have a closed form.
+
+// closedForm takes a step that places the body, if there is one.
+func (p *planner) closedForm(body int) bool {
+	edges := p.edges(body)
+	return p.pin(edges) || p.span(edges) || p.telescope(edges) || p.tether(edges) || p.dyad(edges) || p.byPoints(body, edges)
+}
+
+func (p *planner) axis(r model.Ref) geometry.Line {
+	frame := p.Feature(r)
+	return geometry.Line{Point: frame.Origin, Direction: frame.X}
+}
+
+// clear reports whether a point is well away from a line or another point.
+func (p *planner) clear(point r3.Vec, of geometry.Entity, link int) bool {
+	return geometry.Distance(geometry.Point(point), of, p.tolerance) > 1e-3*p.LinkScale[link]
+}
+
+func isBall(e edge) bool { return e.Type == joints.S || e.Type == joints.PointOnPoint }
+
+func oneFreedom(e edge) bool { return e.Type == joints.R || e.Type == joints.P }
+
+func closedStep(method, text string, branches int) Step {
+	return Step{Kind: ClosedForm, Method: method, Text: text, Branches: branches}
+}
+
+// pin places a hinged body that is also pinned, off its axis, to the same base.
+func (p *planner) pin(edges []edge) bool {
+	for _, hinge := range edges {
+		for _, other := range edges {
+			base := p.bodyOf(hinge.far)
+			if hinge.Type != joints.R || p.bodyOf(other.far) != base || other.Type != joints.R && !isBall(other) ||
+				!p.clear(p.State.Point(other.near), p.axis(hinge.near), hinge.near.Link) {
+				continue
+			}
+			s := &pinned{arm: p.arm(hinge), target: p.anchor(other.far)}
+			s.tip = p.tipOf(&s.arm, other.near)
+			text := fmt.Sprintf("Turn %s about %s until it meets %s.", p.bodyName(hinge.near), p.pointName(hinge), p.pointName(other))
+			p.take(s, closedStep("turn to a point", text, 1), base, &s.arm)
+			return true
+		}
+	}
+	return false
+}
+
+// pointName names the place of a joint: by the joint, or by a framework's point.
+func (p *planner) pointName(e edge) string {
+	if !e.Hidden {
+		return e.Name
+	}
+	if p.Model.Links[e.near.Link].Point {
+		return p.bodyName(e.near)
+	}
+	return p.bodyName(e.far)
+}
+
+// dyad places the body and a neighbour, if the two hang from one base.
+func (p *planner) dyad(edges []edge) bool {
+	// A loop through the ground is preferred: it moves each link only once.
+	for _, grounded := range []bool{true, false} {
+		for _, first := range edges {
+			base := p.bodyOf(first.far)
+			if !oneFreedom(first) || grounded != (base == p.ground()) {
+				continue
+			}
+			for _, middle := range edges {
+				other := p.bodyOf(middle.far)
+				if !oneFreedom(middle) || other == base || other == p.ground() {
+					continue
+				}
+				for _, last := range p.edges(other) {
+					if oneFreedom(last) && p.bodyOf(last.far) == base && p.takeDyad(first, middle, last) {
+						return true
+					}
+				}
+			}
+		}
+	}
+	return false
+}
+
+// takeDyad adds the step for three joints, if they are rigid and planar or spherical.
+func (p *planner) takeDyad(first, middle, last edge) bool {
+	if first.Type == joints.P && last.Type == joints.R {
+		first, middle, last = last, middle.reversed(), first
+	}
+	three := []edge{first, middle, last}
+	centre, spherical := p.centre(three)
+	if !p.independent(three) || !spherical && !p.planar(three) {
+		return false
+	}
+	pair := pair{first: p.arm(first), second: p.arm(last)}
+	frames := [2]geometry.Pose{p.Model.Frame(middle.near), p.Model.Frame(middle.far)}
+	if spherical {
+		// The hinge's own point may be the centre, so one further along its axis serves.
+		hinge := p.Feature(middle.near)
+		out := geometry.Translation(r3.Vec{X: r3.Dot(hinge.X, r3.Sub(centre, hinge.Origin)) + p.LinkScale[middle.near.Link]})
+		frames = [2]geometry.Pose{frames[0].Mul(out), frames[1].Mul(out)}
+	}
+	pair.firstTip, pair.secondTip = p.tip(&pair.first, middle.near.Link, frames[0]), p.tip(&pair.second, middle.far.Link, frames[1])
+
+	method := string(first.Type+middle.Type+last.Type) + " dyad"
+	one, two := p.bodyName(first.near), p.bodyName(last.near)
+	way := func(e edge) string {
+		if e.Type == joints.P {
+			return "its line along " + p.jointName(e)
+		}
+		return "its circle about " + p.pointName(e)
+	}
+	var action action
+	var step Step
+	switch {
+	case middle.Type == joints.R:
+		action = &hingedDyad{pair, first.Type == joints.P, last.Type == joints.P, spherical}
+		step = closedStep(method, fmt.Sprintf("Place %s and %s: %s lies where %s meets %s.", one, two, p.pointName(middle), way(first), way(last)), 2)
+		if first.Type == joints.P {
+			step.Branches = 1
+		} else if spherical {
+			step.Method = "spherical dyad"
+		}
+	case last.Type == joints.R:
+		action = &slottedDyad{pair}
+		step = closedStep(method, fmt.Sprintf("Place %s and %s: turn them about %s until the slide %s brings %s to its place.", one, two, first.Name, middle.Name, last.Name), 2)
+	default:
+		action = &crossedDyad{pair}
+		step = closedStep(method, fmt.Sprintf("Place %s and %s: neither can turn, so slide %s and %s until %s meets its place.", one, two, last.Name, middle.Name, first.Name), 1)
+	}
+	p.take(action, step, p.bodyOf(first.far), &pair.first, &pair.second)
+	return true
+}
+
+// independent reports whether three joints with one freedom each lock one another.
+func (p *planner) independent(three []edge) bool {
+	var basis span.Basis
+	about, scale := p.State.Point(three[1].near), p.LinkScale[three[1].near.Link]
+	for _, e := range three {
+		screw := p.Screw(e.First)
+		w, v := screw.Angular, screw.At(about)
+		if e.Type == joints.R {
+			v = r3.Scale(1/scale, v)
+		}
+		basis.Add([]float64{w.X, w.Y, w.Z, v.X, v.Y, v.Z}, 1e-4)
+	}
+	return len(basis) == 3
+}
+
+// planar reports whether the hinges are parallel, and the slides across them.
+func (p *planner) planar(three []edge) bool {
+	var normal *geometry.Line
+	for _, e := range three {
+		if axis := p.axis(e.near); e.Type == joints.R {
+			normal = &axis
+		}
+	}
+	for _, e := range three {
+		if normal == nil || e.Type == joints.R && !geometry.Parallel(*normal, p.axis(e.near), p.tolerance) ||
+			e.Type == joints.P && !geometry.Perpendicular(*normal, p.axis(e.near), p.tolerance) {
+			return false
+		}
+	}
+	return true
+}
+
+// centre returns the point where three hinges' axes meet, if they do.
+func (p *planner) centre(three []edge) (r3.Vec, bool) {
+	var axes []geometry.Line
+	for _, e := range three {
+		if e.Type != joints.R {
+			return r3.Vec{}, false
+		}
+		axes = append(axes, p.axis(e.near))
+	}
+	if p.planar(three) {
+		return r3.Vec{}, false
+	}
+	centre, ok := geometry.Concurrent(axes, p.tolerance)
+	return r3.Vec(centre), ok
+}

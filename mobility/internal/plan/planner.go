@@ -1,0 +1,347 @@
+package plan
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"linkwise/internal/model"
+	"linkwise/internal/partition"
+	"linkwise/internal/words"
+	"linkwise/joints"
+	"linkwise/joints/geometry"
+	"linkwise/mobility/internal/closure"
+)
+
+// planner keeps the bodies that links have been merged into so far. A body is
+// named by one of its links, as the partition chooses.
+type planner struct {
+	*Plan
+	*closure.State // at an ordinary pose, where geometry is tested
+	ctx            context.Context
+	tolerance      geometry.Tolerance
+
+	bodies   partition.Partition
+	members  [][]int
+	incident [][]int // each body's joints, some of which may be inside it by now
+	moved    []bool  // the links that some step gives a pose
+	inside   []bool  // the joints between links of one body
+	known    []bool  // the variables that q holds by this point of the plan
+
+	relations []*closure.Relation
+	relating  [][]int // for each variable, the relations that it is in
+	// queue holds the bodies whose surroundings have changed. recent ends with
+	// those next to the last steps, where a block is likeliest to be.
+	queue, recent []int
+	queued        []bool
+}
+
+// New plans the poses of a graph from the given inputs, with the relations
+// holding as well as the model's. The pose q must be closed, and should be an
+// ordinary one of the motion.
+func New(ctx context.Context, g *closure.Graph, q []float64, inputs []int, relations []*closure.Relation) *Plan {
+	m := g.Model
+	links := len(m.Links)
+	p := &planner{
+		Plan: &Plan{model: m, poses: slices.Repeat([]geometry.Pose{geometry.Identity()}, links), unwork: slices.Repeat([]geometry.Pose{geometry.Identity()}, links)},
+		ctx:  ctx, State: g.NewState(), tolerance: geometry.Tolerance{Length: m.Tolerance * g.Size, Angle: m.Tolerance},
+		bodies: partition.New(links), members: make([][]int, links), incident: make([][]int, links),
+		moved: make([]bool, links), queued: make([]bool, links), inside: make([]bool, len(m.Joints)),
+		known: make([]bool, len(q)), relating: make([][]int, len(q)), relations: slices.Clone(relations),
+	}
+	p.Set(q)
+	for _, r := range m.Relations {
+		p.relations = append(p.relations, &closure.Relation{Terms: r.Terms, Value: r.Value})
+	}
+	for i, r := range p.relations {
+		for _, t := range r.Terms {
+			p.relating[t.Variable] = append(p.relating[t.Variable], i)
+		}
+	}
+	for i, j := range m.Joints {
+		p.incident[j.A.Link], p.incident[j.B.Link] = append(p.incident[j.A.Link], i), append(p.incident[j.B.Link], i)
+	}
+	for link := range links {
+		p.members[link], p.recent = []int{link}, append(p.recent, links-1-link)
+	}
+	for joint := range m.Joints {
+		p.mergeIfKnown(joint)
+	}
+	if m.Form.Bars() {
+		p.Steps = nil // that a fixed point is fixed goes without saying
+	}
+	p.learn(inputs...)
+	for i := range p.relations {
+		p.relate(i)
+	}
+	recent := p.recent
+	for link := range links {
+		p.enqueue(link)
+	}
+	p.recent = recent
+	p.solve()
+	return p.Plan
+}
+
+func (p *planner) solve() {
+	for p.ctx.Err() == nil {
+		for len(p.queue) > 0 {
+			body := p.queue[0]
+			p.queue, p.queued[body] = p.queue[1:], false
+			if body == p.bodies.Find(body) && body != p.ground() && p.closedForm(body) {
+				p.enqueue(body)
+			}
+		}
+		if p.Complete = len(p.members[p.ground()]) == len(p.Model.Links); p.Complete || !p.newtonBlock() {
+			break
+		}
+	}
+	if !p.Complete {
+		var rest []int
+		for link := range p.Model.Links {
+			if p.bodies.Find(link) != p.ground() {
+				rest = append(rest, link)
+			}
+		}
+		p.Steps = append(p.Steps, Step{General, "general", "Solve " + p.linkNames(rest) + " together, with the general solver.", rest, 0})
+		return
+	}
+	for joint := range p.Model.Joints {
+		if !p.allKnown(joint) {
+			p.reads = append(p.reads, p.reader(joint))
+		}
+	}
+}
+
+func (p *planner) ground() int { return p.bodies.Find(p.Model.Ground) }
+
+func (p *planner) bodyOf(r model.Ref) int { return p.bodies.Find(r.Link) }
+
+func (p *planner) enqueue(link int) {
+	body := p.bodies.Find(link)
+	if body == p.ground() {
+		return
+	}
+	if p.recent = append(p.recent, body); !p.queued[body] {
+		p.queued[body], p.queue = true, append(p.queue, body)
+	}
+}
+
+// edge is a joint, seen from one of the two bodies that it joins.
+type edge struct {
+	*model.Joint
+	index     int
+	near, far model.Ref
+}
+
+func (e edge) reversed() edge { return edge{e.Joint, e.index, e.far, e.near} }
+
+// edges returns the joints that lead out of a body.
+func (p *planner) edges(body int) (edges []edge) {
+	p.incident[body] = slices.DeleteFunc(p.incident[body], func(joint int) bool { return p.inside[joint] })
+	for _, joint := range p.incident[body] {
+		j := &p.Model.Joints[joint]
+		if e := (edge{j, joint, j.A, j.B}); p.bodyOf(j.A) == body {
+			edges = append(edges, e)
+		} else {
+			edges = append(edges, e.reversed())
+		}
+	}
+	return edges
+}
+
+func (p *planner) anchor(r model.Ref) anchor { return p.anchorAt(r.Link, p.Model.Frame(r)) }
+
+func (p *planner) anchorAt(link int, frame geometry.Pose) anchor {
+	if !p.moved[link] {
+		return anchor{-1, frame}
+	}
+	return anchor{link, p.unwork[link].Mul(frame)}
+}
+
+func (p *planner) body(root int) body {
+	b := body{own: -1}
+	for _, link := range p.members[root] {
+		if p.moved[link] {
+			b.placed = append(b.placed, link)
+		} else {
+			b.own = link
+		}
+	}
+	return b
+}
+
+// arm returns the body at an edge's near end, hanging from its far end.
+func (p *planner) arm(e edge) arm {
+	a := arm{base: p.anchor(e.far), entry: p.anchor(e.near), body: p.body(p.bodyOf(e.near)), variable: e.First, sign: 1}
+	if a.single = len(a.placed) == 0; e.near == e.A {
+		a.sign = -1
+	}
+	return a
+}
+
+// tip returns a frame of an arm's link, seen from the arm's entry.
+func (p *planner) tip(a *arm, link int, frame geometry.Pose) tip {
+	if a.single {
+		return tip{anchor{-1, a.entry.local.Inverse().Mul(frame)}, true}
+	}
+	return tip{anchor: p.anchorAt(link, frame)}
+}
+
+func (p *planner) tipOf(a *arm, r model.Ref) tip { return p.tip(a, r.Link, p.Model.Frame(r)) }
+
+// take adds a step that moves some arms onto a base, and merges them into it.
+func (p *planner) take(action action, step Step, base int, arms ...*arm) {
+	var bodies []int
+	for _, a := range arms {
+		if a.single {
+			p.unwork[a.own] = a.entry.local.Inverse()
+		}
+		bodies = append(bodies, p.bodies.Find(append(slices.Clip(a.placed), a.own)[0]))
+	}
+	p.absorb(action, step, base, bodies)
+}
+
+// absorb adds a step that moves some bodies into the frame of a base.
+func (p *planner) absorb(action action, step Step, base int, bodies []int) {
+	var touched []int
+	for _, body := range bodies {
+		step.Links, touched = append(step.Links, p.members[body]...), append(touched, p.incident[body]...)
+		p.members[base] = append(p.members[base], p.members[body]...)
+		p.bodies.Join(body, base)
+	}
+	for _, link := range step.Links {
+		p.moved[link] = true
+	}
+	p.actions, p.Steps = append(p.actions, action), append(p.Steps, step)
+	var closed []int
+	for _, joint := range touched {
+		j := &p.Model.Joints[joint]
+		switch {
+		case p.inside[joint]:
+		case p.bodyOf(j.A) == p.bodyOf(j.B):
+			p.inside[joint], closed = true, append(closed, joint)
+		default:
+			p.incident[base] = append(p.incident[base], joint)
+			for _, link := range []int{j.A.Link, j.B.Link} {
+				p.enqueueAround(p.bodies.Find(link))
+			}
+		}
+	}
+	for _, joint := range closed {
+		if j := &p.Model.Joints[joint]; !p.allKnown(joint) && p.related(j) {
+			reader := p.reader(joint)
+			p.actions = append(p.actions, &reader)
+			p.learn(p.Columns([]closure.Crossing{{Joint: joint}})...)
+		}
+	}
+}
+
+// enqueueAround queues a body and, if it may be a tie, what it ties.
+func (p *planner) enqueueAround(body int) {
+	if p.enqueue(body); body != p.ground() && len(p.incident[body]) <= 4 {
+		for _, e := range p.edges(body) {
+			p.enqueue(e.far.Link)
+		}
+	}
+}
+
+func (p *planner) reader(joint int) read {
+	j := &p.Model.Joints[joint]
+	return read{j, p.anchor(j.A), p.anchor(j.B)}
+}
+
+func (p *planner) allKnown(joint int) bool {
+	j := &p.Model.Joints[joint]
+	return !slices.Contains(p.known[j.First:j.First+j.Freedoms], false)
+}
+
+// related reports whether any variable of a joint is in a relation.
+func (p *planner) related(j *model.Joint) bool {
+	return slices.ContainsFunc(p.relating[j.First:j.First+j.Freedoms], func(relations []int) bool { return len(relations) > 0 })
+}
+
+// learn marks variables as known, and follows up what that settles.
+func (p *planner) learn(variables ...int) {
+	for _, variable := range variables {
+		p.known[variable] = true
+	}
+	for _, variable := range variables {
+		for _, relation := range p.relating[variable] {
+			p.relate(relation)
+		}
+		p.mergeIfKnown(p.Model.Variables[variable].Joint)
+	}
+}
+
+// relate solves a relation that has just one unknown.
+func (p *planner) relate(relation int) {
+	r := p.relations[relation]
+	s, unknowns := &related{value: r.Value}, 0
+	var from []string
+	for _, t := range r.Terms {
+		if p.known[t.Variable] {
+			s.others, from = append(s.others, t), append(from, p.Model.Variables[t.Variable].Name)
+		} else if t.Weight != 0 {
+			s.unknown, unknowns = t, unknowns+1
+		}
+	}
+	if unknowns != 1 {
+		return
+	}
+	if p.actions = append(p.actions, s); len(from) > 0 && !p.Model.Form.Bars() {
+		text := fmt.Sprintf("Work out %s from %s.", p.Model.Variables[s.unknown.Variable].Name, words.List(from))
+		p.Steps = append(p.Steps, Step{Kind: Merge, Method: "ratio", Text: text, Branches: 1})
+	}
+	p.enqueue(p.Model.Joints[p.Model.Variables[s.unknown.Variable].Joint].B.Link)
+	p.learn(s.unknown.Variable)
+}
+
+// mergeIfKnown makes one body of the two that a fully known joint joins.
+func (p *planner) mergeIfKnown(joint int) {
+	j := &p.Model.Joints[joint]
+	if p.inside[joint] || !p.allKnown(joint) {
+		return
+	}
+	// The ground never moves; otherwise the smaller body does.
+	e := edge{j, joint, j.B, j.A}
+	if near, far := p.bodyOf(e.near), p.bodyOf(e.far); near == p.ground() || far != p.ground() && len(p.members[near]) > len(p.members[far]) {
+		e = e.reversed()
+	}
+	s := &merged{p.arm(e), joint, j.Type == joints.R}
+	text := fmt.Sprintf("Fix %s to %s by %s, which is known.", p.bodyName(e.near), p.bodyName(e.far), p.jointName(e))
+	if j.Freedoms == 0 {
+		text = fmt.Sprintf("Fix %s to %s.", p.bodyName(e.near), p.bodyName(e.far))
+	}
+	p.take(s, Step{Kind: Merge, Method: "merge", Text: text, Branches: 1}, p.bodyOf(e.far), &s.arm)
+}
+
+func (p *planner) linkNames(links []int) string {
+	var names []string
+	for _, link := range links {
+		names = append(names, p.Model.Links[link].Name)
+	}
+	return words.List(names)
+}
+
+// bodyName names the body that a feature is on by that feature's link.
+func (p *planner) bodyName(r model.Ref) string {
+	if link := &p.Model.Links[r.Link]; !link.Hidden {
+		return link.Name
+	}
+	return "the ground"
+}
+
+// jointName names a joint, or a framework's by its visible variable or its point.
+func (p *planner) jointName(e edge) string {
+	if !e.Hidden {
+		return e.Name
+	}
+	if e.Freedoms == 1 && !p.Model.Variables[e.First].Hidden {
+		return p.Model.Variables[e.First].Name
+	}
+	if p.Model.Links[e.near.Link].Point {
+		return p.bodyName(e.near)
+	}
+	return p.bodyName(e.far)
+}

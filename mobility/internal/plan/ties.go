@@ -1,0 +1,266 @@
+package plan
+
+import (
+	"fmt"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"linkwise/internal/model"
+	"linkwise/internal/words"
+	"linkwise/joints"
+	"linkwise/joints/geometry"
+)
+
+// Recognising ties, which only keep two points at a distance, and what they place.
+
+// loose reports whether a joint is a ball that nothing drives, holds or gears.
+func (p *planner) loose(e edge) bool {
+	return isBall(e) && !p.related(e.Joint) && !slices.Contains(p.known[e.First:e.First+e.Freedoms], true)
+}
+
+// isTie reports whether a body's edges make it a bar between two balls, or a
+// bar of a planar framework.
+func (p *planner) isTie(edges []edge) bool {
+	if len(edges) != 2 || !p.clear(p.State.Point(edges[0].near), geometry.Point(p.State.Point(edges[1].near)), edges[0].near.Link) {
+		return false
+	}
+	return p.loose(edges[0]) && p.loose(edges[1]) || p.Model.Form == model.PlanarBars && edges[0].Type == joints.R && edges[1].Type == joints.R &&
+		!p.related(edges[0].Joint) && !p.related(edges[1].Joint)
+}
+
+// tie is a distance from a body's point to a point of the ground.
+type tie struct {
+	name string
+	sphere
+	centre r3.Vec // at the ordinary pose
+}
+
+// tieAt returns the tie to the ground that an edge leads into, if there is one.
+func (p *planner) tieAt(e edge) (tie, bool) {
+	if e.Type == joints.Distance && e.Value > 0 && p.bodyOf(e.far) == p.ground() {
+		ends := [2]anchor{{-1, geometry.Identity()}, {-1, geometry.Translation(r3.Vec{X: e.Value})}}
+		return tie{e.Name, sphere{spot{p.anchor(e.far), -1}, ends}, p.State.Point(e.far)}, true
+	}
+	body := p.bodyOf(e.far)
+	if body == p.ground() {
+		return tie{}, false
+	}
+	own := p.edges(body)
+	other := slices.IndexFunc(own, func(o edge) bool { return o.index != e.index })
+	if !p.isTie(own) || p.bodyOf(own[other].far) != p.ground() {
+		return tie{}, false
+	}
+	ends := [2]anchor{p.anchor(own[0].near), p.anchor(own[1].near)}
+	return tie{p.bodyName(e.far), sphere{spot{p.anchor(own[other].far), -1}, ends}, p.State.Point(own[other].far)}, true
+}
+
+// span lays a tie whose two ends are on the ground.
+func (p *planner) span(edges []edge) bool {
+	if !p.isTie(edges) || !isBall(edges[0]) || p.bodyOf(edges[0].far) != p.ground() || p.bodyOf(edges[1].far) != p.ground() {
+		return false
+	}
+	s := &spanned{arm: p.arm(edges[0]), joint: edges[0].index, target: p.anchor(edges[1].far)}
+	s.tip = p.tipOf(&s.arm, edges[1].near)
+	text := fmt.Sprintf("Lay %s between %s and %s; its spin is idle.", p.linkNames(p.members[p.bodyOf(edges[0].near)]), edges[0].Name, edges[1].Name)
+	p.take(s, closedStep("link on two points", text, 1), p.ground(), &s.arm)
+	return true
+}
+
+// telescope sets the length of an S-P-S leg whose two ends are on the ground.
+func (p *planner) telescope(edges []edge) bool {
+	half := func(edges []edge) (slide, ball edge, ok bool) {
+		if len(edges) != 2 {
+			return slide, ball, false
+		}
+		if slide, ball = edges[0], edges[1]; isBall(slide) {
+			slide, ball = ball, slide
+		}
+		return slide, ball, slide.Type == joints.P && p.loose(ball) && p.bodyOf(ball.far) == p.ground() && p.bodyOf(slide.far) != p.ground()
+	}
+	slide, head, ok := half(edges)
+	if !ok {
+		return false
+	}
+	_, foot, ok := half(p.edges(p.bodyOf(slide.far)))
+	if !ok {
+		return false
+	}
+	s := &telescoped{arm: p.arm(slide), foot: p.anchor(foot.near), targets: [2]anchor{p.anchor(foot.far), p.anchor(head.far)}}
+	s.tip = p.tipOf(&s.arm, head.near)
+	text := fmt.Sprintf("Slide %s until its leg is as long as the distance from %s to %s.", slide.Name, foot.Name, head.Name)
+	p.take(s, closedStep("S-P-S leg", text, 2), p.bodyOf(slide.far), &s.arm)
+	return true
+}
+
+// tether places a body that turns or slides on the ground, and is tied to it.
+func (p *planner) tether(edges []edge) bool {
+	for _, guide := range edges {
+		if !oneFreedom(guide) || p.bodyOf(guide.far) != p.ground() {
+			continue
+		}
+		for _, end := range edges {
+			t, tied := p.tieAt(end)
+			at := p.State.Point(end.near)
+			if moving := p.Screw(guide.First).At(at); !tied || r3.Norm2(moving) == 0 || !steep(r3.Dot(r3.Unit(moving), r3.Unit(r3.Sub(at, t.centre)))) {
+				continue
+			}
+			s := &tethered{arm: p.arm(guide), slides: guide.Type == joints.P, tie: t.sphere}
+			s.tip = p.tipOf(&s.arm, end.near)
+			text := fmt.Sprintf("Move %s on %s until %s is on the sphere that %s allows.", p.bodyName(guide.near), guide.Name, end.Name, t.name)
+			p.take(s, closedStep(string(guide.Type)+"-S-S", text, 2), p.ground(), &s.arm)
+			return true
+		}
+	}
+	return false
+}
+
+// steep reports whether a sine is far enough from zero for a step to be rigid.
+func steep(sine float64) bool { return sine*sine > 1e-8 }
+
+// site is a point of a body, with what holds it.
+type site struct {
+	edge edge
+	at   r3.Vec
+	ties []tie
+	// known is where the point is, once that is settled.
+	known *spot
+}
+
+// sites returns the distinct points at which a body is pinned or tied to the ground.
+func (p *planner) sites(edges []edge) (sites []*site) {
+	for _, e := range edges {
+		t, tied := p.tieAt(e)
+		if pinned := p.bodyOf(e.far) == p.ground() && (isBall(e) || e.Type == joints.R); !tied && !pinned {
+			continue
+		}
+		at := p.State.Point(e.near)
+		i := slices.IndexFunc(sites, func(s *site) bool { return geometry.Coincident(geometry.Point(s.at), geometry.Point(at), p.tolerance) })
+		if i < 0 {
+			i, sites = len(sites), append(sites, &site{edge: e, at: at})
+		}
+		if tied {
+			sites[i].ties = append(sites[i].ties, t)
+		} else {
+			sites[i].known = &spot{p.anchor(e.far), -1}
+		}
+	}
+	return sites
+}
+
+// finding is a point that a step would locate.
+type finding struct {
+	action *located
+	step   Step
+}
+
+// locate returns the step that finds a site from its ties, the walls and the
+// body's points that are known, if three of those loci cross.
+func (p *planner) locate(s *site, known []*site, slider *arm, walls []wall, wallNormals []r3.Vec, slot int) (finding, bool) {
+	ties := slices.Clone(s.ties)
+	for _, other := range known {
+		ends := [2]anchor{p.anchor(s.edge.near), p.anchor(other.edge.near)}
+		ties = append(ties, tie{p.bodyName(s.edge.near), sphere{*other.known, ends}, other.at})
+	}
+	action := &located{slot: slot, walls: walls, slider: slider, link: s.edge.near.Link, local: p.Model.Frame(s.edge.near).Origin}
+	normals := slices.Clone(wallNormals)
+	var names []string
+	for _, t := range ties {
+		normal, apart := r3.Unit(r3.Sub(s.at, t.centre)), 1.0
+		switch len(normals) {
+		case 1:
+			apart = r3.Norm(r3.Cross(normals[0], normal))
+		case 2:
+			apart = r3.Dot(r3.Cross(normals[0], normals[1]), normal)
+		}
+		if len(normals) < 3 && steep(apart) {
+			normals, action.spheres, names = append(normals, normal), append(action.spheres, t.sphere), append(names, t.name)
+		}
+	}
+	if len(normals) < 3 || len(action.spheres) == 0 {
+		return finding{}, false
+	}
+	method, loci := "three spheres", "spheres"
+	if slider != nil {
+		action.tip = p.tipOf(slider, s.edge.near)
+	}
+	if len(walls) > 0 {
+		method, loci = [...]string{"", "two circles", "circle and line"}[len(walls)], "circles"
+	}
+	text := fmt.Sprintf("Find %s where the %s that %s allow meet.", p.pointName(s.edge), loci, words.List(slices.Compact(names)))
+	if len(walls) == 2 {
+		text = fmt.Sprintf("Find %s where its line meets the circle that %s allows.", p.pointName(s.edge), names[0])
+	}
+	return finding{action, closedStep(method, text, 2)}, true
+}
+
+// walls returns the planes that a T or Tp joint keeps any point of its body in.
+func (p *planner) walls(e edge) (walls []wall, normals []r3.Vec) {
+	for i, axis := range []r3.Vec{{X: 1}, {Y: 1}, {Z: 1}} {
+		variable := e.First + i - (3 - e.Freedoms)
+		if variable < e.First {
+			variable = -1
+		}
+		if variable < 0 || p.known[variable] {
+			walls, normals = append(walls, wall{axis, variable}), append(normals, p.Feature(e.far).Rotate(axis))
+		}
+	}
+	return walls, normals
+}
+
+// byPoints places a body by one point if it cannot turn, or else by three.
+func (p *planner) byPoints(body int, edges []edge) bool {
+	sites, needed := p.sites(edges), 3
+	var slider *arm
+	var walls []wall
+	var normals []r3.Vec
+	for _, e := range edges {
+		if (e.Type == joints.T || e.Type == joints.Tp) && p.bodyOf(e.far) == p.ground() && len(sites) > 0 {
+			a := p.arm(e)
+			slider, needed = &a, 1
+			walls, normals = p.walls(e)
+		}
+	}
+	var known []*site
+	var findings []finding
+	for before := -1; len(known) > before && len(known) < needed; {
+		before = len(known)
+		for _, s := range sites {
+			if len(known) == needed || slices.Contains(known, s) ||
+				len(known) == 2 && !p.clear(s.at, geometry.Line{Point: known[0].at, Direction: r3.Sub(known[1].at, known[0].at)}, s.edge.near.Link) {
+				continue
+			}
+			slot := len(p.points) + len(findings)
+			if f, ok := p.locate(s, known, slider, walls, normals, slot); s.known == nil && ok {
+				s.known, findings = &spot{slot: slot}, append(findings, f)
+			}
+			if s.known != nil {
+				known = append(known, s)
+			}
+		}
+	}
+	if len(known) < needed {
+		return false
+	}
+	for _, f := range findings {
+		p.actions, p.Steps, p.points = append(p.actions, f.action), append(p.Steps, f.step), append(p.points, r3.Vec{})
+	}
+	name := p.bodyName(known[0].edge.near)
+	if slider != nil {
+		step := closedStep("slide to a point", fmt.Sprintf("Put %s there.", name), 1)
+		if len(findings) == 0 {
+			step.Text = fmt.Sprintf("Put %s where it meets %s.", name, p.bodyName(known[0].edge.far))
+		} else { // finding the point and putting it there read as one step
+			step, p.Steps = p.Steps[len(p.Steps)-1], p.Steps[:len(p.Steps)-1]
+		}
+		p.take(&slid{slider, p.tipOf(slider, known[0].edge.near), *known[0].known}, step, p.ground(), slider)
+		return true
+	}
+	s := &seated{body: p.body(body)}
+	var names []string
+	for i, site := range known {
+		s.own[i], s.targets[i], names = p.anchor(site.edge.near), *site.known, append(names, p.pointName(site.edge))
+	}
+	p.absorb(s, closedStep("body on three points", fmt.Sprintf("Set %s on %s.", name, words.List(names)), 1), p.ground(), []int{body})
+	return true
+}

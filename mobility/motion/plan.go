@@ -1,0 +1,149 @@
+package motion
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"linkwise/mobility"
+	"linkwise/mobility/internal/closure"
+	"linkwise/mobility/internal/freedom"
+	"linkwise/mobility/internal/plan"
+)
+
+// Plan is the order in which a pose is solved, from the driven and held variables.
+type Plan struct {
+	Format  int    `json:"format"`
+	Name    string `json:"name"`
+	Variant string `json:"variant"`
+	// Inputs are the drivers, and then the held variables.
+	Inputs []string `json:"inputs"`
+	Steps  []Step   `json:"steps"`
+}
+
+// Step is one step of a plan.
+type Step struct {
+	Kind StepKind `json:"kind"`
+	// Method is its short name, such as "RRR dyad".
+	Method string `json:"method"`
+	Text   string `json:"text"`
+	// Links are those that it places.
+	Links []string `json:"links"`
+	// Branches is the number of solutions that it chooses between. It is zero for
+	// a numerical step, which follows the nearest.
+	Branches int `json:"branches"`
+}
+
+// StepKind is how a step is solved.
+type StepKind string
+
+const (
+	MergeStep      StepKind = "merge"       // a known joint makes two bodies one
+	ClosedFormStep StepKind = "closed-form" // loci are intersected
+	NewtonStep     StepKind = "newton"      // a smallest rigid block is solved numerically
+	GeneralStep    StepKind = "general"     // what is left is solved all together
+)
+
+// PlanOf returns the plan that [Sweep] would follow with these options, or for a
+// mechanism that does not move, the plan of its one pose. It fails as Sweep
+// does, and with [ErrImmobile] only if the mechanism is unassemblable.
+func PlanOf(ctx context.Context, analysis *mobility.Analysis, options Options) (*Plan, error) {
+	result, request, err := begin(ctx, analysis, options)
+	if r := freedom.Of(analysis); errors.Is(err, ErrImmobile) && r.Assembled {
+		return describePlan(r.Graph, plan.New(ctx, r.Graph, r.Q, nil, nil), nil), ctx.Err()
+	} else if err != nil {
+		return nil, err
+	}
+	c, err := plot(ctx, result, request)
+	if err != nil {
+		return nil, err
+	}
+	inputs := c.drivers()
+	for _, h := range c.held {
+		inputs = append(inputs, h.Variable)
+	}
+	return describePlan(c.graph, c.newPlan(ctx), inputs), ctx.Err()
+}
+
+func describePlan(g *closure.Graph, p *plan.Plan, inputs []int) *Plan {
+	m := g.Model
+	out := &Plan{1, m.Name, m.Variant, append([]string{}, names(m, inputs)...), []Step{}}
+	for _, s := range p.Steps {
+		step := Step{[...]StepKind{MergeStep, ClosedFormStep, NewtonStep, GeneralStep}[s.Kind], s.Method, s.Text, []string{}, s.Branches}
+		for _, link := range s.Links {
+			step.Links = append(step.Links, m.Links[link].Name)
+		}
+		out.Steps = append(out.Steps, step)
+	}
+	return out
+}
+
+func (c *course) newPlan(ctx context.Context) *plan.Plan {
+	var relations []*closure.Relation
+	for _, condition := range c.conditions {
+		if r, ok := condition.(*closure.Relation); ok {
+			relations = append(relations, r)
+		}
+	}
+	// Geometry is tested at a pose of the path that is unlikely to be special.
+	widest := slices.MaxFunc(c.path.stretches, func(a, b stretch) int { return cmp.Compare(a.Length(), b.Length()) })
+	q := make([]float64, len(c.graph.Scale))
+	c.newCurve().Pose(q, widest.Piece, widest.From+0.382*(widest.To-widest.From))
+	return plan.New(ctx, c.graph, q, []int{c.driver()}, relations)
+}
+
+// replay solves rows by a plan, on the branches that the path is on.
+//
+// The path alone decides where the mechanism goes, so a plan meets the same
+// crossings and dead points as the general solver. Its branches are chosen anew
+// on each stretch, and a row that it cannot vouch for goes to the general solver.
+type replay struct {
+	*plan.Plan
+	// stretch is the one that the branches were chosen for, and usable whether
+	// that worked.
+	stretch   int
+	usable    bool
+	predicted []float64
+}
+
+// agreement is how near a planned pose must be to the path's prediction: well
+// over that prediction's error, and well under the distance between branches.
+const agreement = 5e-3
+
+// solve replaces the predicted pose q of a stretch by the exact one, and
+// reports whether it could.
+func (r *replay) solve(reader *reader, stretch int, q []float64) bool {
+	copy(r.predicted, q)
+	if stretch != r.stretch {
+		s := reader.path.stretches[stretch]
+		reader.curve.Pose(q, s.Piece, (s.From+s.To)/2)
+		reader.curve.Set(q)
+		r.stretch, r.usable = stretch, r.Choose(reader.curve.State)
+		copy(q, r.predicted)
+	}
+	if r.usable && r.Place(q) {
+		r.Read()
+		for i, scale := range reader.graph.Scale {
+			if !(math.Abs(q[i]-r.predicted[i]) < agreement*scale) {
+				copy(q, r.predicted)
+				return false
+			}
+		}
+		return true
+	}
+	copy(q, r.predicted)
+	return false
+}
+
+// newReplay returns nil if the rows are better left to the general solver.
+func (c *course) newReplay(ctx context.Context) *replay {
+	if c.noPlan || c.surplus > 0 || c.grid.byLength {
+		return nil
+	}
+	if p := c.newPlan(ctx); p.Solves() {
+		return &replay{Plan: p, stretch: -1, predicted: make([]float64, len(c.graph.Scale))}
+	}
+	return nil
+}
