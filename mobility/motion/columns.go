@@ -90,6 +90,7 @@ func (c *course) unwrapMeasures() {
 		return
 	}
 	r := c.newReader()
+	r.measures = l.measures
 	l.bearings = [][]float64{make([]float64, len(l.measures))}
 	for i, s := range c.path.stretches {
 		l.bearings = append(l.bearings, slices.Clone(l.bearings[i]))

@@ -69,7 +69,7 @@ func (c *course) travel(t *traveller) (err error) {
 			return err
 		}
 		if c.path != nil {
-			c.grid = grid{from: c.path.from, to: c.path.to, steps: c.steps, byLength: c.path.reverses}
+			c.grid = grid{ends: ends{c.path.from, c.path.to}, steps: c.steps, byLength: c.path.reverses}
 		} else {
 			c.note("The motion does not come back to its start, so only a part is shown. Give from and to for more.")
 		}
@@ -79,6 +79,7 @@ func (c *course) travel(t *traveller) (err error) {
 			return err
 		}
 	}
+	c.grid.shown = ends{c.shown(c.grid.from), c.shown(c.grid.to)}
 	c.grid.fit(c.path, c.graph.Scale[c.driver()])
 	if !v.Angle {
 		return nil

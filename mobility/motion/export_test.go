@@ -12,7 +12,7 @@ func PlannedShare(t *testing.T, m *Motion) float64 {
 	}
 	for row := c.grid.first; row <= c.grid.last; row++ {
 		at = c.path.find(c.grid.value(row), at)
-		if r.rowFor(at, c.grid.value(row)); r.planned {
+		if r.rowFor(at, row); r.planned {
 			planned++
 		}
 	}

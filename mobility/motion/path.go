@@ -57,12 +57,12 @@ func (t *traveller) between(from, to float64) (*path, error) {
 	}
 	p.from, p.to = t.clamp(low, down.reached(), up.reached()), t.clamp(high, down.reached(), up.reached())
 	t.trim(p)
-	ends, goals := [2]*journey{down, up}, [2]float64{low, high}
+	journeys, goals := [2]*journey{down, up}, [2]float64{low, high}
 	if from > to {
 		p.stretches, p.from, p.to = reverse(p.stretches), p.to, p.from
-		ends, goals = [2]*journey{up, down}, [2]float64{high, low}
+		journeys, goals = [2]*journey{up, down}, [2]float64{high, low}
 	}
-	for side, j := range ends {
+	for side, j := range journeys {
 		// An end matters if it cuts the range short, or if the sweep arrives at it.
 		short := (goals[side] - j.reached()) * math.Copysign(1, goals[side]-goals[1-side])
 		if from == to {
@@ -72,7 +72,7 @@ func (t *traveller) between(from, to float64) (*path, error) {
 			p.endings[side] = j.ending
 		}
 	}
-	t.annotate(p, ends)
+	t.annotate(p, journeys)
 	return p, nil
 }
 
@@ -122,7 +122,7 @@ func (s *stretch) end(value, scale float64) (at float64, isEnd bool) {
 }
 
 // annotate lists a path's events, given the journeys that end it.
-func (t *traveller) annotate(p *path, ends [2]*journey) {
+func (t *traveller) annotate(p *path, journeys [2]*journey) {
 	add := func(kind EventKind, variable int, at place) {
 		e := event{kind, t.curve.Value(t.driver, p.stretches[at.stretch].Piece, at.s), variable, at}
 		// An event where two stretches meet is seen from both.
@@ -136,11 +136,11 @@ func (t *traveller) annotate(p *path, ends [2]*journey) {
 	end := func(side int, at place) {
 		switch p.endings[side] {
 		case stopped:
-			add(Stop, ends[side].stop, at)
+			add(Stop, journeys[side].stop, at)
 		case deadPoint, brokenOff, runsAway:
 			add(Limit, 0, at)
 		}
-		if j := ends[side]; j != nil && j.tracker != nil {
+		if j := journeys[side]; j != nil && j.tracker != nil {
 			p.gap = max(p.gap, j.tracker.Gap)
 		}
 	}

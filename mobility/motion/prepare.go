@@ -106,7 +106,7 @@ func (c *course) moves(start []float64) (moves []move, err error) {
 	for _, h := range c.held {
 		moves = append(moves, move{h.Variable, h.Value, h.Value})
 	}
-	c.grid = grid{from: moves[0].from, to: moves[0].to, steps: c.steps}
+	c.grid = grid{ends: ends{moves[0].from, moves[0].to}, steps: c.steps}
 	return moves, nil
 }
 

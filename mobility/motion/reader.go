@@ -22,11 +22,14 @@ type reader struct {
 	planned   bool    // the pose came from the replay
 	jets      []jet   // of each quantity, in the model's units, along the path
 	row       []float64
+	// measures are those that are worked out: the columns, or for a survey all.
+	measures []model.Measure
 }
 
 func (c *course) newReader() *reader {
 	r := &reader{course: c, curve: c.newCurve(), jets: make([]jet, len(c.layout.quantities))}
 	r.point, r.movements = r.curve.NewPoint(), make([]closure.Movement, len(c.graph.Model.Links))
+	r.measures = c.layout.measures[:len(c.graph.Model.Measures)]
 	return r
 }
 
@@ -46,11 +49,11 @@ func (r *reader) read(at place, rates bool) {
 		for i := range p.V {
 			p.V[i] *= piece.Sign()
 		}
-		if len(l.traces)+len(l.measures) > 0 {
+		if len(l.traces)+len(r.measures) > 0 {
 			r.curve.Movements(r.movements, p.V, p.A)
 		}
 		r.curve.Rates(p.Q, p.V, p.A)
-	} else if !r.planned && len(l.traces)+len(l.measures) > 0 {
+	} else if !r.planned && len(l.traces)+len(r.measures) > 0 {
 		r.curve.Set(p.Q)
 	}
 	for k, i := range l.variables {
@@ -67,7 +70,7 @@ func (r *reader) read(at place, rates bool) {
 		}
 	}
 	first := len(r.jets) - len(l.measures)
-	for k := range l.measures {
+	for k := range r.measures {
 		if r.jets[first+k] = r.measure(&l.measures[k]); l.measures[k].About != (r3.Vec{}) {
 			r.jets[first+k][0] = unwrap(r.jets[first+k][0], l.bearings[at.stretch][k])
 		}
@@ -80,9 +83,9 @@ func (r *reader) rowAt(at place) []float64 {
 	return r.fill()
 }
 
-// rowFor returns the row at which the driver has a value, on a stretch.
-func (r *reader) rowFor(index int, value float64) []float64 {
-	s := &r.path.stretches[index]
+// rowFor returns a row of the grid, which falls on the given stretch.
+func (r *reader) rowFor(index, number int) []float64 {
+	s, value := &r.path.stretches[index], r.grid.value(number)
 	at, isEnd := s.end(value, r.graph.Scale[r.driver()])
 	if r.planned = false; isEnd {
 		r.curve.Pose(r.point.Q, s.Piece, at)
@@ -91,7 +94,7 @@ func (r *reader) rowFor(index int, value float64) []float64 {
 	}
 	r.read(place{index, at}, r.speed != 0)
 	row := r.fill()
-	row[r.layout.driver*len(row)/r.layout.shown] = r.shown(value)
+	row[r.layout.driver*len(row)/r.layout.shown] = r.grid.shown.at(number, r.grid.steps)
 	return row
 }
 

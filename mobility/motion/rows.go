@@ -14,8 +14,10 @@ import (
 
 // grid says where the rows fall.
 type grid struct {
-	from, to float64 // the driver's values at rows 0 and steps
-	steps    int
+	ends // of the driver, from row 0 to row steps
+	// shown is the same in the file's units, so that round values come out round.
+	shown ends
+	steps int
 	// byLength spaces the rows along the path, for a driver that turns back.
 	byLength bool
 	// first and last are the rows that can be reached.
@@ -24,8 +26,12 @@ type grid struct {
 
 func (g grid) count() int { return max(0, g.last-g.first+1) }
 
-func (g grid) value(row int) float64 {
-	return g.from + (g.to-g.from)*float64(row)/float64(g.steps)
+func (g grid) value(row int) float64 { return g.at(row, g.steps) }
+
+type ends struct{ from, to float64 }
+
+func (e ends) at(row, steps int) float64 {
+	return (e.from*float64(steps-row) + e.to*float64(row)) / float64(steps)
 }
 
 func (g grid) covers(value float64) bool {
@@ -103,9 +109,8 @@ func (m *Motion) Rows(ctx context.Context, yield func(row []float64) error) erro
 	at := 0
 	r.replay = c.newReplay(ctx)
 	for row := c.grid.first; row <= c.grid.last; row++ {
-		value := c.grid.value(row)
-		at = c.path.find(value, at)
-		if err := send(r.rowFor(at, value)); err != nil {
+		at = c.path.find(c.grid.value(row), at)
+		if err := send(r.rowFor(at, row)); err != nil {
 			return err
 		}
 	}

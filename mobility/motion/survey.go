@@ -58,7 +58,9 @@ type interval struct {
 // survey passes each interval of the path to visit, in order.
 func (c *course) survey(ctx context.Context, visit func(interval)) {
 	r, task := c.newReader(), progress.Start(ctx, "Finding extremes", len(c.path.stretches))
+	r.measures = c.layout.measures
 	curves := make([]quintic, len(r.jets))
+	var last station
 	for i, s := range c.path.stretches {
 		if ctx.Err() != nil {
 			return
@@ -89,7 +91,12 @@ func (c *course) survey(ctx context.Context, visit func(interval)) {
 			divide(a, middle, depth+1)
 			divide(middle, b, depth+1)
 		}
-		divide(solve(s.From), solve(s.To), 0)
+		first := station{s.From, last.jets, last.dead}
+		if i == 0 {
+			first = solve(s.From)
+		}
+		last = solve(s.To)
+		divide(first, last, 0)
 		task.Add(1)
 	}
 }

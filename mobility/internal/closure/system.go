@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/sparse"
+	"linkwise/joints"
 	"linkwise/joints/geometry"
 )
 
@@ -97,14 +98,18 @@ func (s *System) evaluateLoop(index int) {
 	loop, frames, block := &s.Loops[index], s.frames[index], &s.Jacobian.Blocks[index]
 	product := geometry.Identity()
 	for i, c := range loop.Crossings {
-		if c.Forward {
+		switch across := &s.across[c.Joint]; {
+		case c.Forward:
 			frames[i] = product
-			product = product.Mul(s.across[c.Joint])
-		} else {
-			product = product.Mul(s.across[c.Joint].Inverse())
+			s.pass(&product, c.Joint, across, across.Y.Z)
+		case s.Model.Joints[c.Joint].Type == joints.R:
+			s.pass(&product, c.Joint, across, -across.Y.Z)
+			frames[i] = product
+		default:
+			product = product.Mul(across.Inverse())
 			frames[i] = product
 		}
-		product = product.Mul(loop.spans[i])
+		multiply(&product, &loop.spans[i])
 	}
 	turn := product.RotationVector()
 	put(s.Residual[block.Row:], turn, r3.Scale(1/loop.Size, product.Origin))
@@ -112,19 +117,47 @@ func (s *System) evaluateLoop(index int) {
 	bend := logCurvature(r3.Norm2(turn))
 	slot := 0
 	for i, c := range loop.Crossings {
-		j := &s.Model.Joints[c.Joint]
+		j, frame := &s.Model.Joints[c.Joint], &frames[i]
 		for k := j.First; k < j.First+j.Freedoms; k++ {
 			scale := s.Scale[k]
 			if !c.Forward {
 				scale = -scale
 			}
-			screw := frames[i].Carry(s.twists[k].Scale(scale))
-			across := r3.Cross(turn, screw.Angular)
-			angular := r3.Add(r3.Sub(screw.Angular, r3.Scale(0.5, across)), r3.Scale(bend, r3.Cross(turn, across)))
-			put(block.Column(slot), angular, r3.Scale(1/loop.Size, screw.At(product.Origin)))
+			axis, drift := r3.Scale(scale, frame.X), r3.Vec{}
+			if j.Type != joints.R {
+				axis, drift = frame.Rotate(r3.Scale(scale, s.twists[k].Angular)), frame.Rotate(r3.Scale(scale, s.twists[k].Linear))
+			}
+			across := r3.Cross(turn, axis)
+			angular := r3.Add(r3.Sub(axis, r3.Scale(0.5, across)), r3.Scale(bend, r3.Cross(turn, across)))
+			linear := r3.Add(drift, r3.Cross(axis, r3.Sub(product.Origin, frame.Origin)))
+			put(block.Column(slot), angular, r3.Scale(1/loop.Size, linear))
 			slot++
 		}
 	}
+}
+
+// pass multiplies a product by a joint's displacement. Most joints are hinges,
+// which only mix two columns, by the given sine.
+func (s *System) pass(product *geometry.Pose, joint int, across *geometry.Pose, sin float64) {
+	if s.Model.Joints[joint].Type != joints.R {
+		multiply(product, across)
+		return
+	}
+	y, z, cos := product.Y, product.Z, across.Y.Y
+	product.Y, product.Z = r3.Add(r3.Scale(cos, y), r3.Scale(sin, z)), r3.Sub(r3.Scale(cos, z), r3.Scale(sin, y))
+}
+
+// multiply is Pose.Mul in place, a row at a time. Without the copying of poses
+// it takes half as long, and it is the solver's hottest line.
+func multiply(p, q *geometry.Pose) {
+	row := func(x, y, z, origin *float64) {
+		a, b, c := *x, *y, *z
+		*x, *y, *z = a*q.X.X+b*q.X.Y+c*q.X.Z, a*q.Y.X+b*q.Y.Y+c*q.Y.Z, a*q.Z.X+b*q.Z.Y+c*q.Z.Z
+		*origin += a*q.Origin.X + b*q.Origin.Y + c*q.Origin.Z
+	}
+	row(&p.X.X, &p.Y.X, &p.Z.X, &p.Origin.X)
+	row(&p.X.Y, &p.Y.Y, &p.Z.Y, &p.Origin.Y)
+	row(&p.X.Z, &p.Y.Z, &p.Z.Z, &p.Origin.Z)
 }
 
 // logCurvature is the coefficient of r×(r×ω) in the derivative of a rotation
