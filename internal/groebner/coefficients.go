@@ -121,8 +121,13 @@ func fromResidues(ring *poly.Ring, support f4.Support, residues []uint32) poly.P
 func fromFractions(m *work.Meter, ring *poly.Ring, support f4.Support, nums []big.Int, den *big.Int) poly.Poly {
 	terms, coefs := make([]poly.Term, len(support)), make([]big.Rat, len(support))
 	for k, exp := range support {
-		m.Spend(work.GCD(den))
-		terms[k] = poly.Term{Coef: coefs[k].SetFrac(&nums[k], den), Exp: exp}
+		terms[k] = poly.Term{Coef: &coefs[k], Exp: exp}
+		if den.BitLen() == 1 {
+			coefs[k].Num().Set(&nums[k])
+		} else {
+			m.Spend(work.GCD(den))
+			coefs[k].SetFrac(&nums[k], den)
+		}
 	}
 	return ring.FromTerms(terms)
 }

@@ -32,6 +32,7 @@ type queue struct {
 
 // enqueue adds the polynomials from number first on as generators.
 func (q *queue) enqueue(first int) {
+	q.pairs = slices.Grow(q.pairs, len(q.supports)-first)
 	for p := first; p < len(q.supports); p++ {
 		degree := 0
 		for _, m := range q.supports[p] {
@@ -67,7 +68,7 @@ func (q *queue) lowest() int {
 // take removes and returns up to limit pairs of a degree, least lcm first. They
 // are good until the next call.
 func (q *queue) take(degree, limit int) []pair {
-	taken := q.taken[:0]
+	taken := slices.Grow(q.taken[:0], len(q.pairs))
 	q.pairs = slices.DeleteFunc(q.pairs, func(s pair) bool {
 		if s.degree == degree {
 			taken = append(taken, s)

@@ -40,7 +40,7 @@ func (s *Exact) load(r Row, width int) []big.Int {
 	if len(s.sums) < width {
 		// Small numbers, the commonest, then need no storage of their own.
 		const room = 2
-		s.sums = make([]big.Int, 2*width)
+		s.sums = make([]big.Int, width+width/4)
 		storage := make([]big.Word, room*len(s.sums))
 		for i := range s.sums {
 			s.sums[i].SetBits(storage[room*i:][:0:room])

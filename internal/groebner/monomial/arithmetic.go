@@ -37,6 +37,10 @@ func (t *Table) SortDescending(ids []ID) {
 // given half-word. Putting that half-word in their high halves lets them be
 // sorted as plain numbers.
 func (t *Table) sortFrom(keys []uint64, half int) {
+	if len(keys) <= 4 {
+		slices.SortFunc(keys, func(a, b uint64) int { return t.Compare(ID(b), ID(a)) })
+		return
+	}
 	word, shift := half/2, uint(half%2*32)
 	for i, key := range keys {
 		keys[i] = ^(t.at(ID(key))[word]^t.reverse[word])<<shift>>32<<32 | uint64(ID(key))
