@@ -6,9 +6,11 @@ package symbolic
 // a square root, and a transcendental number to a residue picked at random.
 
 import (
+	"cmp"
 	"errors"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 
 	"linkwise/internal/groebner/modular"
 	"linkwise/internal/groebner/work"
@@ -18,6 +20,10 @@ import (
 type Image struct {
 	Prime    modular.Prime
 	Residues []uint32 // by the table's indices
+	// Square is zero, or else a residue that has no root. The symbols marked in
+	// Twisted then stand for their residues times a root of it.
+	Square  uint32
+	Twisted []bool
 }
 
 // Reduction finds images of some symbols, one prime after another. Parameters
@@ -33,19 +39,25 @@ type Reduction struct {
 	table   *Table
 	symbols []int
 	order   int64 // of the root of unity
+	extend  bool  // images lie in the field of p² elements
 	primes  []modular.Prime
+	tried   int // primes since the last that had an image
 }
 
 // The root of unity always yields √2, √3 and √5. Its order stays small enough
 // to leave hundreds of primes to choose from.
 const leastOrder, greatestOrder = 120, 400_000
 
+// Each root halves the share of primes that will do.
+const manyRoots, mostTried = 10, 100_000
+
 // ErrNoPrime reports that no prime field has every root that is needed.
 var ErrNoPrime = errors.New("no prime field was found that holds all of the mechanism's square roots and angles")
 
 // Reduction returns the reduction of the given symbols, which are in ascending
-// order, include all that they need, and are not unknowns.
-func (t *Table) Reduction(meter *work.Meter, symbols []int) *Reduction {
+// order, include all that they need, and are not unknowns. If it may extend the
+// field, it does so when few primes would have every root.
+func (t *Table) Reduction(meter *work.Meter, symbols []int, mayExtend bool) *Reduction {
 	r := &Reduction{table: t, symbols: symbols, order: leastOrder}
 	passes := map[int]int{} // for each root that has not yet failed to exist
 	for _, i := range symbols {
@@ -55,6 +67,9 @@ func (t *Table) Reduction(meter *work.Meter, symbols []int) *Reduction {
 		case s.Kind == Root && smallRoot(s.Of) == 0:
 			passes[i] = 0
 		}
+	}
+	if r.extend = mayExtend && len(passes) > manyRoots && r.independentRoots(); r.extend {
+		return r
 	}
 	// A root that is missing from one field is independent of the symbols
 	// before it, and either sign will do. Other roots exist in every field.
@@ -75,6 +90,22 @@ func (t *Table) Reduction(meter *work.Meter, symbols []int) *Reduction {
 		}
 	}
 	return r
+}
+
+// independentRoots reports whether all roots are of whole numbers and stand
+// alone, so that by their making no sign depends on another.
+func (r *Reduction) independentRoots() bool {
+	rest := r.order
+	for _, small := range [...]int64{2, 3, 5} {
+		for rest%small == 0 {
+			rest /= small
+		}
+	}
+	return rest == 1 && !slices.ContainsFunc(r.symbols, func(i int) bool {
+		s := &r.table.Symbols[i]
+		_, whole := s.Of.Rational()
+		return s.Kind == Root && !whole || r.table.last(Root, s.Of) >= 0
+	})
 }
 
 // admit reports whether an angle has a true image, and raises the order of the
@@ -106,7 +137,7 @@ func (r *Reduction) below(meter *work.Meter, bound modular.Prime) modular.Prime 
 	const least = 1 << 24 // smaller primes are too often unlucky
 	meter.Spend(20_000)
 	p, ok := modular.Below(bound, uint32(r.order))
-	if !ok || p < least {
+	if r.tried++; !ok || p < least || r.tried > mostTried {
 		meter.Fail(ErrNoPrime)
 	}
 	return p
@@ -126,6 +157,7 @@ func (r *Reduction) Image(meter *work.Meter, n int, signs uint) Image {
 		if missing >= 0 {
 			continue
 		}
+		r.tried = 0
 		if last := len(r.primes) - 1; signs == 0 && (last < 0 || p < r.primes[last]) {
 			r.primes = append(r.primes, p)
 		}
@@ -139,7 +171,7 @@ func (r *Reduction) Image(meter *work.Meter, n int, signs uint) Image {
 // that has none, or -1.
 func (r *Reduction) image(meter *work.Meter, p modular.Prime, signs uint) (image Image, missing int) {
 	meter.Spend(1000 * len(r.symbols))
-	image = Image{p, make([]uint32, len(r.table.Symbols))}
+	image = Image{Prime: p, Residues: make([]uint32, len(r.table.Symbols)), Twisted: make([]bool, len(r.table.Symbols))}
 	random := rand.New(rand.NewPCG(uint64(p), 0))
 	zeta, _ := p.RootOfUnity(uint32(r.order))
 	part := func(n int64) uint32 { return p.Pow(zeta, uint64(r.order/n)) } // a turn by 1/n
@@ -165,7 +197,11 @@ func (r *Reduction) image(meter *work.Meter, p modular.Prime, signs uint) (image
 			case n > 0:
 				x = twiceCos(part(4 * n))
 			case ok:
-				x, ok = p.Sqrt(x)
+				square := x
+				if x, ok = p.Sqrt(square); !ok && r.extend {
+					image.Square, image.Twisted[i] = cmp.Or(image.Square, square), true
+					x, ok = p.Sqrt(p.Mul(square, p.Inv(image.Square)))
+				}
 			}
 			for k, unsigned := range r.Unsigned {
 				if unsigned == i && signs>>k&1 == 1 {

@@ -170,7 +170,7 @@ func (t *Table) rootOfWhole(n *big.Int, allowed bool) (Value, bool) {
 	class := squareClass{characters(n), Int(1)}
 	for _, known := range t.classes {
 		if class.characters^known.characters < class.characters {
-			class = squareClass{class.characters ^ known.characters, t.Mul(class.root, known.root)}
+			class = squareClass{class.characters ^ known.characters, Value{{t.Mul(class.root, known.root)[0].monomial, big.NewRat(1, 1)}}}
 		}
 	}
 	whole := Rat(new(big.Rat).SetInt(n))

@@ -136,7 +136,7 @@ func (t *Table) Abs(v Value) Value {
 	x, size := t.Approx(v)
 	if t.RoleOf(v) == Parameter {
 		t.Signed = true
-	} else if len(v) > 0 && math.Abs(x) <= rounding*size {
+	} else if len(v) > 0 && (math.IsNaN(x) || math.Abs(x) <= rounding*size) {
 		t.Close = true
 	}
 	if x < 0 {

@@ -108,6 +108,12 @@ func stopReason(ctx context.Context, err error) error {
 	return nil
 }
 
+// lacksField reports whether an error means that no prime field will serve, so
+// that only the rationals can answer.
+func lacksField(err error) bool {
+	return errors.Is(err, variety.ErrUnsigned) || errors.Is(err, symbolic.ErrNoPrime)
+}
+
 func (q *inquiry) begin(stage string) {
 	q.stage = stage
 	progress.Start(q.ctx, strings.ToUpper(stage[:1])+stage[1:], 0)
@@ -173,7 +179,7 @@ func (q *inquiry) measure(s *algebra.System, solver *variety.Solver, ring *poly.
 	before := q.budget.Used()
 	estimate, err := solver.Estimate()
 	switch {
-	case errors.Is(err, variety.ErrUnsigned), errors.Is(err, symbolic.ErrNoPrime):
+	case lacksField(err):
 	case err != nil:
 		return err
 	default:

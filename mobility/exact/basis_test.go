@@ -111,6 +111,18 @@ func TestConstantsAreTheUsersOwn(t *testing.T) {
 	wantDimension(t, algebraOf(t, fixture.Case(t, "bennett", "", "alpha=37", "beta=1 rad"), exact.BasisOptions{}, exact.Budget{}), 1, exact.Proved)
 }
 
+// A loop of hinges in general position has six freedoms fewer than hinges. Skew
+// frames on every link bring some twenty square roots into it.
+func TestManySquareRoots(t *testing.T) {
+	const hinges = 6
+	links, joints := "links:\n", "joints:\n"
+	for i := range hinges {
+		links += fmt.Sprintf("  l%d: {a: {at: [%d, 0, 1], axis: [%d, 2, 9]}, b: {at: [1, 5, %d], axis: [7, %d, -11]}}\n", i, i, 3*i+4, i-2, 5*i+6)
+		joints += fmt.Sprintf("  j%d: {type: R, between: [l%[1]d.b, l%d.a]}\n", i, (i+1)%hinges)
+	}
+	wantDimension(t, algebraOf(t, fixture.Text(t, links+joints), exact.BasisOptions{}, exact.Budget{Work: 4e8}), hinges-6, exact.Probable)
+}
+
 // Two hinges on one axis turn alike. Geared to one motor they keep in step, and
 // are never half a turn apart, although their doubles would then agree.
 func TestGearsDoNotJump(t *testing.T) {
@@ -182,6 +194,9 @@ func TestRedundancy(t *testing.T) {
 		{bearings, "right", true, "is redundant"},
 		{bearings, "left", false, "the dimension is 3 instead of 2"},
 		{bearings, "elbow", false, "nothing else ties"},
+		{bearings + "\n  stray: {type: R, between: [frame, shaft], at: [1, 0]}", "stray", false, "the dimension is 2 instead of 1"},
+		{bearings + "\n  stray: {type: distance, between: [frame, shaft], value: 1}", "stray", false, "conflicts"},
+		{bearings + "\n  far: {type: R, between: [frame, shaft], at: [0, 0, 2^(1/3)]}", "far", true, "is redundant"},
 		{square, "pq", true, "is redundant"},
 		{square, "qs", false, "other assembly modes"}, // without it, s can fold over the diagonal
 	} {

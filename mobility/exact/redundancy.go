@@ -47,7 +47,7 @@ func (q *inquiry) test(joint int) error {
 		r.Redundant, r.Certainty, q.Redundancy = *q.Dimension < 0, Proved, r
 		r.Verdict = r.Joint + " is not redundant: nothing else ties its two links together."
 		if r.Redundant {
-			r.Verdict, r.Certainty = r.Joint+" adds nothing: the equations are inconsistent without it too.", q.Certainty
+			r.Verdict, r.Certainty = r.Joint+inconsistentAnyway, q.Certainty
 		}
 		return nil
 	}
@@ -56,44 +56,71 @@ func (q *inquiry) test(joint int) error {
 	}
 	q.begin("testing " + r.Joint)
 	estimate, err := solver.Estimate()
-	if err == nil {
-		r.Without = &estimate.Dimension
-		if estimate.Dimension == *q.Dimension {
-			r.Redundant, err = solver.Implies(estimate)
-		}
+	switch {
+	case lacksField(err), err == nil && !estimate.Faithful():
+		err = q.testExactly(r, solver, s.Ring)
+	case err == nil:
+		err = q.testModulo(r, solver, s.Ring, estimate)
 	}
-	if err != nil {
+	if r.Without == nil {
 		return err
 	}
 	switch without := *r.Without; {
 	case without < 0:
-		r.Verdict = "%s adds nothing: the equations are inconsistent without it too."
+		r.Verdict = r.Joint + inconsistentAnyway
 	case r.Redundant:
-		r.Verdict = "%s is redundant: every pose that the others allow already meets it."
+		r.Verdict = r.Joint + " is redundant: every pose that the others allow already meets it."
 	case without == *q.Dimension:
-		r.Verdict = "%s is not redundant, although the dimension is the same without it: it rules out other assembly modes, real or complex."
+		r.Verdict = r.Joint + " is not redundant, although the dimension is the same without it: it rules out other assembly modes, real or complex."
+	case *q.Dimension < 0:
+		r.Verdict = fmt.Sprintf("%s is not redundant, but conflicts with the others: without it there are solutions, of dimension %d.", r.Joint, without)
 	default:
-		r.Verdict = fmt.Sprintf("%%s is not redundant: without it the dimension is %d instead of %d.", without, *q.Dimension)
+		r.Verdict = fmt.Sprintf("%s is not redundant: without it the dimension is %d instead of %d.", r.Joint, without, *q.Dimension)
 	}
-	r.Verdict, q.Redundancy = fmt.Sprintf(r.Verdict, r.Joint), r
-	if !r.Redundant && (*r.Without == *q.Dimension || q.Certainty != Proved) {
-		return nil
-	}
-	return q.confirm(r, solver, s.Ring)
+	q.Redundancy = r
+	return err
 }
 
-// confirm proves an answer from a prime field over the rationals, if it can.
-func (q *inquiry) confirm(r *Redundancy, solver *variety.Solver, ring *poly.Ring) error {
+const inconsistentAnyway = " adds nothing: the equations are inconsistent without it too."
+
+// testModulo answers from a prime field, and then over the rationals if that
+// could be a proof and comes quickly.
+func (q *inquiry) testModulo(r *Redundancy, solver *variety.Solver, ring *poly.Ring, estimate *variety.Estimate) (err error) {
+	same := estimate.Dimension == *q.Dimension
+	if same {
+		if r.Redundant, err = solver.Implies(estimate); err != nil {
+			return err
+		}
+	}
+	if r.Without = &estimate.Dimension; !r.Redundant && (same || q.Certainty != Proved) {
+		return nil
+	}
 	if !q.options.Prove {
 		solver = solver.Within(proofAllowance)
 	}
-	exact, err := solver.Exact(ring)
-	proved := err == nil && exact.Proved && exact.Dimension == *r.Without
-	if proved && r.Redundant {
-		proved, err = solver.Proves(exact)
+	better := *r
+	err = q.testExactly(&better, solver, ring)
+	if better.Certainty == Proved {
+		*r = better
 	}
-	if r.Certainty = certainty(proved); errors.Is(err, work.ErrWork) && !q.options.Prove {
+	if errors.Is(err, work.ErrWork) && !q.options.Prove {
 		return nil
 	}
 	return err
+}
+
+// testExactly answers from the basis over the rationals.
+func (q *inquiry) testExactly(r *Redundancy, solver *variety.Solver, ring *poly.Ring) error {
+	exact, err := solver.Exact(ring)
+	if err != nil {
+		return err
+	}
+	redundant, proved := false, exact.Proved && q.Certainty == Proved
+	if exact.Dimension == *q.Dimension {
+		if redundant, proved, err = solver.ImpliesExactly(exact); err != nil {
+			return err
+		}
+	}
+	r.Without, r.Redundant, r.Certainty = &exact.Dimension, redundant, certainty(proved)
+	return nil
 }

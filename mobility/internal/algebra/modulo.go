@@ -4,6 +4,7 @@ package algebra
 
 import (
 	"context"
+	"errors"
 	"math/big"
 	"slices"
 
@@ -16,9 +17,11 @@ import (
 // Image is a map of a system's constants and parameters into a prime field.
 // Parameters go to residues picked at random, the same on every run.
 type Image struct {
-	Prime modular.Prime
 	// Ring has the unknowns alone, in degree order.
 	Ring *poly.Ring
+	// Extension is nil, except in some images from [System.Extended]. It is then
+	// the one relation of a last variable, a square root that the field lacks.
+	Extension []poly.Poly
 	// Loose reports that some constant was taken as unrelated to the others
 	// without proof, so that the image may be of a more general mechanism.
 	Loose bool
@@ -26,7 +29,15 @@ type Image struct {
 	// images with every choice of those signs, one is of the user's mechanism.
 	Unsigned int
 
-	residues []uint32 // of the variables after the unknowns
+	symbolic.Image
+	unknowns int
+	given    []int // in the table, the variables after the unknowns
+}
+
+// reducer holds a reduction once it is made, or the finding that there is none.
+type reducer struct {
+	*symbolic.Reduction
+	extend, hopeless bool
 }
 
 // Faithful reports whether the image is known to be of the user's own numbers.
@@ -36,25 +47,39 @@ func (im *Image) Faithful() bool { return !im.Loose && im.Unsigned == 0 }
 // counting from zero. Each bit of signs negates one of the unsigned roots. The
 // error is the budget's, the context's or [symbolic.ErrNoPrime].
 func (s *System) Modulo(ctx context.Context, budget *work.Budget, n int, signs uint) (*Image, error) {
-	im := &Image{Ring: s.UnknownRing()}
+	return s.image(ctx, budget, &s.prime, n, signs)
+}
+
+// Extended is [System.Modulo], except that it adds a square root to the field
+// where hardly any prime field has all the roots that are needed. That keeps the
+// dimension, but counts each solution twice.
+func (s *System) Extended(ctx context.Context, budget *work.Budget, n int, signs uint) (*Image, error) {
+	s.wide.extend = true
+	return s.image(ctx, budget, &s.wide, n, signs)
+}
+
+func (s *System) image(ctx context.Context, budget *work.Budget, r *reducer, n int, signs uint) (*Image, error) {
+	if r.hopeless {
+		return nil, symbolic.ErrNoPrime
+	}
+	im := &Image{Ring: s.UnknownRing(), unknowns: s.Unknowns, given: s.indices[s.Unknowns:]}
 	err := work.Run(ctx, budget, func(meter *work.Meter) {
-		given := s.indices[s.Unknowns:]
-		if s.reduction == nil {
-			s.reduction = s.table.Reduction(meter, slices.Sorted(slices.Values(given)))
+		if r.Reduction == nil {
+			r.Reduction = s.table.Reduction(meter, slices.Sorted(slices.Values(im.given)), r.extend)
 		}
-		var image symbolic.Image
 		for k := 0; n >= 0; k++ {
-			if image = s.reduction.Image(meter, k, signs); s.suits(image.Prime) {
+			if im.Image = r.Image(meter, k, signs); s.suits(im.Prime) {
 				n--
 			}
 		}
-		im.Prime, im.Loose, im.Unsigned = image.Prime, len(s.reduction.Loose) > 0 || s.Doubtful, len(s.reduction.Unsigned)
-		for _, i := range given {
-			im.residues = append(im.residues, image.Residues[i])
-		}
 	})
-	if err != nil {
+	if r.hopeless = errors.Is(err, symbolic.ErrNoPrime); err != nil {
 		return nil, err
+	}
+	im.Loose, im.Unsigned = len(r.Loose) > 0 || s.Doubtful, len(r.Unsigned)
+	if im.Square != 0 {
+		im.Ring = poly.NewRing(poly.DegRevLex(), append(im.Ring.Names(), "root")...)
+		im.Extension = []poly.Poly{im.Ring.Var(s.Unknowns).Pow(2).Add(im.Ring.Int(int64(im.Prime.Sub(0, im.Square))))}
 	}
 	return im, nil
 }
@@ -75,20 +100,14 @@ func (s *System) suits(p modular.Prime) bool {
 // Of returns the images of polynomials of the system's ring, without those that
 // become zero. The prime must divide no denominator.
 func (im *Image) Of(polys ...poly.Poly) (images []poly.Poly) {
-	p, n := im.Prime, im.Ring.Len()
 	for _, f := range polys {
 		var terms []poly.Term
-		for _, part := range Collect(f, n) {
-			var sum uint32
-			for _, t := range part.Coefficient.Terms() {
-				x, _ := p.Rat(t.Coef)
-				for i, power := range t.Exp[n:] {
-					x = p.Mul(x, p.Pow(im.residues[i], uint64(power)))
+		for _, part := range Collect(f, im.unknowns) {
+			for power, x := range im.residue(part.Coefficient) {
+				if x != 0 {
+					exponents := append(slices.Clone(part.Monomial), int32(power))
+					terms = append(terms, poly.Term{Coef: big.NewRat(int64(x), 1), Exp: exponents[:im.Ring.Len()]})
 				}
-				sum = p.Add(sum, x)
-			}
-			if sum != 0 {
-				terms = append(terms, poly.Term{Coef: big.NewRat(int64(sum), 1), Exp: part.Monomial})
 			}
 		}
 		if terms != nil {
@@ -96,4 +115,21 @@ func (im *Image) Of(polys ...poly.Poly) (images []poly.Poly) {
 		}
 	}
 	return images
+}
+
+// residue returns the image of a polynomial without unknowns, as the parts
+// without and with the added root.
+func (im *Image) residue(c poly.Poly) (sum [2]uint32) {
+	p := im.Prime
+	for _, t := range c.Terms() {
+		x, _ := p.Rat(t.Coef)
+		var roots uint64
+		for k, power := range t.Exp[im.unknowns:] {
+			if x = p.Mul(x, p.Pow(im.Residues[im.given[k]], uint64(power))); im.Twisted[im.given[k]] {
+				roots += uint64(power)
+			}
+		}
+		sum[roots%2] = p.Add(sum[roots%2], p.Mul(x, p.Pow(im.Square, roots/2)))
+	}
+	return sum
 }

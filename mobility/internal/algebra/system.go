@@ -67,10 +67,10 @@ type System struct {
 	// Doubtful reports that a sign was taken of a number too near zero to be sure.
 	Doubtful bool
 
-	table     *symbolic.Table
-	indices   []int // in the table, of each variable of the ring
-	position  []int // in the ring, of each symbol of the table
-	reduction *symbolic.Reduction
+	table       *symbolic.Table
+	indices     []int // in the table, of each variable of the ring
+	position    []int // in the ring, of each symbol of the table
+	prime, wide reducer
 	decoder
 }
 

@@ -15,14 +15,14 @@ func (s *Solver) Implies(e *Estimate) (bool, error) {
 	return implied, err
 }
 
-// Proves reports whether an exact basis proves that the tested conditions vanish
-// on every solution. False proves nothing.
-func (s *Solver) Proves(e *Exact) (bool, error) {
+// ImpliesExactly is Implies for an exact basis, and also reports whether a yes
+// is proved. A no never is, since the basis may cover more than the true constants.
+func (s *Solver) ImpliesExactly(e *Exact) (implied, proved bool, err error) {
 	if e.Dimension < 0 {
-		return e.Proved, nil
+		return true, e.Proved, nil
 	}
 	implied, certainty, err := s.allVanish(e.whole, s.system.Tested)
-	return implied && e.Proved && certainty == groebner.Proved, err
+	return implied, implied && e.Proved && certainty == groebner.Proved, err
 }
 
 // allVanish reports whether polynomials are zero wherever those of a basis are.

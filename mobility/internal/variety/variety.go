@@ -51,6 +51,9 @@ type Estimate struct {
 	basis *groebner.Basis
 }
 
+// Faithful reports whether the estimate is known to be of the user's own numbers.
+func (e *Estimate) Faithful() bool { return e.image.Faithful() }
+
 // ErrUnsigned reports that a prime field cannot stand for the mechanism.
 var ErrUnsigned = errors.New("the answer depends on the sign of a square root that a prime field cannot tell")
 
@@ -92,7 +95,7 @@ func (s *Solver) Estimate() (*Estimate, error) {
 }
 
 func (s *Solver) modulo(n int, signs uint) (*Estimate, error) {
-	image, err := s.system.Modulo(s.ctx, s.budget, n, signs)
+	image, err := s.system.Extended(s.ctx, s.budget, n, signs)
 	if err != nil {
 		return nil, err
 	}
@@ -100,13 +103,16 @@ func (s *Solver) modulo(n int, signs uint) (*Estimate, error) {
 	for i := range groups {
 		groups[i].Polys = image.Of(groups[i].Polys...)
 	}
-	basis, err := s.reduce(groebner.Ideal{Ring: image.Ring, Prime: image.Prime}, groups)
+	basis, err := s.reduce(groebner.Ideal{Ring: image.Ring, Prime: image.Prime, Polys: image.Extension}, groups)
 	if err != nil {
 		return nil, err
 	}
 	e := &Estimate{Shape: Shape{Dimension: -1}, Loose: image.Loose, image: image, basis: basis}
 	if !basis.IsUnit() {
-		e.Shape = s.shapeOf(basis.Ring, basis.Polys)
+		// A root that extends the field is never free, so what it leads says nothing.
+		e.Shape = s.shapeOf(basis.Ring, slices.DeleteFunc(slices.Clone(basis.Polys), func(p poly.Poly) bool {
+			return p.Lead().Exp[s.system.Unknowns:].Degree() > 0
+		}))
 	}
 	return e, nil
 }
@@ -221,7 +227,7 @@ func (s *Solver) vanishes(p poly.Poly) (zero, sure bool, err error) {
 	}
 	p = p.In(s.system.Ring).Primitive()
 	for n := range 2 {
-		image, err := s.system.Modulo(s.ctx, s.budget, n, 0)
+		image, err := s.system.Extended(s.ctx, s.budget, n, 0)
 		if errors.Is(err, symbolic.ErrNoPrime) || err == nil && !image.Faithful() {
 			parts := algebra.Collect(p, s.system.Unknowns+s.system.Parameters)
 			return !slices.ContainsFunc(parts, func(part algebra.Part) bool { return !s.holds(part.Coefficient) }), false, nil
