@@ -29,7 +29,7 @@ var (
 // analysis or no algebra.
 func Basis(results Results) *Document {
 	a, d := results.Algebra, newSubject(results.Analysis).start("")
-	d.Add("", algebraVerdict(a)...)
+	d.Add("", append([]document.Block{algebraVerdict(a)}, algebraWarnings(a)...)...)
 	d.Add("Conditions", conditionTable(a.Conditions))
 	d.Add("Basis", basisListing(a, inTerminal)...)
 	d.Add("Notes", document.Bullets(a.Notes))
@@ -47,10 +47,11 @@ func algebraSection(a *exact.Algebra) []document.Block {
 	}
 	key := document.Aside("Proved: exact arithmetic, checked over the rationals. Probable: exact arithmetic, but modulo primes or short of a proof. " +
 		"Numerical: floating point, within the tolerance.")
-	return slices.Concat(algebraVerdict(a), []document.Block{key, conditionTable(a.Conditions)}, basisListing(a, onPaper), []document.Block{document.Bullets(a.Notes)})
+	// The warnings lead, so that no page ends on a verdict without its explanation.
+	return slices.Concat(algebraWarnings(a), []document.Block{algebraVerdict(a), key, conditionTable(a.Conditions)}, basisListing(a, onPaper), []document.Block{document.Bullets(a.Notes)})
 }
 
-func algebraVerdict(a *exact.Algebra) []document.Block {
+func algebraVerdict(a *exact.Algebra) document.Facts {
 	labelled := func(verdict string, c exact.Certainty) string { return fmt.Sprintf("%s [%s]", verdict, c) }
 	facts := document.Facts{{Name: "Algebra", Value: a.Verdict}, {Name: "Numerics", Value: labelled(a.Numerical.Verdict, exact.Numerical)}}
 	if a.Dimension != nil {
@@ -65,7 +66,10 @@ func algebraVerdict(a *exact.Algebra) []document.Block {
 	if len(a.Instanced) > 0 {
 		facts = append(facts, document.Fact{Name: "Instanced", Value: strings.Join(a.Instanced, ", ")})
 	}
-	blocks := []document.Block{facts}
+	return facts
+}
+
+func algebraWarnings(a *exact.Algebra) (blocks []document.Block) {
 	if why := a.Numerical.Difference; why != "" {
 		blocks = append(blocks, document.Callout{Tone: document.Warning, Headline: "The algebra and the numerics differ.", Details: []string{why}})
 	}

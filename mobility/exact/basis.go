@@ -238,9 +238,9 @@ func (q *inquiry) conclude() {
 	}
 	switch d := *q.Dimension; d {
 	case -1:
-		q.Verdict = "The equations are inconsistent: they have no solution, real or complex."
+		q.Verdict = "As written, the equations are inconsistent: they have no solution, real or complex."
 	case 0:
-		q.Verdict = "The solution set has dimension 0: finitely many poses, and no motion."
+		q.Verdict = "As written, the equations have dimension 0: finitely many poses, and no motion."
 	default:
 		q.Verdict = fmt.Sprintf("The complex solution set has dimension %d, which allows at most %s.", d, words.Count(d, "real freedom"))
 	}
