@@ -17,12 +17,11 @@ import (
 )
 
 // conflict returns what stops the mechanism from assembling, and any likely slip.
-func (s *subject) conflict(d *repair.Diagnosis) (blocks []document.Block) {
+func conflict(d *repair.Diagnosis) (blocks []document.Block) {
 	if d == nil {
 		return nil
 	}
-	c := d.Conflict
-	if c != nil {
+	if c := d.Conflict; c != nil {
 		clash := words.List(c.Members) + " cannot all hold."
 		if c.Minimal {
 			clash = strings.Join(c.Members, ", ") + " cannot all hold, though the rest can if any one is left out."
@@ -35,15 +34,20 @@ func (s *subject) conflict(d *repair.Diagnosis) (blocks []document.Block) {
 	for _, slip := range d.Slips {
 		blocks = append(blocks, document.Callout{Tone: document.Warning, Headline: "A likely slip.", Details: []string{slip.Text}})
 	}
-	if c == nil {
-		return blocks
+	return blocks
+}
+
+// bearings returns the dimensions that a conflict depends on.
+func (s *subject) bearings(d *repair.Diagnosis) document.Table {
+	if d == nil || d.Conflict == nil {
+		return document.Table{}
 	}
-	t := newTable(text("Bears on the gap"), numbers("Value"), numbers("Try about"), text("Unit"))
-	t.Key = "The estimates are to first order, for one dimension alone. linkwise repair finds exact values."
-	for _, b := range c.Dimensions {
+	t := newTable(text("Dimension"), numbers("Value"), numbers("Try about"), text("Unit"))
+	t.Key = "The gap depends on these. The estimates are to first order, for one dimension alone. linkwise repair finds exact values."
+	for _, b := range d.Conflict.Dimensions {
 		t.Rows = append(t.Rows, document.Row(b.Name, prose.Digits(b.Value, 7), prose.Digits(prose.Denoise(b.Estimate, 1e3*s.scale(b.Unit)), 4), b.Unit))
 	}
-	return append(blocks, t.Trimmed())
+	return t.Trimmed()
 }
 
 // addConstraints adds the sections on redundancy and the account.

@@ -65,7 +65,7 @@ func Summary(results Results) *Document {
 	s := newSubject(results.Analysis)
 	d := s.start("")
 	d.Add("", append(s.verdict(), s.notes(), s.counts())...)
-	d.Add("Diagnosis", s.conflict(results.Diagnosis)...)
+	d.Add("Diagnosis", append(conflict(results.Diagnosis), s.bearings(results.Diagnosis))...)
 	d.Add("Variables", s.variables())
 	d.Add("Joints", s.joints())
 	d.Add("Bars", s.bars())
@@ -85,8 +85,8 @@ func Full(ctx context.Context, results Results) (*Document, error) {
 		return nil, err
 	}
 	d := s.start("")
-	d.Add("", slices.Concat(s.verdict(), []document.Block{s.counts()}, s.portrait())...)
-	d.Add("Diagnosis", s.conflict(results.Diagnosis)...)
+	d.Add("", slices.Concat(s.verdict(), conflict(results.Diagnosis), []document.Block{s.counts()}, s.portrait())...)
+	d.Add("What bears on the gap", s.bearings(results.Diagnosis))
 	d.Add("Notes", s.notes())
 	d.Add("Dimensions", s.dimensions())
 	d.Add("Joints", s.joints())

@@ -96,9 +96,11 @@ func (e *examiner) strainedCore() []bool {
 // clash. It reports whether it tried them all.
 func (e *examiner) narrow(kept []bool, starts int) ([]bool, bool) {
 	kept = slices.Clone(kept)
+	members := len(slices.DeleteFunc(slices.Clone(kept), func(k bool) bool { return !k }))
 	for i, tested := len(kept)-1, 0; i >= 0 && e.ctx.Err() == nil; i-- {
 		if kept[i] {
-			if tested == mostDropped {
+			// Each test is a search, which costs more the more members there are.
+			if tested == mostDropped || members > 2*mostDropped {
 				return kept, false
 			}
 			kept[i], tested = false, tested+1

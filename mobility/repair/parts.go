@@ -210,6 +210,9 @@ func (d *draft) search(ctx context.Context, starts int) attempt {
 		if try > 0 {
 			s.Scatter(rng, q, bound)
 		}
+		if try%2 == 1 && len(s.Loops) > 2 {
+			s.Grow(rng, q)
+		}
 		if s.Minimise(q, nil, closure.Quick); try == 0 || s.Gap() < least*0.999 {
 			best, least = q, s.Gap()
 		}

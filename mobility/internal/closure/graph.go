@@ -93,12 +93,17 @@ func (g *Graph) close(chords []int) *Graph {
 	}
 	g.nameBars()
 	g.setScales()
+	g.findBalls()
+	return g
+}
+
+func (g *Graph) findBalls() {
+	m := g.Model
 	for i, j := range m.Joints {
 		if slices.ContainsFunc(m.Variables[j.First:j.First+j.Freedoms], func(v model.Variable) bool { return v.Ball }) {
 			g.balls = append(g.balls, i)
 		}
 	}
-	return g
 }
 
 // cross returns the crossing of a joint that starts on the given link.
@@ -228,6 +233,10 @@ func (g *Graph) nameBars() {
 	for i, loop := range g.Loops {
 		for _, c := range loop.Crossings {
 			g.Loops[i].Bar = cmp.Or(g.Loops[i].Bar, bars[c.Joint])
+		}
+		// A bar's loop runs through the ground, but is no bigger than the bar.
+		if bar := g.Loops[i].Bar; bar != nil {
+			g.Loops[i].Size = bar.Length
 		}
 	}
 }

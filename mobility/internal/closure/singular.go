@@ -85,6 +85,10 @@ func (s *System) Obstructions(free span.Basis) (changes [][]float64, action []fl
 // them, and is all of them unless the shakiness is of third order or more.
 // The system must be evaluated.
 func (s *System) Unobstructed(null span.Basis, atLeast int) span.Basis {
+	const mostNumbers = 30_000_000 // beyond which the conditions are too many to hold
+	if len(null)*len(null)*len(s.Residual) > mostNumbers {
+		return null
+	}
 	changes, _ := s.Obstructions(null)
 	k := len(changes)
 	gram := mat.NewSymDense(k, nil)
@@ -101,7 +105,7 @@ func (s *System) Unobstructed(null span.Basis, atLeast int) span.Basis {
 	eigen.VectorsTo(&vectors)
 	var basis span.Basis
 	for i, value := range eigen.Values(nil) {
-		if i < atLeast || value < 1e-6 {
+		if i < atLeast || value < 100*s.Cut()*s.Cut() {
 			basis = append(basis, span.Combine(null, mat.Col(nil, i, &vectors)))
 		}
 	}

@@ -143,18 +143,20 @@ func (a *assembler) record(q []float64, gap float64) bool {
 	return false
 }
 
-// guess returns a random start. While nothing has closed, every other one
-// keeps the loops that the nearest miss got right, since a large mechanism
-// hardly ever closes all of them by chance.
+// guess returns a random start. A large mechanism hardly ever closes all its
+// loops by chance, so some starts are assembled a loop at a time; and while
+// nothing has closed, some keep the loops that the nearest miss got right.
 func (a *assembler) guess(base []float64, wanting bool) []float64 {
-	if wanting && a.miss != nil && len(a.Loops) > 2 && a.result.Starts%2 == 1 {
-		q := slices.Clone(a.miss)
+	q, turn := slices.Clone(base), a.result.Starts%3
+	if len(a.Loops) > 2 && turn == 1 && wanting && a.miss != nil {
+		copy(q, a.miss)
 		a.Evaluate(q)
 		a.Scatter(a.guesses, q, a.Strained())
 		return q
 	}
-	q := slices.Clone(base)
-	a.Scatter(a.guesses, q, a.bound)
+	if a.Scatter(a.guesses, q, a.bound); len(a.Loops) > 2 && turn == 2 {
+		a.Grow(a.guesses, q)
+	}
 	return q
 }
 

@@ -78,8 +78,9 @@ func (e *explorer) describe(w *Walk, nullity int) Branch {
 		if spectrum.Below(e.Cut()/100) != nullity && w.Extent > e.Blur() {
 			spectrum, _ = e.Snap(q)
 		}
-		// A sample that fell on a singular pose says nothing of the branch.
-		null := spectrum.Vectors[:max(1, spectrum.Below(e.Cut()))]
+		// A sample that fell on a singular pose says nothing of the branch, whose
+		// rank is nowhere lower than where it starts.
+		null := spectrum.Vectors[:max(1, min(nullity, spectrum.Below(e.Cut())))]
 		if len(null) < b.Nullity {
 			b.Nullity, b.Samples = len(null), nil
 		}
@@ -87,34 +88,35 @@ func (e *explorer) describe(w *Walk, nullity int) Branch {
 			b.Samples = append(b.Samples, Sample{q, null})
 		}
 	}
-	if b.Dimension = b.Nullity; b.Nullity == 1 || e.allReal(b.Samples[0], w.Gap()) {
+	b.Dimension = b.Nullity
+	if b.Nullity == 1 || len(e.Q)-b.Nullity == len(e.Residual) || e.allReal(b.Samples[0], max(10*closure.Exact, 2*w.Gap())) {
 		return b
 	}
-	chords := e.realDirections(b.Samples[0])
-	if b.Dimension = min(max(len(chords), 1), nullity); b.Dimension == b.Nullity {
-		return b
-	}
+	// Some part is shaky all along. Second-order conditions usually single it out.
 	for i := range b.Samples {
-		s := &b.Samples[i]
-		e.Evaluate(s.Q)
-		if s.Tangent = e.Unobstructed(s.Tangent, b.Dimension); len(s.Tangent) > b.Dimension {
-			b.Rough = true
-			s.Tangent = nearest(s.Tangent, append(e.realDirections(*s), s.Tangent...), b.Dimension)
+		e.Evaluate(b.Samples[i].Q)
+		b.Samples[i].Tangent = e.Unobstructed(b.Samples[i].Tangent, 1)
+	}
+	first := b.Samples[0]
+	// Newton's method closes a shaky part only to about the square of the cut.
+	if b.Dimension = len(first.Tangent); b.Dimension == b.Nullity || b.Dimension > 1 && !e.allReal(first, max(30*e.Cut()*e.Cut(), 2*w.Gap())) {
+		b.Dimension = max(len(e.realDirections(first)), 1)
+	}
+	b.Samples = slices.DeleteFunc(b.Samples, func(s Sample) bool { return len(s.Tangent) < b.Dimension })
+	for i := range b.Samples {
+		if s := &b.Samples[i]; len(s.Tangent) > b.Dimension {
+			s.Tangent, b.Rough = nearest(s.Tangent, append(e.realDirections(*s), s.Tangent...), b.Dimension), true
 		}
 	}
 	return b
 }
 
-// allReal reports whether long steps that mix every null direction close as
-// well as the walk did, in which case they all belong to the motion.
+// allReal reports whether long steps that mix every direction of a tangent
+// close within the gap, in which case they all belong to the motion.
 func (e *explorer) allReal(s Sample, gap float64) bool {
-	if len(e.Q)-len(s.Tangent) == len(e.Residual) {
-		return true // no equation is redundant
-	}
 	pinned := closure.Pivots(s.Tangent)
 	for range 2 {
-		e.Minimise(e.Moved(s.Q, e.randomDirection(s.Tangent), 0.25), pinned, closure.Local)
-		if e.Miss() > max(10*closure.Exact, 2*gap) {
+		if e.Minimise(e.Moved(s.Q, e.randomDirection(s.Tangent), 0.25), pinned, closure.Local); e.Miss() > gap {
 			return false
 		}
 	}
