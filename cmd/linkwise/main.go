@@ -92,6 +92,7 @@ func newRoot(t *terminal) *cobra.Command {
 		planCommand(t),
 		equationsCommand(t),
 		basisCommand(t),
+		modesCommand(t),
 		catalogCommand(t),
 	)
 	return root

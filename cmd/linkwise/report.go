@@ -11,6 +11,7 @@ import (
 	"linkwise/mobility"
 	"linkwise/mobility/exact"
 	"linkwise/mobility/motion"
+	"linkwise/mobility/repair"
 	"linkwise/report"
 )
 
@@ -20,6 +21,7 @@ var reportBudget = exact.Budget{Work: 60e6, Memory: 200 << 20}
 func reportCommand(t *terminal) *cobra.Command {
 	var c choice
 	var m movement
+	var start outset
 	var output string
 	command := &cobra.Command{
 		Use:   "report FILE -o OUT.pdf",
@@ -39,11 +41,14 @@ func reportCommand(t *terminal) *cobra.Command {
 			if output == "-" && c.json {
 				return errors.New("the PDF and the JSON cannot both go to standard output; give -o a file")
 			}
-			results, err := t.diagnose(ctx, args[0], &c)
+			analysis, err := t.analyzeFrom(command, args[0], &c, &start, &m)
 			if err != nil {
 				return err
 			}
-			analysis := results.Analysis
+			results := report.Results{Analysis: analysis}
+			if results.Diagnosis, err = repair.Diagnose(ctx, analysis); err != nil {
+				return err
+			}
 			options, err := m.options(command, analysis)
 			if err != nil {
 				return err
@@ -85,6 +90,7 @@ func reportCommand(t *terminal) *cobra.Command {
 	}
 	c.addFlags(command)
 	m.addFlags(command)
+	start.addFlags(command)
 	command.Flags().StringVarP(&output, "output", "o", "", "write the report to `OUT.pdf`")
 	return command
 }

@@ -16,6 +16,7 @@ import (
 func sweepCommand(t *terminal) *cobra.Command {
 	var c choice
 	var m movement
+	var start outset
 	var output string
 	var noPlan bool
 	command := &cobra.Command{
@@ -33,7 +34,7 @@ func sweepCommand(t *terminal) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			analysis, err := t.analyze(ctx, args[0], &c)
+			analysis, err := t.analyzeFrom(command, args[0], &c, &start, &m)
 			if err != nil {
 				return err
 			}
@@ -70,6 +71,7 @@ func sweepCommand(t *terminal) *cobra.Command {
 	}
 	c.addFlags(command)
 	m.addFlags(command)
+	start.addFlags(command)
 	command.Flags().StringVarP(&output, "output", "o", "", "write to `OUT`, as .csv, .json, .svg, .png, .pdf or .txt")
 	command.Flags().BoolVar(&noPlan, "no-plan", false, "solve every row with the general solver")
 	return command

@@ -1,0 +1,139 @@
+package modes
+
+// Splitting the conditions into small blocks that can be solved one after
+// another, as a dyad can once its ends are known.
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"linkwise/internal/canonical"
+	"linkwise/internal/groebner/work"
+	"linkwise/internal/homotopy"
+)
+
+// block is conditions that leave finitely many values to some unknowns.
+type block struct {
+	conditions []*condition
+	own        []int // its unknowns, ascending
+	given      []int // those of earlier blocks that it needs, ascending
+}
+
+func (b *block) columns() []int { return slices.Concat(b.own, b.given) }
+
+// sample returns random values for some unknowns.
+func (l *linkage) sample(rng *rand.Rand, unknowns []int) []complex128 {
+	values := make([]complex128, len(unknowns))
+	for k, u := range unknowns {
+		values[k] = complex(rng.NormFloat64(), rng.NormFloat64()) * 0.7
+		if l.unknowns[u].motion == canonical.Turning {
+			values[k] = complex(math.Pi*(2*rng.Float64()-1), imag(values[k]))
+		}
+	}
+	return values
+}
+
+// splitter holds the conditions that are in no block yet.
+type splitter struct {
+	*linkage
+	meter   *work.Meter
+	rng     *rand.Rand
+	waiting []*condition
+	solved  []bool
+}
+
+// split returns the blocks in order, and whether they fix every unknown.
+func (l *linkage) split(meter *work.Meter) (blocks []*block, whole bool) {
+	s := &splitter{l, meter, rand.New(rand.NewPCG(1, 2)), slices.Clone(l.conditions), make([]bool, len(l.unknowns))}
+	for len(s.waiting) > 0 {
+		b := s.smallest()
+		if b == nil {
+			return nil, false
+		}
+		for _, u := range b.own {
+			s.solved[u] = true
+		}
+		s.waiting = slices.DeleteFunc(s.waiting, func(c *condition) bool { return slices.Contains(b.conditions, c) })
+		blocks = append(blocks, b)
+	}
+	return blocks, !slices.Contains(s.solved, false)
+}
+
+// smallest returns a block with few unknowns, or nil if there is none.
+func (s *splitter) smallest() (best *block) {
+	for most := 6; best == nil && most < 2*max(6, len(s.unknowns)); most *= 2 {
+		limit := most
+		for _, seed := range s.waiting {
+			if b := s.grow(seed, limit); b != nil {
+				best, limit = b, len(b.own)-1
+			}
+		}
+	}
+	return best
+}
+
+// grow adds to a condition those that bring the fewest unknowns, until they fix
+// them all. It returns nil if that takes more than so many unknowns.
+func (s *splitter) grow(seed *condition, most int) *block {
+	b, inside := &block{}, make([]bool, len(s.unknowns))
+	for next := seed; next != nil; {
+		b.conditions = append(b.conditions, next)
+		for _, u := range next.unknowns {
+			if !inside[u] && s.solved[u] {
+				b.given = append(b.given, u)
+			} else if !inside[u] {
+				b.own = append(b.own, u)
+			}
+			inside[u] = true
+		}
+		if len(b.own) > most {
+			return nil
+		}
+		var fresh int
+		if next, fresh = s.neighbour(b, inside); next == nil || fresh > 0 {
+			slices.Sort(b.own)
+			slices.Sort(b.given)
+			if s.rigid(b) {
+				return b
+			}
+		}
+	}
+	return nil
+}
+
+// neighbour returns the condition that shares an unknown with a block and has
+// the fewest new ones, and their number.
+func (s *splitter) neighbour(b *block, inside []bool) (best *condition, fewest int) {
+	s.meter.Spend(30 * len(s.waiting))
+	for _, c := range s.waiting {
+		fresh, shares := 0, false
+		for _, u := range c.unknowns {
+			if !s.solved[u] && !inside[u] {
+				fresh++
+			}
+			shares = shares || !s.solved[u] && inside[u]
+		}
+		if shares && (best == nil || fresh < fewest) && !slices.Contains(b.conditions, c) {
+			best, fewest = c, fresh
+		}
+	}
+	return best, fewest
+}
+
+// rigid reports whether a block's Jacobian has full rank at a random point. A
+// rank that is owed to rounded data does not count.
+func (s *splitter) rigid(b *block) bool {
+	columns := b.columns()
+	e := s.newEvaluator(b.conditions, columns)
+	s.meter.Hold(16 * int64(len(e.jacobian)))
+	for range 2 {
+		s.meter.Spend(len(e.jacobian)*(20+len(b.own)) + 10*len(s.unknowns))
+		clear(e.jacobian)
+		e.evaluate(s.sample(s.rng, columns))
+		if homotopy.Independent(e.jacobian, len(columns), len(b.own), min(max(100*s.model.Tolerance, 1e-9), 1e-4)) {
+			return true
+		}
+	}
+	return false
+}

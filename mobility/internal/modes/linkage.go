@@ -1,0 +1,333 @@
+package modes
+
+// A model with its holds as conditions on few complex unknowns. A joint with a
+// ball closes a loop where it can, so that its turn needs no unknowns.
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"linkwise/internal/canonical"
+	"linkwise/internal/model"
+	"linkwise/internal/partition"
+	"linkwise/joints"
+	"linkwise/joints/geometry"
+	"linkwise/mobility/internal/closure"
+)
+
+// unknown is a slide, a turn, or one of a ball's three.
+type unknown struct {
+	motion   canonical.Motion
+	variable int  // of the model, or -1
+	first    bool // of its ball
+	periodic bool // a whole turn moves no link
+	coupled  bool
+}
+
+// linkage is the equations of a model. It does not change once built.
+type linkage struct {
+	model      *model.Model
+	size       float64
+	known      []*float64 // for each variable, the value that the holds fix
+	unknowns   []unknown
+	conditions []*condition
+	across     [][]move           // for each joint, from its first link to its second
+	tree       []closure.Crossing // each link after the one that it hangs from
+	parent     []int              // for each link, its crossing in the tree, or -1
+	looped     []bool             // for each joint
+}
+
+func hasBall(j *model.Joint) bool {
+	return slices.ContainsFunc(canonical.Of(j.Chain), func(e canonical.Element) bool { return e.Motion == canonical.Rolling })
+}
+
+// newLinkage returns the equations of a model in which no angle of a ball is
+// held or coupled.
+func newLinkage(m *model.Model, holds []Hold) *linkage {
+	l := &linkage{model: m, size: m.Size(), known: fixedBy(m, holds), across: make([][]move, len(m.Joints)), looped: make([]bool, len(m.Joints))}
+	inTree := l.growTree()
+	for i := range m.Joints {
+		l.across[i] = l.movesOf(&m.Joints[i], inTree[i])
+	}
+	for i := range m.Joints {
+		if !inTree[i] {
+			l.close(i)
+		}
+	}
+	for _, r := range m.Relations {
+		l.relate(r)
+	}
+	return l
+}
+
+// fixedBy returns the values of the held variables, and of those coupled to them.
+func fixedBy(m *model.Model, holds []Hold) []*float64 {
+	known := make([]*float64, len(m.Variables))
+	for _, h := range holds {
+		known[h.Variable] = &h.Value
+	}
+	for spreading := true; spreading; {
+		spreading = false
+		for _, r := range m.Relations {
+			if open, rest := openTerms(r, known); len(open) == 1 {
+				value := rest / open[0].Weight
+				known[open[0].Variable], spreading = &value, true
+			}
+		}
+	}
+	return known
+}
+
+// openTerms returns the terms of a relation that are not known, and their sum.
+func openTerms(r model.Relation, known []*float64) (open []model.Term, sum float64) {
+	sum = r.Value
+	for _, t := range r.Terms {
+		if value := known[t.Variable]; value != nil {
+			sum -= t.Weight * *value
+		} else if t.Weight != 0 {
+			open = append(open, t)
+		}
+	}
+	return open, sum
+}
+
+// growTree spans the links, preferring joints that are wholly held, then those
+// without a ball, then those near the ground. It reports which it took.
+func (l *linkage) growTree() (inTree []bool) {
+	m := l.model
+	depth := make([]int, len(m.Links))
+	for _, c := range closure.NewGraph(m).Tree {
+		depth[c.To.Link] = depth[c.From.Link] + 1
+	}
+	order, cost := make([]int, len(m.Joints)), make([][2]int, len(m.Joints))
+	for i := range m.Joints {
+		j := &m.Joints[i]
+		order[i], cost[i][1] = i, depth[j.A.Link]+depth[j.B.Link]
+		if hasBall(j) {
+			cost[i][0] = j.Freedoms
+		} else if slices.Contains(l.known[j.First:j.First+j.Freedoms], nil) {
+			cost[i][0] = 1
+		}
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Or(cost[a][0]-cost[b][0], cost[a][1]-cost[b][1]) })
+	inTree = make([]bool, len(m.Joints))
+	tied := partition.New(len(m.Links))
+	for _, i := range order {
+		inTree[i] = tied.Join(m.Joints[i].A.Link, m.Joints[i].B.Link)
+	}
+	l.tree = spread(attachments(m), m.Ground, func(joint int) bool { return inTree[joint] })
+	l.parent = slices.Repeat([]int{-1}, len(m.Links))
+	for at, c := range l.tree {
+		l.parent[c.To.Link] = at
+	}
+	return inTree
+}
+
+// attachments returns the crossings that leave each link.
+func attachments(m *model.Model) [][]closure.Crossing {
+	leaving := make([][]closure.Crossing, len(m.Links))
+	for i, j := range m.Joints {
+		leaving[j.A.Link] = append(leaving[j.A.Link], closure.Crossing{Joint: i, From: j.A, To: j.B, Forward: true})
+		leaving[j.B.Link] = append(leaving[j.B.Link], closure.Crossing{Joint: i, From: j.B, To: j.A})
+	}
+	return leaving
+}
+
+// spread returns a tree of the allowed joints that grows from a link.
+func spread(leaving [][]closure.Crossing, root int, allowed func(joint int) bool) (tree []closure.Crossing) {
+	seen := map[int]bool{root: true}
+	for queue := []int{root}; len(queue) > 0; queue = queue[1:] {
+		for _, c := range leaving[queue[0]] {
+			if allowed(c.Joint) && !seen[c.To.Link] {
+				seen[c.To.Link], tree, queue = true, append(tree, c), append(queue, c.To.Link)
+			}
+		}
+	}
+	return tree
+}
+
+func (l *linkage) scaled(p geometry.Pose) move {
+	p.Origin = r3.Scale(1/l.size, p.Origin)
+	return constant(p)
+}
+
+// add makes the unknowns of a move, and returns it.
+func (l *linkage) add(m move, variable int) move {
+	m.unknown = len(l.unknowns)
+	for k := range m.width() {
+		l.unknowns = append(l.unknowns, unknown{motion: m.motion, variable: variable, first: k == 0, periodic: m.motion == canonical.Turning && m.lead == 0})
+	}
+	return m
+}
+
+// movesOf returns a joint's moves. A ball outside the tree is left without
+// unknowns, to mark where its loop is cut.
+func (l *linkage) movesOf(j *model.Joint, inTree bool) []move {
+	moves := []move{l.scaled(l.model.Frame(j.A))}
+	swung := false
+	for _, e := range canonical.Of(j.Chain) {
+		switch m := (move{motion: e.Motion, axis: e.Axis}); e.Motion {
+		case canonical.Sliding, canonical.Turning:
+			if e.Motion == canonical.Turning && (j.Type == joints.H || j.Type == joints.Y) {
+				m.lead = j.Value / (2 * math.Pi * l.size)
+			}
+			variable := j.First + e.First
+			if value := l.known[variable]; value != nil {
+				f, _ := product([]move{m}, []complex128{complex(*value/l.unit(variable), 0)}, nil)
+				moves = append(moves, constant(f.realPart()))
+			} else {
+				moves = append(moves, l.add(m, variable))
+			}
+		case canonical.Rolling:
+			if inTree {
+				m = l.add(m, -1)
+			}
+			moves = append(moves, m)
+		case canonical.Swinging:
+			if swung = true; inTree { // any slide of the joint's length
+				for _, axis := range []r3.Vec{{X: 1}, {Y: 1}, {Z: 1}} {
+					moves = append(moves, l.add(move{motion: canonical.Sliding, axis: axis}, -1))
+				}
+				l.require(reaches, moves[1:], j.Value/l.size)
+			}
+		case canonical.Shifting:
+			if !swung {
+				moves = append(moves, l.scaled(geometry.Translation(r3.Scale(j.Value, e.Axis))))
+			}
+		case canonical.Bending:
+			bend := math.Pi / 2
+			if j.Type == joints.Angle {
+				bend = j.Value
+			}
+			moves = append(moves, constant(geometry.Rotation(r3.Vec{Z: bend})))
+		}
+	}
+	return append(moves, l.scaled(l.model.Frame(j.B).Inverse()))
+}
+
+// unit returns the value of a variable whose unknown is 1.
+func (l *linkage) unit(variable int) float64 {
+	if l.model.Variables[variable].Angle {
+		return 1
+	}
+	return l.size
+}
+
+// directed returns the moves across a joint, forwards or back.
+func (l *linkage) directed(joint int, forward bool) []move {
+	moves := slices.Clone(l.across[joint])
+	if !forward {
+		slices.Reverse(moves)
+		for i := range moves {
+			m := &moves[i]
+			m.pose, m.axis, m.inverse = m.pose.Inverse(), r3.Scale(-1, m.axis), true
+		}
+	}
+	return moves
+}
+
+// close adds the loop that a joint makes with the tree.
+func (l *linkage) close(joint int) {
+	j := &l.model.Joints[joint]
+	var up, down []move
+	l.looped[joint] = true
+	for from, to := j.B.Link, j.A.Link; from != to; {
+		c := l.tree[max(l.parent[from], l.parent[to])]
+		if l.looped[c.Joint] = true; c.To.Link == from {
+			up, from = append(up, l.directed(c.Joint, !c.Forward)...), c.From.Link
+		} else {
+			down, to = append(l.directed(c.Joint, c.Forward), down...), c.From.Link
+		}
+	}
+	own := l.across[joint]
+	cut := slices.IndexFunc(own, func(m move) bool { return m.motion == canonical.Rolling })
+	switch {
+	case cut < 0:
+		l.require(returns, slices.Concat(own[1:], up, down, own[:1]), 0)
+	case j.Type == joints.Distance && j.Value != 0:
+		l.require(reaches, slices.Concat(own[cut+1:], up, down, own[:cut]), j.Value/l.size)
+	default:
+		l.require(meets, slices.Concat(own[cut+1:], up, down, own[:cut]), 0)
+	}
+}
+
+// require adds a condition on moves, of which it merges the constant ones.
+func (l *linkage) require(d demand, moves []move, value float64) {
+	c := &condition{demand: d, value: value}
+	for _, m := range moves {
+		for k := range m.width() {
+			c.unknowns = append(c.unknowns, m.unknown+k)
+		}
+		if last := len(c.moves) - 1; last >= 0 && m.width()+c.moves[last].width() == 0 {
+			c.moves[last].pose = c.moves[last].pose.Mul(m.pose)
+		} else {
+			c.moves = append(c.moves, m)
+		}
+	}
+	l.conditions = append(l.conditions, c)
+}
+
+// relate adds a linear relation, scaled to unit length.
+func (l *linkage) relate(r model.Relation) {
+	open, sum := openTerms(r, l.known)
+	c := &condition{demand: sums}
+	for _, t := range open {
+		u := slices.IndexFunc(l.unknowns, func(u unknown) bool { return u.variable == t.Variable })
+		l.unknowns[u].coupled = true
+		c.unknowns, c.weights = append(c.unknowns, u), append(c.weights, t.Weight*l.unit(t.Variable))
+	}
+	length := floats.Norm(c.weights, 2)
+	if len(open) == 0 {
+		for _, t := range r.Terms {
+			length = math.Hypot(length, t.Weight*l.unit(t.Variable))
+		}
+	}
+	floats.Scale(1/length, c.weights)
+	c.value = sum / length
+	l.conditions = append(l.conditions, c)
+}
+
+// key returns numbers that are the same for all values of some unknowns that
+// give one pose, and that are real just when the pose is.
+func (l *linkage) key(unknowns []int, values []complex128) (key []complex128) {
+	for k, index := range unknowns {
+		switch u := l.unknowns[index]; {
+		case u.periodic:
+			sin, cos := sincos(values[k])
+			key = append(key, sin, cos)
+		case u.motion != canonical.Rolling:
+			key = append(key, values[k])
+		case u.first:
+			r, _ := roll(values[k:], false)
+			key = append(key, r.x.x, r.x.y, r.x.z, r.y.x, r.y.y, r.y.z)
+		}
+	}
+	return key
+}
+
+// realPose returns the pose of each link, and the variables of the joints
+// without a ball, at a solution that is real or nearly so.
+func (l *linkage) realPose(values []complex128) (links []geometry.Pose, q []float64) {
+	links, q = make([]geometry.Pose, len(l.model.Links)), make([]float64, len(l.known))
+	links[l.model.Ground] = geometry.Identity()
+	for _, c := range l.tree {
+		f, _ := product(l.directed(c.Joint, c.Forward), values, nil)
+		step := f.realPart()
+		links[c.To.Link] = links[c.From.Link].Mul(geometry.Frame(r3.Scale(l.size, step.Origin), step.X, step.Y))
+	}
+	for i, value := range l.known {
+		if value != nil {
+			q[i] = *value
+		}
+	}
+	for k, u := range l.unknowns {
+		if u.variable >= 0 {
+			q[u.variable] = real(values[k]) * l.unit(u.variable)
+		}
+	}
+	return links, q
+}

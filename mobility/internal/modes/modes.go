@@ -1,0 +1,255 @@
+// Package modes lists the real assemblies of a mechanism with some variables
+// held, and judges whether the list is complete.
+//
+// Three methods that share no equations check one another. A Gröbner basis
+// counts the complex solutions, continuation locates them, and the real solver
+// searches from many starts. docs/modes.md sets them out.
+package modes
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"linkwise/internal/expr"
+	"linkwise/internal/groebner/work"
+	"linkwise/internal/model"
+	"linkwise/internal/progress"
+	"linkwise/internal/symbolic"
+	"linkwise/joints/geometry"
+	"linkwise/mobility/internal/algebra"
+)
+
+// Hold keeps a variable at a value.
+type Hold struct {
+	Variable int
+	Value    float64    // in the model's units
+	Written  *expr.Node // the same, in the file's
+}
+
+// Mode is an isolated real assembly.
+type Mode struct {
+	Q     []float64
+	Links []geometry.Pose
+	Gap   float64
+	// Singular reports that the holds do not fix the pose to first order.
+	Singular bool
+	// Outside is the first variable that is beyond its limits, or -1.
+	Outside int
+}
+
+// Standing says how far a list is known to be complete.
+type Standing int
+
+const (
+	Unknown Standing = iota
+	Probable
+	Proved
+)
+
+// Result is what is known of the assemblies.
+type Result struct {
+	Modes []Mode
+	// Complex is the number of distinct complex solutions, if that is finite and
+	// was counted. Located is how many continuation found.
+	Complex *int
+	Located int
+	// Freedoms are those of the largest real motion met, without idle spins, and
+	// Free has variables that would stop them.
+	Freedoms int
+	Free     []int
+	Standing Standing
+	// Reason says in sentences what the standing rests on.
+	Reason string
+	Notes  []string
+	// Stage is what was last under way, such as "counting the complex solutions".
+	Stage string
+}
+
+const (
+	mostAttempts = 4
+	// proofAllowance is the work that a proof gets.
+	proofAllowance = 300e6
+)
+
+// inquiry holds the state of one call of Find.
+type inquiry struct {
+	Result
+	ctx    context.Context
+	budget *work.Budget
+	*collection
+	skeleton *skeleton
+	linkage  *linkage
+	base     []float64 // where searches start from
+	starts   int
+
+	roots     []root
+	realRoots int  // the exact ones among them
+	lost      bool // one of those did not close on the whole model
+}
+
+// Find returns the assemblies of a model. The pose, closed or not, is a place to
+// search from. If there is an error, which is the budget's, the context's or a
+// limit's, the result holds the modes found until then.
+func Find(ctx context.Context, budget *work.Budget, m *model.Model, pose []float64, holds []Hold) (*Result, error) {
+	q := &inquiry{ctx: ctx, budget: budget, collection: newCollection(ctx, m, holds), skeleton: newSkeleton(m, holds), base: lead(m, pose, holds)}
+	err := q.run()
+	if err == nil {
+		err = ctx.Err()
+	}
+	if err != nil {
+		q.Standing, q.Reason = Unknown, "The work was stopped before the list could be checked."
+	}
+	q.Modes, q.Freedoms, q.Free = q.modes(), q.freedoms, q.free
+	if n := copies(m); n > 1 && len(holds) == 0 {
+		if q.Located /= n; q.Complex != nil {
+			*q.Complex /= n
+		}
+		q.Notes = append(q.Notes, "No point is fixed, so poses that differ by a motion of the whole are one mode. Mirror images are two.")
+	}
+	if len(q.spins) > 0 {
+		q.Notes = append(q.Notes, "Poses that differ only in an idle spin are one mode.")
+	}
+	return &q.Result, err
+}
+
+func (q *inquiry) begin(stage string) {
+	q.Stage = stage
+	progress.Start(q.ctx, strings.ToUpper(stage[:1])+stage[1:], 0)
+}
+
+func (q *inquiry) run() error {
+	q.add(slices.Clone(q.base))
+	if err := q.look(checkBatches); err != nil {
+		return err
+	}
+	doubt, err := q.account()
+	if err != nil || doubt == "" {
+		return err
+	}
+	if q.freedoms == 0 {
+		err = q.look(searchBatches)
+	}
+	if q.freedoms > 0 {
+		q.Complex, doubt = nil, "The solutions are not finitely many, so they cannot be counted."
+	}
+	q.Reason = fmt.Sprintf("%s A numerical search from %d starts was made, and can miss a mode.", doubt, q.starts)
+	return err
+}
+
+// look runs so many more batches of the real search.
+func (q *inquiry) look(batches int) error {
+	q.begin("searching for real poses")
+	first := q.starts / batch
+	q.starts += batch * batches
+	return work.Run(q.ctx, q.budget, func(meter *work.Meter) { q.search(meter, q.base, first, batches) })
+}
+
+// account counts and locates the complex solutions. It sets the standing, or
+// returns a sentence on why the list cannot be vouched for.
+func (q *inquiry) account() (doubt string, err error) {
+	q.begin("writing the equations")
+	var options algebra.Options
+	for _, h := range q.skeleton.holds {
+		options.Holds = append(options.Holds, algebra.Hold{Variable: h.Variable, Value: h.Written})
+	}
+	system, err := algebra.Build(q.ctx, q.budget, q.skeleton.model, options)
+	if transcendental := new(algebra.NotAlgebraic); errors.As(err, &transcendental) {
+		return "The mechanism is not algebraic: " + transcendental.Reason + ".", nil
+	} else if err != nil {
+		return "", err
+	}
+	q.linkage = newLinkage(q.skeleton.model, q.skeleton.holds)
+	if name := q.turnCounter(); name != "" {
+		return name + " is in no loop and counts the turns of a variable that is, so the algebra cannot count its positions.", nil
+	}
+	var blocks []*block
+	var whole bool
+	if err := work.Run(q.ctx, q.budget, func(meter *work.Meter) { blocks, whole = q.linkage.split(meter) }); err != nil {
+		return "", err
+	}
+	if whole {
+		if err := q.locate(blocks, 0); err != nil {
+			return "", err
+		}
+	}
+	if q.freedoms > 0 {
+		return "It moves.", nil
+	}
+	var count census
+	for attempt := 0; attempt < mostAttempts && (attempt == 0 || q.disagrees(count)); attempt++ {
+		// A second prime rules out an unlucky first, before more paths are blamed.
+		if attempt < 2 {
+			q.begin("counting the complex solutions")
+			count, err = takeCensus(q.ctx, q.budget, system, attempt)
+			if errors.Is(err, errUnsigned) || errors.Is(err, symbolic.ErrNoPrime) {
+				return fmt.Sprintf("The solutions could not be counted: %v.", err), nil
+			} else if err != nil {
+				return "", err
+			}
+			if q.Complex = nil; count.dimension <= 0 {
+				q.Complex = &count.distinct
+			}
+		}
+		if whole && attempt > 0 && q.disagrees(count) {
+			if err := q.locate(blocks, attempt); err != nil {
+				return "", err
+			}
+		}
+	}
+	if doubt := q.doubt(count); doubt != "" {
+		return doubt, nil
+	}
+	return q.vouch(system, count)
+}
+
+// turnCounter returns the name of a variable outside every loop that is coupled
+// to an unknown turn within one, or "".
+func (q *inquiry) turnCounter() string {
+	l := q.linkage
+	looped := func(t model.Term) bool { return l.looped[l.model.Variables[t.Variable].Joint] }
+	for _, r := range l.model.Relations {
+		if open, _ := openTerms(r, l.known); len(open) == 2 && looped(open[0]) != looped(open[1]) {
+			inside, outside := open[0], open[1]
+			if looped(outside) {
+				inside, outside = outside, inside
+			}
+			if l.model.Variables[inside.Variable].Angle {
+				return l.model.Variables[outside.Variable].Name
+			}
+		}
+	}
+	return ""
+}
+
+// locate makes one attempt at the complex solutions, and polishes the new ones
+// that are real or nearly so.
+func (q *inquiry) locate(blocks []*block, attempt int) error {
+	q.begin("following paths to the complex solutions")
+	return work.Run(q.ctx, q.budget, func(meter *work.Meter) {
+		for _, r := range q.linkage.roots(q.ctx, meter, blocks, attempt) {
+			meter.Spend(50 * len(q.roots))
+			before := len(q.roots)
+			if q.roots = include(q.roots, r); len(q.roots) == before {
+				continue
+			}
+			if !r.rough {
+				q.Located++
+			}
+			if r.imaginary() > q.graph.Blur() {
+				continue
+			}
+			meter.Spend(20_000 * len(q.base))
+			p, closed := q.add(q.skeleton.expand(q.linkage.realPose(r.values)))
+			if p != nil && !r.rough {
+				p.rooted = true
+			}
+			if !r.rough && r.imaginary() <= r.accuracy() {
+				q.realRoots++
+				q.lost = q.lost || !closed
+			}
+		}
+	})
+}

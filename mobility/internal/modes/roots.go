@@ -1,0 +1,170 @@
+package modes
+
+// The complex solutions, block by block.
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"linkwise/internal/groebner/work"
+	"linkwise/internal/homotopy"
+	"linkwise/internal/progress"
+)
+
+// mostRoots bounds the solutions that are followed. Each dyad doubles them.
+const mostRoots = 5000
+
+// ErrTooMany reports that the solutions are too many to list.
+var ErrTooMany = errors.New("there are over 5000 complex solutions, which are too many to list")
+
+// root is a complex solution, to within some multiple of the tolerance.
+type root struct {
+	values []complex128 // of every unknown
+	key    []complex128 // of the blocks so far
+	// singular reports that some block ended at a multiple solution.
+	singular bool
+	// rough reports that some condition misses by more than rounding explains.
+	rough bool
+}
+
+// accuracy returns how far a root's key may be from the truth.
+func (r *root) accuracy() float64 {
+	if r.singular {
+		return 2e-4
+	}
+	return 1e-7
+}
+
+// imaginary returns how far a root is from being real.
+func (r *root) imaginary() (size float64) {
+	for _, z := range r.key {
+		size = max(size, math.Abs(imag(z)))
+	}
+	return size
+}
+
+// include appends a root to those that differ from it.
+func include(roots []root, r root) []root {
+	for i := range roots {
+		if homotopy.Near(roots[i].key, r.key, max(r.accuracy(), roots[i].accuracy())) {
+			return roots
+		}
+	}
+	return append(roots, r)
+}
+
+// roots returns the distinct solutions that one attempt finds. Later attempts
+// take other paths, and more of them.
+func (l *linkage) roots(ctx context.Context, meter *work.Meter, blocks []*block, attempt int) []root {
+	rng := rand.New(rand.NewPCG(1993, uint64(attempt)))
+	task := progress.Start(ctx, "Following paths to the complex solutions", len(blocks))
+	roots := []root{{values: make([]complex128, len(l.unknowns))}}
+	for _, b := range blocks {
+		parameters := make([][]complex128, len(roots))
+		for i, r := range roots {
+			for _, u := range b.given {
+				parameters[i] = append(parameters[i], r.values[u])
+			}
+		}
+		ends := make([][]homotopy.End, len(roots))
+		if len(b.own) > 0 && len(roots) > 0 {
+			ends = homotopy.Explore(ctx, meter, l.family(b, rng), rng, 3+2*attempt).Solve(ctx, meter, parameters)
+		}
+		check := l.newEvaluator(b.conditions, b.columns())
+		var next []root
+		for i, r := range roots {
+			if len(b.own) == 0 {
+				ends[i] = []homotopy.End{{Point: parameters[i]}}
+			}
+			var own []root
+			for _, end := range ends[i] {
+				if extended, ok := l.extend(r, b, end, check); ok {
+					own = include(own, extended)
+				}
+			}
+			if next = append(next, own...); len(next) > mostRoots {
+				meter.Fail(ErrTooMany)
+			}
+			meter.Hold(int64(len(next)) * int64(48*len(l.unknowns)))
+		}
+		roots = next
+		task.Add(1)
+	}
+	return roots
+}
+
+// family returns a block as a square system. Where it has more equations than
+// unknowns it takes random combinations, whose solutions include its own.
+func (l *linkage) family(b *block, rng *rand.Rand) homotopy.Family {
+	n, columns := len(b.own), b.columns()
+	rows := len(l.newEvaluator(b.conditions, columns).residual)
+	mix := make([]complex128, n*rows)
+	for i := range mix {
+		mix[i] = complex(rng.NormFloat64(), rng.NormFloat64())
+	}
+	return homotopy.Family{
+		Unknowns: n, Parameters: len(b.given),
+		Sample: func(rng *rand.Rand) homotopy.Point { return l.sample(rng, columns) },
+		Key:    func(p homotopy.Point) []complex128 { return l.key(b.own, p) },
+		NewEvaluator: func() homotopy.Evaluator {
+			e := l.newEvaluator(b.conditions, columns)
+			return func(at homotopy.Point, value, jacobian []complex128) {
+				if e.evaluate(at); rows == n {
+					copy(value, e.residual)
+					copy(jacobian, e.jacobian)
+					return
+				}
+				combine(value, mix, e.residual, 1)
+				combine(jacobian, mix, e.jacobian, len(at))
+			}
+		},
+	}
+}
+
+// combine sets dst to combinations of the rows of a matrix. The weights of each
+// of its rows are together.
+func combine(dst, weights, matrix []complex128, columns int) {
+	clear(dst)
+	n := len(dst) / columns
+	for row := range len(matrix) / columns {
+		for column, x := range matrix[row*columns : (row+1)*columns] {
+			if x != 0 {
+				for i, w := range weights[row*n : (row+1)*n] {
+					dst[i*columns+column] += w * x
+				}
+			}
+		}
+	}
+}
+
+// extend returns a root with the end of a path for its next block, and whether
+// that meets all of the block's conditions.
+func (l *linkage) extend(r root, b *block, end homotopy.End, check *evaluator) (root, bool) {
+	// A path that runs off to infinity also ends slowly, but far away.
+	const farthestSingular = 1e3
+	key := l.key(b.own, end.Point)
+	if end.Singular && largest(key) > farthestSingular {
+		return r, false
+	}
+	r.key, r.singular, r.values = slices.Concat(r.key, key), r.singular || end.Singular, slices.Clone(r.values)
+	check.evaluate(end.Point)
+	miss := largest(check.residual) / max(1, largest(check.jacobian))
+	rounding := r.accuracy() / 1e3
+	r.rough = r.rough || miss > rounding
+	for k, u := range b.own {
+		if r.values[u] = end.Point[k]; l.unknowns[u].periodic && !l.unknowns[u].coupled {
+			r.values[u] = complex(math.Remainder(real(r.values[u]), 2*math.Pi), imag(r.values[u]))
+		}
+	}
+	return r, miss <= max(rounding, 100*l.model.Tolerance)
+}
+
+func largest(values []complex128) (size float64) {
+	for _, z := range values {
+		size = max(size, homotopy.Size(z))
+	}
+	return size
+}
