@@ -52,6 +52,7 @@ func Comparison(ctx context.Context, c *compare.Comparison) (*Document, error) {
 	d.Add("", shown.drawings())
 	d.Add("Side by side", sideBySide(c, all)...)
 	d.Add("Sweeps", shown.plots()...)
+	d.Animations = animations(shown.exhibits...)
 	return &Document{d}, ctx.Err()
 }
 

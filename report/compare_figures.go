@@ -32,6 +32,7 @@ type exhibit struct {
 	*subject
 	name          string
 	length, angle float64
+	remark        string // follows its verdict under the moving view
 }
 
 // gallery is the variants that are drawn. The first is the reference.
@@ -55,7 +56,8 @@ func gatherVariants(ctx context.Context, c *compare.Comparison) (*gallery, error
 		if err != nil {
 			return nil, err
 		}
-		e := exhibit{s, v.Name, 1, 1}
+		e := s.alone()
+		e.name = v.Name
 		if len(g.exhibits) > 0 {
 			first := g.exhibits[0]
 			e.length, e.angle = first.perMetre()/e.perMetre(), e.model.Units.Radians/first.model.Units.Radians
@@ -217,7 +219,7 @@ func (o overlay) columns(figures []compare.Figure) (columns []motion.Column) {
 func (o overlay) curves(x, y string) (curves []chart.Series) {
 	for _, e := range o {
 		if e.column(x) >= 0 && e.column(y) >= 0 {
-			curves = append(curves, chart.Series{Name: e.name, X: e.converted(x), Y: e.converted(y)})
+			curves = append(curves, chart.Series{Name: e.name, X: e.converted(x), Y: e.converted(y), Of: e.name})
 		}
 	}
 	return curves

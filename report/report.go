@@ -1,5 +1,6 @@
 // Package report turns the results of an analysis and a sweep into a document,
-// and writes that as aligned text or as a PDF with drawings and plots.
+// and writes that as aligned text, as a PDF with drawings and plots, or as a web
+// page in which the mechanism moves.
 //
 // It computes no kinematics, and the same results always give the same bytes.
 package report
@@ -35,6 +36,9 @@ type Results struct {
 	Plan *motion.Plan
 	// Algebra is the exact analysis of the same mechanism, or nil.
 	Algebra *exact.Algebra
+	// Alternatives are other variants of the same file, which the moving view of
+	// [Full] offers. Only their analyses and motions are used.
+	Alternatives []Results
 }
 
 // Document is a report that is ready to be written, any number of times and
@@ -105,6 +109,11 @@ func Full(ctx context.Context, results Results) (*Document, error) {
 	s.addConstraints(&d, results.Diagnosis)
 	d.Add("Algebra", algebraSection(results.Algebra)...)
 	d.Add("Evidence", s.evidence(), s.gaps())
+	exhibits, err := s.withAlternatives(ctx, results)
+	if err != nil {
+		return nil, err
+	}
+	d.Animations = animations(exhibits...)
 	return &Document{d}, ctx.Err()
 }
 
@@ -118,6 +127,7 @@ func Sweep(ctx context.Context, results Results) (*Document, error) {
 	}
 	d := s.start("Sweep of ")
 	s.addMotion(&d, "")
+	d.Animations = animations(s.alone())
 	return &Document{d}, ctx.Err()
 }
 

@@ -46,7 +46,7 @@ func compareCommand(t *terminal) *cobra.Command {
 			"  linkwise compare catalog:crank-rocker --vary crank=10:90:17 --figure mu.min",
 		Args: someFiles,
 		RunE: func(command *cobra.Command, args []string) (err error) {
-			if c.kind, err = outputFormat(c.output, c.json, asCSV, asJSON, asPDF, asSVG, asPNG, asText); err != nil {
+			if c.kind, err = outputFormat(c.output, c.json, asCSV, asJSON, asPDF, asHTML, asSVG, asPNG, asText); err != nil {
 				return err
 			}
 			if c.allVariants && len(c.variants) > 0 {
@@ -66,7 +66,7 @@ func compareCommand(t *terminal) *cobra.Command {
 	flags.StringArrayVar(&c.vary, "vary", nil, "vary a dimension, as `NAME=FROM:TO:COUNT` (once or twice)")
 	flags.StringArrayVar(&c.options.Figures, "figure", nil, "show the figure `NAME`, such as mu.min, instead of the usual ones (repeatable)")
 	flags.BoolVar(&c.json, "json", false, "print JSON instead of text")
-	flags.StringVarP(&c.output, "output", "o", "", "write to `OUT`, as .pdf, .csv, .json, .svg, .png or .txt")
+	flags.StringVarP(&c.output, "output", "o", "", "write to `OUT`, as .pdf, .html, .csv, .json, .svg, .png or .txt")
 	m.addFlags(command)
 	return command
 }
@@ -110,8 +110,8 @@ func (c *comparison) toFile() bool { return c.output != "" && c.output != "-" }
 func writeCompared(ctx context.Context, w io.Writer, document *report.Document, kind format) error {
 	progress.Start(ctx, "Writing", 0)
 	switch kind {
-	case asPDF:
-		return document.WritePDF(ctx, w)
+	case asPDF, asHTML:
+		return inPages(ctx, document, kind)(w)
 	case asSVG, asPNG:
 		return document.WritePicture(w, report.PlotFormat(kind))
 	}

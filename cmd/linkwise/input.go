@@ -93,6 +93,7 @@ func (t *terminal) load(ctx context.Context, name string, c *choice) (*mechanism
 	if err != nil {
 		return nil, err
 	}
+	t.opened = file
 	t.warn(mechanism)
 	return mechanism, nil
 }

@@ -18,6 +18,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"linkwise/internal/progress"
+	"linkwise/mechanisms"
 )
 
 const (
@@ -37,6 +38,8 @@ type terminal struct {
 	bar      *progress.Bar
 	// inputs are the files read, which no output may replace.
 	inputs []string
+	// opened is the file from which the last mechanism was loaded.
+	opened *mechanisms.File
 }
 
 func main() { os.Exit(run()) }

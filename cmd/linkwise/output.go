@@ -23,6 +23,7 @@ const (
 	asJSON format = "json"
 	asCSV  format = "csv"
 	asPDF  format = "pdf"
+	asHTML format = "html"
 	asSVG  format = "svg"
 	asPNG  format = "png"
 )

@@ -24,18 +24,22 @@ func reportCommand(t *terminal) *cobra.Command {
 	var start outset
 	var output string
 	command := &cobra.Command{
-		Use:   "report FILE -o OUT.pdf",
+		Use:   "report FILE -o OUT",
 		Short: "Write the full report, with drawings and plots",
-		Long: "Write the full report. The motion shown is the file's sweep, or that of the\n" +
-			"flags; with neither, a sensible driver is picked.",
-		Example: "  linkwise report examples/oldham.yaml -o oldham.pdf",
-		Args:    oneFile,
+		Long: "Write the full report, as a PDF or as a web page in which the mechanism moves.\n" +
+			"The motion shown is the file's sweep, or that of the flags; with neither, a\n" +
+			"sensible driver is picked.",
+		Example: "  linkwise report examples/oldham.yaml -o oldham.pdf\n" +
+			"  linkwise report catalog:jansen -o leg.html\n" +
+			"  linkwise report mine.yaml -o mine.html --watch",
+		Args: oneFile,
 		RunE: func(command *cobra.Command, args []string) error {
 			ctx := command.Context()
 			if output == "" {
-				return errors.New("report needs a file to write; add -o report.pdf")
+				return errors.New("report needs a file to write; add -o report.pdf or -o report.html")
 			}
-			if _, err := outputFormat(output, false, asPDF); err != nil {
+			kind, err := outputFormat(output, false, asPDF, asHTML)
+			if err != nil {
 				return err
 			}
 			if output == "-" && c.json {
@@ -71,12 +75,18 @@ func reportCommand(t *terminal) *cobra.Command {
 			}
 			// What has no sweep has no plan either, and the report says why.
 			results.Plan, _ = motion.PlanOf(ctx, analysis, options)
+			if kind == asHTML {
+				sweep := func(a *mobility.Analysis) (motion.Options, error) { return m.options(command, a) }
+				if results.Alternatives, err = t.alternatives(ctx, analysis, &c, sweep); err != nil {
+					return err
+				}
+			}
 			progress.Start(ctx, "Drawing", 0)
 			document, err := report.Full(ctx, results)
 			if err != nil {
 				return err
 			}
-			if err := t.write(output, func(w io.Writer) error { return document.WritePDF(ctx, w) }); err != nil || output == "-" {
+			if err := t.write(output, inPages(ctx, document, kind)); err != nil || output == "-" {
 				return err
 			}
 			if c.json {
@@ -91,7 +101,7 @@ func reportCommand(t *terminal) *cobra.Command {
 	c.addFlags(command)
 	m.addFlags(command)
 	start.addFlags(command)
-	command.Flags().StringVarP(&output, "output", "o", "", "write the report to `OUT.pdf`")
+	command.Flags().StringVarP(&output, "output", "o", "", "write the report to `OUT`, as .pdf or .html")
 	return command
 }
 

@@ -30,7 +30,7 @@ func sweepCommand(t *terminal) *cobra.Command {
 		Args: oneFile,
 		RunE: func(command *cobra.Command, args []string) error {
 			ctx := command.Context()
-			kind, err := outputFormat(output, c.json, asCSV, asJSON, asSVG, asPNG, asPDF, asText)
+			kind, err := outputFormat(output, c.json, asCSV, asJSON, asSVG, asPNG, asPDF, asHTML, asText)
 			if err != nil {
 				return err
 			}
@@ -72,7 +72,7 @@ func sweepCommand(t *terminal) *cobra.Command {
 	c.addFlags(command)
 	m.addFlags(command)
 	start.addFlags(command)
-	command.Flags().StringVarP(&output, "output", "o", "", "write to `OUT`, as .csv, .json, .svg, .png, .pdf or .txt")
+	command.Flags().StringVarP(&output, "output", "o", "", "write to `OUT`, as .csv, .json, .svg, .png, .pdf, .html or .txt")
 	command.Flags().BoolVar(&noPlan, "no-plan", false, "solve every row with the general solver")
 	return command
 }
@@ -87,12 +87,12 @@ func writeSweep(ctx context.Context, w io.Writer, results report.Results, kind f
 		return report.WritePlot(ctx, w, results, report.SVG)
 	case asPNG:
 		return report.WritePlot(ctx, w, results, report.PNG)
-	case asPDF:
+	case asPDF, asHTML:
 		document, err := report.Sweep(ctx, results)
 		if err != nil {
 			return err
 		}
-		return document.WritePDF(ctx, w)
+		return inPages(ctx, document, kind)(w)
 	}
 	if err := writeFigures(ctx, w, results); err != nil {
 		return err

@@ -27,6 +27,14 @@ type Lines struct {
 type Series struct {
 	Name string
 	X, Y []float64
+	// Of names the animation whose samples the values are, if there is one.
+	Of string
+}
+
+// Reader is a canvas on which values can be read off a plot.
+type Reader interface {
+	// Read is told of each plot drawn: its frame, and the values at the corners.
+	Read(plot Lines, frame, values r2.Box)
 }
 
 // Event is a value of x that is marked with a line.
@@ -124,6 +132,9 @@ func (l Lines) Draw(c ink.Canvas, box r2.Box) {
 	drawAbscissa(c, area, l.X, xs)
 	c.Box(ink.Clear, framePen, area)
 	l.drawEvents(c, area, xs)
+	if reader, ok := c.On.(Reader); ok {
+		reader.Read(l, area, r2.Box{Min: ink.At(xs.low, ys.low), Max: ink.At(xs.high, ys.high)})
+	}
 	for i, series := range l.Series {
 		points := make([]r2.Vec, len(series.X))
 		for k, x := range series.X {

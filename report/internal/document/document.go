@@ -10,6 +10,8 @@ type Document struct {
 	Title    string
 	Subtitle string
 	Sections []Section
+	// Animations are for the formats that can move. The first is shown first.
+	Animations []Animation
 }
 
 // Section is a part of a report. The first may have no title.

@@ -23,10 +23,11 @@ func (sc *scene) features() {
 	for _, mark := range sc.marks {
 		h := sc.half(mark)
 		sc.hold(h, h.Origin)
+		sc.carry(h.Link)
 		sc.spots = append(sc.spots, h.Origin)
 		sc.begin(pins, h.Origin)
 		sc.disc(ink.Black, ink.White, h.Origin, 0.33)
-		sc.tags = append(sc.tags, tag{sc.model.FeatureName(mark), jointStyle, []r3.Vec{h.Origin}, 0.4 * sc.unit})
+		sc.name(tag{sc.model.FeatureName(mark), jointStyle, []r3.Vec{h.Origin}, 0.4 * sc.unit})
 	}
 }
 
@@ -56,6 +57,7 @@ func (sc *scene) body(link int, pitchRadius float64) {
 	if len(points) == 0 || cutOff {
 		return
 	}
+	sc.carry(link)
 	colour := Colour(sc.model, link)
 	label := tag{sc.model.Links[link].Name, linkStyle(colour), points, 0.3 * sc.unit}
 	if link == sc.model.Ground {
@@ -65,7 +67,7 @@ func (sc *scene) body(link int, pitchRadius float64) {
 			sc.line(ink.Dashed(colour, 1), points...)
 			sc.struts = append(sc.struts, [2]r3.Vec{points[0], points[len(points)-1]})
 			label.near = []r3.Vec{middle(points...)}
-			sc.tags = append(sc.tags, label)
+			sc.name(label)
 		}
 		return
 	}
@@ -87,10 +89,10 @@ func (sc *scene) body(link int, pitchRadius float64) {
 		label.near = sc.truss(colour, points)
 	}
 	for _, p := range points { // rounds the corners between bars
-		sc.begin(links, along(p, sc.view.toward, -1e3*sc.unit))
+		sc.beginLifted(links, p, -1)
 		sc.disc(ink.Tint(colour, 0.45), colour, p, linkGirth/2)
 	}
-	sc.tags = append(sc.tags, label)
+	sc.name(label)
 }
 
 // truss adds a plate with bars round its edge, and a bar to each point that is
@@ -148,18 +150,21 @@ func (sc *scene) arc(colour color.NRGBA, a, b r3.Vec) []r3.Vec {
 // framework adds the bars and points of a mechanism that was given as those.
 func (sc *scene) framework() {
 	shown := make([]bool, len(sc.poses))
-	var names []tag
 	for _, bar := range sc.bars {
+		sc.carriers = [2]int{bar.P, bar.Q}
 		places := sc.strut(ink.Accent, sc.poses[bar.P].Origin, sc.poses[bar.Q].Origin)
-		names = append(names, tag{bar.Name, linkStyle(ink.Accent), places, 0.3 * sc.unit})
+		sc.name(tag{bar.Name, linkStyle(ink.Accent), places, 0.3 * sc.unit})
 		shown[bar.P], shown[bar.Q] = true, true
 	}
+	names := sc.tags // those of the points are placed first
+	sc.tags = nil
 	for link, drawn := range shown {
 		if at := sc.poses[link].Origin; drawn {
 			sc.spots = append(sc.spots, at)
+			sc.carry(link)
 			sc.begin(pins, at)
 			sc.disc(ink.White, ink.Black, at, 0.5)
-			sc.tags = append(sc.tags, tag{sc.model.Links[link].Name, jointStyle, []r3.Vec{at}, 0.6 * sc.unit})
+			sc.name(tag{sc.model.Links[link].Name, jointStyle, []r3.Vec{at}, 0.6 * sc.unit})
 		}
 	}
 	for _, j := range sc.model.Joints {

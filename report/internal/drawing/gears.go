@@ -29,6 +29,7 @@ func (sc *scene) wheels() map[int]float64 {
 		for i, radius := range sc.pitchRadii(pair[0], pair[1], -relation.Terms[1].Weight/relation.Terms[0].Weight) {
 			if h := sc.half(pair[i].B); radius > sc.unit && radius < 100*sc.unit {
 				radii[h.Link] = radius
+				sc.carry(h.Link)
 				circle := sc.ring(sc.place(sc.poses, pair[i]), h.Y, h.Z, radius, 0, 2*math.Pi)
 				sc.sheet(h.colour, ink.Pen{Colour: h.colour, Width: 0.9, Dashes: axisPen.Dashes}, circle...)
 			}

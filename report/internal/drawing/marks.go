@@ -52,6 +52,7 @@ func (sc *scene) crowding(p r2.Vec) float64 {
 
 // ground adds a hatched stand at every point that is fixed, and names one.
 func (sc *scene) ground() {
+	sc.carry(sc.model.Ground)
 	sc.begin(guides, r3.Vec{})
 	label := tag{text: sc.model.Links[sc.model.Ground].Name, style: linkStyle(ink.Grey), clear: 0.6 * sc.unit}
 	for i, at := range sc.planted {
@@ -59,15 +60,17 @@ func (sc *scene) ground() {
 		side := r3.Cross(sc.view.toward, down)
 		point := func(x, y float64) r3.Vec { return along(along(at, side, x), down, y) }
 		label.near = append(label.near, point(0, 1.8))
-		sc.add(shape{fill: ink.Wash, pen: edge(ink.Grey)}, at, point(-0.8, 1.6), point(0.8, 1.6))
-		sc.line(edge(ink.Grey), point(-1.2, 1.6), point(1.2, 1.6))
-		for k := range 6 {
-			x := -0.85 + 0.4*float64(k)
-			sc.line(ink.Solid(ink.Grey, 0.5), point(x, 1.6), point(x-0.4, 2.1))
-		}
+		sc.upright(at, func() {
+			sc.add(shape{fill: ink.Wash, pen: edge(ink.Grey)}, at, point(-0.8, 1.6), point(0.8, 1.6))
+			sc.line(edge(ink.Grey), point(-1.2, 1.6), point(1.2, 1.6))
+			for k := range 6 {
+				x := -0.85 + 0.4*float64(k)
+				sc.line(ink.Solid(ink.Grey, 0.5), point(x, 1.6), point(x-0.4, 2.1))
+			}
+		})
 	}
 	if sc.model.Form == model.LinksAndJoints {
-		sc.tags = append(sc.tags, label)
+		sc.name(label)
 	}
 }
 
@@ -108,14 +111,15 @@ func (sc *scene) openings() (list []opening) {
 // markOpenings rings the few worst openings in red, and says how wide they are.
 func (sc *scene) markOpenings() {
 	list := sc.openings()
-	var tags []tag
+	names := sc.tags // these labels are placed first
+	sc.tags = nil
 	for _, o := range list[:min(3, len(list))] {
-		sc.begin(pins, along(o.to, sc.view.toward, 1e3*sc.unit))
+		sc.beginLifted(pins, o.to, 1)
 		sc.line(ink.Dashed(ink.Bad, 1.4), o.from, o.to)
 		for _, end := range []r3.Vec{o.from, o.to} {
 			sc.add(shape{pen: ink.Solid(ink.Bad, 1.2), radius: 0.85 * sc.unit}, end)
 		}
-		tags = append(tags, tag{o.text, linkStyle(ink.Bad), []r3.Vec{middle(o.from, o.to)}, 0.9 * sc.unit})
+		sc.name(tag{o.text, linkStyle(ink.Bad), []r3.Vec{middle(o.from, o.to)}, 0.9 * sc.unit})
 	}
-	sc.tags = append(tags, sc.tags...)
+	sc.tags = append(sc.tags, names...)
 }

@@ -70,6 +70,8 @@ type scene struct {
 	// Where the next shapes go in the order of drawing.
 	layer layer
 	depth float64
+
+	moulding
 }
 
 // glance is the reach of guides in a drawing of a single pose, which a long
@@ -78,8 +80,14 @@ func (s *Sketch) glance() float64 { return 13 * s.unit }
 
 // scene returns a pose without its ground marks.
 func (s *Sketch) scene(poses Poses, reach float64) *scene {
-	sc := &scene{Sketch: s, poses: poses, reach: reach, anchors: make([][]anchor, len(poses))}
-	for _, j := range s.mounts {
+	sc := &scene{Sketch: s, poses: poses, reach: reach}
+	sc.build()
+	return sc
+}
+
+func (sc *scene) build() {
+	sc.anchors = make([][]anchor, len(sc.poses))
+	for _, j := range sc.mounts {
 		sc.joint(j)
 	}
 	sc.features()
@@ -88,13 +96,23 @@ func (s *Sketch) scene(poses Poses, reach float64) *scene {
 		sc.body(link, wheels[link])
 	}
 	sc.framework()
-	return sc
 }
 
 // begin puts the next shapes in a layer, at the depth of a point.
-func (sc *scene) begin(l layer, at r3.Vec) { sc.layer, sc.depth = l, r3.Dot(at, sc.view.toward) }
+func (sc *scene) begin(l layer, at r3.Vec) { sc.beginLifted(l, at, 0) }
+
+// beginLifted is like begin, but a lift of 1 puts the shapes over the others of
+// their layer, and one of -1 under them.
+func (sc *scene) beginLifted(l layer, at r3.Vec, lift int) {
+	sc.layer, sc.depth = l, r3.Dot(at, sc.view.toward)+1e3*sc.unit*float64(lift)
+	sc.sortedBy, sc.lift = at, lift
+}
 
 func (sc *scene) add(sh shape, points ...r3.Vec) {
+	if sc.solid {
+		sc.mould(sh.look(), points...)
+		return
+	}
 	sh.layer, sh.depth = sc.layer, sc.depth
 	for _, p := range points {
 		sh.points = append(sh.points, sc.view.project(p))
@@ -134,14 +152,19 @@ func (sc *scene) nearer(direction r3.Vec) r3.Vec {
 
 // cylinder adds a solid cylinder, with its half length and radius in units.
 func (sc *scene) cylinder(colour color.NRGBA, centre, axis r3.Vec, half, radius float64) {
+	look := Look{Form: Drum, Size: radius * sc.unit, Fill: ink.Tint(colour, 0.7), Cap: ink.Tint(colour, 0.9), Pen: edge(colour)}
+	if sc.solid {
+		sc.mould(look, along(centre, axis, -half*sc.unit), along(centre, axis, half*sc.unit))
+		return
+	}
 	f := geometry.Frame(centre, sc.nearer(axis), r3.Vec{})
 	if side := r3.Cross(f.X, sc.view.toward); r3.Norm(side) > 1e-6 {
 		f = geometry.Frame(centre, f.X, side) // Y now spans the outline, and Z points away
 	}
 	front, back := along(centre, f.X, half*sc.unit), along(centre, f.X, -half*sc.unit)
 	wall := slices.Concat(sc.ring(back, f.Y, f.Z, radius*sc.unit, math.Pi, 2*math.Pi), sc.ring(front, f.Y, f.Z, radius*sc.unit, 0, math.Pi))
-	sc.add(shape{fill: ink.Tint(colour, 0.7), pen: edge(colour)}, wall...)
-	sc.add(shape{fill: ink.Tint(colour, 0.9), pen: edge(colour)}, sc.ring(front, f.Y, f.Z, radius*sc.unit, 0, 2*math.Pi)...)
+	sc.add(shape{fill: look.Fill, pen: look.Pen}, wall...)
+	sc.add(shape{fill: look.Cap, pen: look.Pen}, sc.ring(front, f.Y, f.Z, radius*sc.unit, 0, 2*math.Pi)...)
 }
 
 // rectangle returns the corners of the one with half sides u and v.
@@ -159,8 +182,10 @@ func (sc *scene) block(colour color.NRGBA, centre r3.Vec, f geometry.Pose, half,
 	}
 	sides := []r3.Vec{r3.Scale(half*sc.unit, f.X), r3.Scale(side*sc.unit, f.Y), r3.Scale(side*sc.unit, f.Z)}
 	for i, tint := range []float64{0.9, 0.75, 0.6} {
-		face := rectangle(r3.Add(centre, sc.nearer(sides[i])), sides[(i+1)%3], sides[(i+2)%3])
-		sc.add(shape{fill: ink.Tint(colour, tint), pen: edge(colour)}, face...)
+		sc.nearSide(sides[i], func(out r3.Vec) {
+			face := rectangle(r3.Add(centre, out), sides[(i+1)%3], sides[(i+2)%3])
+			sc.add(shape{fill: ink.Tint(colour, tint), pen: edge(colour)}, face...)
+		})
 	}
 }
 

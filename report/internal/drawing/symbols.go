@@ -68,6 +68,7 @@ func (sc *scene) hold(h half, at r3.Vec) {
 func (sc *scene) joint(j mount) {
 	outer, inner, at := sc.half(j.outer), sc.half(j.inner), sc.place(sc.poses, j)
 	sc.spots = append(sc.spots, at)
+	sc.carry(outer.Link)
 	label := tag{j.Name, jointStyle, []r3.Vec{at}, 0.7 * sc.unit}
 	if j.kind >= hinge || j.kind == pointOnLine || j.kind == cross {
 		sc.axes = append(sc.axes, inner.X)
@@ -92,17 +93,21 @@ func (sc *scene) joint(j mount) {
 		sc.begin(symbols, at)
 		sc.disc(ink.Tint(outer.colour, 0.7), outer.colour, at, 0.8)
 		sc.disc(ink.Tint(inner.colour, 0.45), inner.colour, inner.Origin, 0.52)
-		sc.disc(ink.White, ink.White, along(along(inner.Origin, sc.view.up, 0.18*sc.unit), sc.view.right, -0.16*sc.unit), 0.08)
+		sc.upright(inner.Origin, func() {
+			sc.disc(ink.White, ink.White, along(along(inner.Origin, sc.view.up, 0.18*sc.unit), sc.view.right, -0.16*sc.unit), 0.08)
+		})
 	case weld:
 		sc.hold(inner, inner.Origin)
 		sc.begin(symbols, at)
-		sc.add(shape{fill: ink.Black}, rectangle(at, r3.Scale(0.45*sc.unit, sc.view.right), r3.Scale(0.45*sc.unit, sc.view.up))...)
+		sc.upright(at, func() {
+			sc.add(shape{fill: ink.Black}, rectangle(at, r3.Scale(0.45*sc.unit, sc.view.right), r3.Scale(0.45*sc.unit, sc.view.up))...)
+		})
 	case pointOnPlane, lineOnPlane, planeOnPlane:
 		sc.contact(j, outer, inner)
 	default:
 		label.near = []r3.Vec{sc.relation(j, outer, inner)}
 	}
-	sc.tags = append(sc.tags, label)
+	sc.name(label)
 }
 
 func (sc *scene) hinge(j mount, outer, inner half, at r3.Vec) {
@@ -125,11 +130,12 @@ func (sc *scene) hinge(j mount, outer, inner half, at r3.Vec) {
 	}
 	sc.begin(guides, at)
 	sc.line(axisPen, ends...)
-	out := sc.nearer(inner.X)
 	sc.begin(symbols, at)
-	sc.rod(inner.colour, 0.36, pin, along(pin, out, -1.6*sc.unit))
+	sc.nearSide(inner.X, func(out r3.Vec) { sc.rod(inner.colour, 0.36, pin, along(pin, out, -1.6*sc.unit)) })
 	sc.cylinder(outer.colour, at, outer.X, 1, 0.62)
-	sc.rod(inner.colour, 0.36, along(pin, out, sc.unit), along(pin, out, 1.6*sc.unit))
+	sc.nearSide(inner.X, func(out r3.Vec) {
+		sc.rod(inner.colour, 0.36, along(pin, out, sc.unit), along(pin, out, 1.6*sc.unit))
+	})
 }
 
 // guide adds the rod on which something slides, joined to its link at the
@@ -144,6 +150,9 @@ func (sc *scene) guide(j mount, inner half, runner r3.Vec) {
 	}
 	j.from, j.to = max(j.from, now-sc.reach)-2.6*sc.unit, min(j.to, now+sc.reach)+2.6*sc.unit
 	from, to := along(inner.Origin, inner.X, j.from), along(inner.Origin, inner.X, j.to)
+	if !j.leg {
+		sc.carry(inner.Link)
+	}
 	sc.begin(links, middle(from, to))
 	sc.rod(inner.colour, 0.3, from, to)
 	sc.struts, sc.spots = append(sc.struts, [2]r3.Vec{from, to}), append(sc.spots, from, to)
@@ -152,7 +161,11 @@ func (sc *scene) guide(j mount, inner half, runner r3.Vec) {
 		side := r3.Scale(0.3*sc.unit, r3.Unit(r3.Cross(inner.X, sc.view.toward)))
 		for t := j.from + 0.3*sc.unit; t < j.to; t += 0.45 * sc.unit {
 			p := along(inner.Origin, inner.X, t)
-			sc.line(edge(inner.colour), r3.Sub(p, r3.Add(side, lean)), r3.Add(p, r3.Add(side, lean)))
+			if sc.solid {
+				sc.mould(Look{Form: Thread, Size: math.Copysign(0.3*sc.unit, j.Value), Pen: edge(inner.colour)}, r3.Sub(p, lean), r3.Add(p, lean))
+			} else {
+				sc.line(edge(inner.colour), r3.Sub(p, r3.Add(side, lean)), r3.Add(p, r3.Add(side, lean)))
+			}
 		}
 	}
 	if inner.Link == sc.model.Ground {
@@ -169,6 +182,7 @@ func (sc *scene) guide(j mount, inner half, runner r3.Vec) {
 
 // runner adds the block, sleeve, nut or bead that runs on a guide.
 func (sc *scene) runner(j mount, outer, inner half, at r3.Vec) {
+	sc.carry(outer.Link)
 	sc.begin(symbols, at)
 	length := 1.2
 	switch j.kind {
@@ -184,8 +198,10 @@ func (sc *scene) runner(j mount, outer, inner half, at r3.Vec) {
 		sc.cylinder(outer.colour, at, outer.X, length, 0.9)
 	}
 	if !sc.flat { // the guide comes out of the near face
-		out, foot := sc.nearer(inner.X), along(inner.Origin, inner.X, station(inner.Pose, at))
-		sc.rod(inner.colour, 0.3, along(foot, out, length*sc.unit), along(foot, out, (length+1)*sc.unit))
+		foot := along(inner.Origin, inner.X, station(inner.Pose, at))
+		sc.nearSide(inner.X, func(out r3.Vec) {
+			sc.rod(inner.colour, 0.3, along(foot, out, length*sc.unit), along(foot, out, (length+1)*sc.unit))
+		})
 	}
 }
 
@@ -196,6 +212,7 @@ func (sc *scene) bead(h half) {
 
 // yoke adds one arm of a universal joint's cross and the fork that holds it.
 func (sc *scene) yoke(h half) {
+	sc.carry(h.Link)
 	back := h.Y
 	if rest, ok := sc.rest(h.Ref); ok {
 		way := r3.Sub(sc.poses[h.Link].Apply(rest), h.Origin)

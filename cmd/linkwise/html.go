@@ -1,0 +1,64 @@
+package main
+
+// What a report needs to be a page: the other variants that its view offers.
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"linkwise/internal/model"
+	"linkwise/mobility"
+	"linkwise/mobility/compare"
+	"linkwise/mobility/motion"
+	"linkwise/report"
+)
+
+// mostOffered is the most joints, over all the other variants, that a report
+// solves just to offer them in its view.
+const mostOffered = 300
+
+// alternatives returns the analyses and sweeps of the file's variants other than
+// the one reported. Any that does not load is left out, since it was not asked for.
+func (t *terminal) alternatives(ctx context.Context, reported *mobility.Analysis, c *choice,
+	sweep func(*mobility.Analysis) (motion.Options, error)) ([]report.Results, error) {
+	overrides, err := c.overrides()
+	if err != nil {
+		return nil, err
+	}
+	variants := t.opened.Variants()
+	if (len(variants)-1)*len(model.Of(reported.Mechanism).Joints) > mostOffered {
+		fmt.Fprintln(t.err, "warning: the view has only this variant, as the others are too many or too large; linkwise compare shows them all")
+		return nil, nil
+	}
+	var candidates []compare.Candidate
+	for _, name := range variants {
+		if mechanism, err := t.opened.Mechanism(name, overrides...); err == nil && name != reported.Variant {
+			candidates = append(candidates, compare.Candidate{Name: name, Mechanism: mechanism})
+		}
+	}
+	if len(candidates) == 0 {
+		return nil, nil
+	}
+	compared, err := compare.Compare(ctx, candidates, compare.Options{Sweep: sweep})
+	if err != nil { // the flags suit none of them
+		return nil, ctx.Err()
+	}
+	var others []report.Results
+	for _, v := range compared.Variants {
+		if v.Analysis != nil {
+			others = append(others, report.Results{Analysis: v.Analysis, Motion: v.Motion})
+		}
+	}
+	return others, nil
+}
+
+// inPages returns the writing of a document as a web page, or else as a PDF.
+func inPages(ctx context.Context, document *report.Document, kind format) func(io.Writer) error {
+	return func(w io.Writer) error {
+		if kind == asHTML {
+			return document.WriteHTML(ctx, w)
+		}
+		return document.WritePDF(ctx, w)
+	}
+}

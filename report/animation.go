@@ -1,0 +1,110 @@
+package report
+
+// The moving view of an HTML page: which poses it gets, and what it says of them.
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+
+	"linkwise/internal/progress"
+	"linkwise/report/internal/document"
+	"linkwise/report/internal/html"
+	"linkwise/report/internal/prose"
+)
+
+const (
+	// mostPlacings is the number of link poses that a page holds, over all its
+	// frames and variants. A large mechanism gets fewer frames to keep within it.
+	mostPlacings = 30_000
+	fewestFrames = 30
+	// mostAnimated is the most joints or bars that a browser draws fluently.
+	mostAnimated = 1000
+)
+
+// WriteHTML writes the document as one page that needs no other file and no
+// network. Besides what the PDF has, it shows each mechanism that the document
+// draws in a view that can be played, turned and zoomed. If the context ends
+// first, it writes nothing and returns the context's error.
+func (d *Document) WriteHTML(ctx context.Context, w io.Writer) error {
+	return html.Write(ctx, w, &d.content)
+}
+
+// animations returns those of the exhibits that have something to draw.
+func animations(exhibits ...exhibit) (all []document.Animation) {
+	for _, e := range exhibits {
+		if n, _ := e.parts(); n > 0 {
+			all = append(all, e.animation(mostPlacings/len(exhibits)))
+		}
+	}
+	return all
+}
+
+// alone returns the subject as an exhibit in its own units.
+func (s *subject) alone() exhibit { return exhibit{subject: s, name: s.Variant, length: 1, angle: 1} }
+
+// withAlternatives returns the subject, followed by the other variants that the
+// results offer.
+func (s *subject) withAlternatives(ctx context.Context, results Results) ([]exhibit, error) {
+	exhibits := []exhibit{s.alone()}
+	for _, alternative := range results.Alternatives {
+		other, err := gather(progress.Mute(ctx), alternative)
+		if err != nil {
+			return nil, err
+		}
+		e := other.alone()
+		e.remark = fmt.Sprintf(" The report itself is of the variant %s.", s.Variant)
+		exhibits = append(exhibits, e)
+	}
+	return exhibits, nil
+}
+
+// animation returns the exhibit's motion, in about so many link poses.
+func (e exhibit) animation(placings int) document.Animation {
+	whole, part := e.sketches()
+	n, noun := e.parts()
+	a := document.Animation{
+		Name: e.name, Caption: e.Verdict + e.remark, Sketch: whole, Paths: e.paths(e.traced()),
+		Open: !e.assembled(), Crowded: n > crowd, LengthUnit: e.Units.Length,
+	}
+	if n > mostAnimated {
+		a.Sketch, a.Paths, a.Crowded = part, nil, false
+		a.Caption += fmt.Sprintf(" Only %d of its %d %s are drawn.", closeUp, n, noun)
+	}
+	if a.Open {
+		a.Caption += " This is the nearest miss, with red rings where it fails to close."
+	}
+	if e.motion == nil {
+		a.Frames = []document.Frame{{Poses: e.analysedPoses()}}
+		return a
+	}
+	a.Driver, a.DriverUnit, a.Closed = e.motion.Drivers[0], e.driverUnit(), e.motion.Closed
+	last, driver := len(e.samples)-1, e.driver()
+	steps := min(last, max(fewestFrames, placings/len(e.model.Links)))
+	for i := range steps + 1 {
+		k := i * last / steps
+		value := prose.Denoise(e.samples[k].Values[driver], 1e3*e.travel())
+		a.Frames = append(a.Frames, document.Frame{Sample: k, Value: value, Poses: e.sampledPoses(e.samples[k])})
+	}
+	for _, event := range e.motion.Events {
+		text := fmt.Sprintf("%s at %s", event.Kind, e.quantity(event.At, a.DriverUnit))
+		a.Events = append(a.Events, document.Event{Frame: e.nearestFrame(a.Frames, event.Values), Text: text})
+	}
+	return a
+}
+
+// nearestFrame returns the index of the frame most like a row. The driver alone
+// cannot tell, since it may pass a value twice.
+func (s *subject) nearestFrame(frames []document.Frame, row []float64) int {
+	gaps := make([]float64, len(frames))
+	for i, frame := range frames {
+		for k, column := range s.motion.Columns {
+			if gap := math.Abs(s.samples[frame.Sample].Values[k] - row[k]); column.Order == 0 && !math.IsNaN(gap) {
+				gaps[i] += gap / s.scale(column.Unit)
+			}
+		}
+	}
+	return slices.Index(gaps, slices.Min(gaps))
+}
