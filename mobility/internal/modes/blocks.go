@@ -8,9 +8,12 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r3"
+
 	"linkwise/internal/canonical"
 	"linkwise/internal/groebner/work"
 	"linkwise/internal/homotopy"
+	"linkwise/joints/geometry"
 )
 
 // block is conditions that leave finitely many values to some unknowns.
@@ -21,6 +24,49 @@ type block struct {
 }
 
 func (b *block) columns() []int { return slices.Concat(b.own, b.given) }
+
+// merged returns one block of everything. Unlike a block that is only a part, it
+// cannot be rigid in general and yet loose at the mechanism's own dimensions
+// while the whole is rigid.
+func (l *linkage) merged() []*block {
+	b := &block{conditions: l.conditions}
+	for u := slack + 1; u < len(l.unknowns); u++ {
+		b.own = append(b.own, u)
+	}
+	return []*block{b}
+}
+
+// loosened returns a block whose links the slack stretches at random, and also
+// twists if asked. Nearly special geometry has some huge solutions that loops of
+// levels hardly ever meet, but that paths from general geometry lead to.
+func (b *block) loosened(rng *rand.Rand, twist bool) *block {
+	loose := &block{own: b.own, given: append([]int{slack}, b.given...)}
+	random := func() r3.Vec { return r3.Vec{X: rng.NormFloat64(), Y: rng.NormFloat64(), Z: rng.NormFloat64()} }
+	for _, c := range b.conditions {
+		own := *c
+		own.moves = nil
+		for _, m := range c.moves {
+			if own.moves = append(own.moves, m); m.width() > 0 {
+				continue
+			}
+			own.moves = append(own.moves, move{motion: canonical.Sliding, axis: r3.Scale(0.5, random()), unknown: slack})
+			if twist {
+				axis := geometry.Rotation(random())
+				own.moves = append(own.moves, constant(axis), move{motion: canonical.Turning, axis: r3.Vec{X: 1}, unknown: slack}, constant(axis.Inverse()))
+			}
+		}
+		loose.conditions = append(loose.conditions, &own)
+	}
+	return loose
+}
+
+// rows returns the number of a block's equations.
+func (b *block) rows() (n int) {
+	for _, c := range b.conditions {
+		n += c.rows()
+	}
+	return n
+}
 
 // sample returns random values for some unknowns.
 func (l *linkage) sample(rng *rand.Rand, unknowns []int) []complex128 {
@@ -43,13 +89,15 @@ type splitter struct {
 	solved  []bool
 }
 
-// split returns the blocks in order, and whether they fix every unknown.
-func (l *linkage) split(meter *work.Meter) (blocks []*block, whole bool) {
+// split returns the blocks in order, or nil unless they fix every unknown.
+func (l *linkage) split(meter *work.Meter) []*block {
+	blocks := []*block{}
 	s := &splitter{l, meter, rand.New(rand.NewPCG(1, 2)), slices.Clone(l.conditions), make([]bool, len(l.unknowns))}
+	s.solved[slack] = true
 	for len(s.waiting) > 0 {
 		b := s.smallest()
 		if b == nil {
-			return nil, false
+			return nil
 		}
 		for _, u := range b.own {
 			s.solved[u] = true
@@ -57,7 +105,10 @@ func (l *linkage) split(meter *work.Meter) (blocks []*block, whole bool) {
 		s.waiting = slices.DeleteFunc(s.waiting, func(c *condition) bool { return slices.Contains(b.conditions, c) })
 		blocks = append(blocks, b)
 	}
-	return blocks, !slices.Contains(s.solved, false)
+	if slices.Contains(s.solved, false) {
+		return nil
+	}
+	return blocks
 }
 
 // smallest returns a block with few unknowns, or nil if there is none.
@@ -125,11 +176,10 @@ func (s *splitter) neighbour(b *block, inside []bool) (best *condition, fewest i
 // rank that is owed to rounded data does not count.
 func (s *splitter) rigid(b *block) bool {
 	columns := b.columns()
-	e := s.newEvaluator(b.conditions, columns)
+	e := s.newEvaluator(b)
 	s.meter.Hold(16 * int64(len(e.jacobian)))
 	for range 2 {
 		s.meter.Spend(len(e.jacobian)*(20+len(b.own)) + 10*len(s.unknowns))
-		clear(e.jacobian)
 		e.evaluate(s.sample(s.rng, columns))
 		if homotopy.Independent(e.jacobian, len(columns), len(b.own), min(max(100*s.model.Tolerance, 1e-9), 1e-4)) {
 			return true

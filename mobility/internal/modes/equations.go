@@ -100,8 +100,8 @@ type condition struct {
 
 func (c *condition) rows() int { return [...]int{returns: 6, meets: 3, reaches: 1, sums: 1}[c.demand] }
 
-// evaluator evaluates some conditions as functions of some of the unknowns. It
-// is not safe for concurrent use.
+// evaluator evaluates a block's conditions as functions of its columns. It is
+// not safe for concurrent use.
 type evaluator struct {
 	conditions []*condition
 	unknowns   []int // in the order of the columns
@@ -112,14 +112,11 @@ type evaluator struct {
 	residual, jacobian []complex128
 }
 
-func (l *linkage) newEvaluator(conditions []*condition, unknowns []int) *evaluator {
-	e := &evaluator{conditions: conditions, unknowns: unknowns, column: make([]int, len(l.unknowns)), at: make([]complex128, len(l.unknowns))}
+func (l *linkage) newEvaluator(b *block) *evaluator {
+	unknowns, rows := b.columns(), b.rows()
+	e := &evaluator{conditions: b.conditions, unknowns: unknowns, column: make([]int, len(l.unknowns)), at: make([]complex128, len(l.unknowns))}
 	for k, u := range unknowns {
 		e.column[u] = k
-	}
-	rows := 0
-	for _, c := range conditions {
-		rows += c.rows()
 	}
 	e.residual, e.jacobian = make([]complex128, rows), make([]complex128, rows*len(unknowns))
 	return e
@@ -130,6 +127,8 @@ func (e *evaluator) evaluate(point []complex128) {
 	for k, u := range e.unknowns {
 		e.at[u] = point[k]
 	}
+	clear(e.residual)
+	clear(e.jacobian)
 	row := 0
 	for _, c := range e.conditions {
 		e.write(c, e.residual[row:], e.jacobian[row*len(point):])
@@ -137,7 +136,10 @@ func (e *evaluator) evaluate(point []complex128) {
 	}
 }
 
-func put(dst []complex128, stride int, v vector) { dst[0], dst[stride], dst[2*stride] = v.x, v.y, v.z }
+// put adds a vector to three entries that are a stride apart.
+func put(dst []complex128, stride int, v vector) {
+	dst[0], dst[stride], dst[2*stride] = dst[0]+v.x, dst[stride]+v.y, dst[2*stride]+v.z
+}
 
 // write evaluates one condition. A whole loop is measured by its Cayley
 // transform, which is rational, is zero only at the identity, and maps planar,
@@ -168,7 +170,7 @@ func (e *evaluator) write(c *condition, residual, jacobian []complex128) {
 		s := &e.screws[i]
 		column := jacobian[e.column[s.unknown]:]
 		if c.demand == reaches {
-			column[0] = p.dot(s.linear)
+			column[0] += p.dot(s.linear)
 			continue
 		}
 		velocity := s.linear.add(s.angular.cross(p))

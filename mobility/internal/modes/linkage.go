@@ -28,6 +28,10 @@ type unknown struct {
 	coupled  bool
 }
 
+// slack is the first unknown of every linkage. It is zero in the mechanism itself,
+// and distorts the links of a loosened block.
+const slack = 0
+
 // linkage is the equations of a model. It does not change once built.
 type linkage struct {
 	model      *model.Model
@@ -49,6 +53,7 @@ func hasBall(j *model.Joint) bool {
 // held or coupled.
 func newLinkage(m *model.Model, holds []Hold) *linkage {
 	l := &linkage{model: m, size: m.Size(), known: fixedBy(m, holds), across: make([][]move, len(m.Joints)), looped: make([]bool, len(m.Joints))}
+	l.add(move{motion: canonical.Sliding}, -1) // the slack
 	inTree := l.growTree()
 	for i := range m.Joints {
 		l.across[i] = l.movesOf(&m.Joints[i], inTree[i])

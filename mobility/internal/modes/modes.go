@@ -68,9 +68,10 @@ type Result struct {
 	Stage string
 }
 
+// The work that is given to steps which may be left undone.
 const (
-	mostAttempts = 4
-	// proofAllowance is the work that a proof gets.
+	countAllowance = 1.5e9
+	retryAllowance = 3e9
 	proofAllowance = 300e6
 )
 
@@ -85,6 +86,8 @@ type inquiry struct {
 	base     []float64 // where searches start from
 	starts   int
 
+	blocks    []*block // nil if the equations do not fix every unknown
+	census    *census
 	roots     []root
 	realRoots int  // the exact ones among them
 	lost      bool // one of those did not close on the whole model
@@ -165,44 +168,72 @@ func (q *inquiry) account() (doubt string, err error) {
 	if name := q.turnCounter(); name != "" {
 		return name + " is in no loop and counts the turns of a variable that is, so the algebra cannot count its positions.", nil
 	}
-	var blocks []*block
-	var whole bool
-	if err := work.Run(q.ctx, q.budget, func(meter *work.Meter) { blocks, whole = q.linkage.split(meter) }); err != nil {
+	if err := work.Run(q.ctx, q.budget, func(meter *work.Meter) { q.blocks = q.linkage.split(meter) }); err != nil {
 		return "", err
 	}
-	if whole {
-		if err := q.locate(blocks, 0); err != nil {
-			return "", err
-		}
-	}
 	if q.freedoms > 0 {
-		return "It moves.", nil
+		return "It moves.", q.locate(attempts[0], retryAllowance/4)
 	}
-	var count census
-	for attempt := 0; attempt < mostAttempts && (attempt == 0 || q.disagrees(count)); attempt++ {
-		// A second prime rules out an unlucky first, before more paths are blamed.
-		if attempt < 2 {
-			q.begin("counting the complex solutions")
-			count, err = takeCensus(q.ctx, q.budget, system, attempt)
-			if errors.Is(err, errUnsigned) || errors.Is(err, symbolic.ErrNoPrime) {
-				return fmt.Sprintf("The solutions could not be counted: %v.", err), nil
-			} else if err != nil {
-				return "", err
-			}
-			if q.Complex = nil; count.dimension <= 0 {
-				q.Complex = &count.distinct
-			}
+	// The count comes first if it is quick, and else the modes do, so that a budget
+	// that runs out leaves as much as can be known.
+	err = q.count(system, 0, countAllowance)
+	if err == nil && q.census == nil {
+		if err = q.locate(attempts[0], 0); err == nil {
+			err = q.count(system, 0, 0)
 		}
-		if whole && attempt > 0 && q.disagrees(count) {
-			if err := q.locate(blocks, attempt); err != nil {
-				return "", err
-			}
+	} else if err == nil {
+		err = q.first()
+	}
+	for i := 1; err == nil && i < len(attempts) && q.disagrees(); i++ {
+		if i == 2 { // rule out an unlucky prime
+			err = q.count(system, 1, countAllowance)
+		}
+		if err == nil && q.disagrees() {
+			err = q.locate(attempts[i], retryAllowance)
 		}
 	}
-	if doubt := q.doubt(count); doubt != "" {
-		return doubt, nil
+	if errors.Is(err, errUnsigned) || errors.Is(err, symbolic.ErrNoPrime) {
+		return fmt.Sprintf("The solutions could not be counted: %v.", err), q.locate(attempts[0], 0)
+	} else if err != nil {
+		return "", err
 	}
-	return q.vouch(system, count)
+	return q.judge(system)
+}
+
+// first makes the first attempt at the roots, once they are counted. It is
+// brief if the real poses leave none to find, or if no count can vouch for them.
+func (q *inquiry) first() error {
+	switch {
+	case q.census.dimension > 0:
+		return q.locate(attempts[0], retryAllowance)
+	case q.allReal():
+		return q.locate(attempts[0], retryAllowance/4)
+	}
+	return q.locate(attempts[0], 0)
+}
+
+// within runs a stage on at most so much of the budget, or on all of it if that
+// is zero. It is no error if the stage outruns such an allowance.
+func (q *inquiry) within(allowance int64, stage func(*work.Budget) error) error {
+	err := stage(q.budget.Part(allowance))
+	if errors.Is(err, work.ErrWork) && !q.budget.Spent() {
+		return nil
+	}
+	return err
+}
+
+// count takes the census in the nth prime field, within an allowance.
+func (q *inquiry) count(system *algebra.System, n int, allowance int64) error {
+	q.begin("counting the complex solutions")
+	return q.within(allowance, func(budget *work.Budget) error {
+		c, err := takeCensus(q.ctx, budget, system, n)
+		if err == nil {
+			if q.census, q.Complex = &c, nil; c.dimension <= 0 {
+				q.Complex = &c.distinct
+			}
+		}
+		return err
+	})
 }
 
 // turnCounter returns the name of a variable outside every loop that is coupled
@@ -224,32 +255,46 @@ func (q *inquiry) turnCounter() string {
 	return ""
 }
 
-// locate makes one attempt at the complex solutions, and polishes the new ones
-// that are real or nearly so.
-func (q *inquiry) locate(blocks []*block, attempt int) error {
+// locate makes one attempt at the complex solutions, within an allowance.
+func (q *inquiry) locate(how attempt, allowance int64) error {
+	if q.blocks == nil {
+		return nil
+	}
 	q.begin("following paths to the complex solutions")
+	var roots []root
+	err := q.within(allowance, func(budget *work.Budget) error {
+		return work.Run(q.ctx, budget, func(meter *work.Meter) { roots = q.linkage.roots(q.ctx, meter, q.blocks, how) })
+	})
+	if err != nil {
+		return err
+	}
 	return work.Run(q.ctx, q.budget, func(meter *work.Meter) {
-		for _, r := range q.linkage.roots(q.ctx, meter, blocks, attempt) {
-			meter.Spend(50 * len(q.roots))
-			before := len(q.roots)
-			if q.roots = include(q.roots, r); len(q.roots) == before {
-				continue
-			}
-			if !r.rough {
-				q.Located++
-			}
-			if r.imaginary() > q.graph.Blur() {
-				continue
-			}
-			meter.Spend(20_000 * len(q.base))
-			p, closed := q.add(q.skeleton.expand(q.linkage.realPose(r.values)))
-			if p != nil && !r.rough {
-				p.rooted = true
-			}
-			if !r.rough && r.imaginary() <= r.accuracy() {
-				q.realRoots++
-				q.lost = q.lost || !closed
-			}
+		for _, r := range roots {
+			meter.Spend(50*len(q.roots) + 20_000*len(q.base))
+			q.take(r)
 		}
 	})
+}
+
+// take records a root if it is new, and polishes it if it is real or nearly so.
+func (q *inquiry) take(r root) {
+	r.key = q.linkage.key(q.linkage.merged()[0].own, r.values[slack+1:])
+	before := len(q.roots)
+	if q.roots = include(q.roots, r); len(q.roots) == before {
+		return
+	}
+	if !r.rough {
+		q.Located++
+	}
+	if r.imaginary() > q.graph.Blur() {
+		return
+	}
+	p, closed := q.add(q.skeleton.expand(q.linkage.realPose(r.values)))
+	if p != nil && !r.rough {
+		p.rooted = true
+	}
+	if !r.rough && r.imaginary() <= r.accuracy() {
+		q.realRoots++
+		q.lost = q.lost || !closed
+	}
 }

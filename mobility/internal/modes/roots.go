@@ -56,13 +56,37 @@ func include(roots []root, r root) []root {
 	return append(roots, r)
 }
 
-// roots returns the distinct solutions that one attempt finds. Later attempts
-// take other paths, and more of them.
-func (l *linkage) roots(ctx context.Context, meter *work.Meter, blocks []*block, attempt int) []root {
-	rng := rand.New(rand.NewPCG(1993, uint64(attempt)))
+// attempt is a way to look for the roots.
+type attempt struct {
+	// patience is the number of fruitless loops after which a fibre is taken as full.
+	patience int
+	// stretch starts from other lengths, and twist from other angles too.
+	stretch, twist bool
+	merge          bool // solves everything as one block
+}
+
+// attempts are made in turn, while some solutions are missing.
+var attempts = []attempt{
+	{patience: 3},
+	{patience: 4, stretch: true},
+	{patience: 5, merge: true},
+	{patience: 6, stretch: true, twist: true},
+	{patience: 8, stretch: true},
+}
+
+// roots returns the distinct solutions that an attempt finds.
+func (l *linkage) roots(ctx context.Context, meter *work.Meter, blocks []*block, how attempt) []root {
+	rng := rand.New(rand.NewPCG(1993, uint64(how.patience)))
+	if how.merge {
+		blocks = l.merged()
+	}
 	task := progress.Start(ctx, "Following paths to the complex solutions", len(blocks))
 	roots := []root{{values: make([]complex128, len(l.unknowns))}}
 	for _, b := range blocks {
+		if how.stretch {
+			// Twisting would spoil what makes repeated equations cheap.
+			b = b.loosened(rng, how.twist && b.rows() == len(b.own))
+		}
 		parameters := make([][]complex128, len(roots))
 		for i, r := range roots {
 			for _, u := range b.given {
@@ -71,9 +95,9 @@ func (l *linkage) roots(ctx context.Context, meter *work.Meter, blocks []*block,
 		}
 		ends := make([][]homotopy.End, len(roots))
 		if len(b.own) > 0 && len(roots) > 0 {
-			ends = homotopy.Explore(ctx, meter, l.family(b, rng), rng, 3+2*attempt).Solve(ctx, meter, parameters)
+			ends = homotopy.Explore(ctx, meter, l.family(b, rng), rng, how.patience).Solve(ctx, meter, parameters)
 		}
-		check := l.newEvaluator(b.conditions, b.columns())
+		check := l.newEvaluator(b)
 		var next []root
 		for i, r := range roots {
 			if len(b.own) == 0 {
@@ -99,8 +123,7 @@ func (l *linkage) roots(ctx context.Context, meter *work.Meter, blocks []*block,
 // family returns a block as a square system. Where it has more equations than
 // unknowns it takes random combinations, whose solutions include its own.
 func (l *linkage) family(b *block, rng *rand.Rand) homotopy.Family {
-	n, columns := len(b.own), b.columns()
-	rows := len(l.newEvaluator(b.conditions, columns).residual)
+	n, rows, columns := len(b.own), b.rows(), b.columns()
 	mix := make([]complex128, n*rows)
 	for i := range mix {
 		mix[i] = complex(rng.NormFloat64(), rng.NormFloat64())
@@ -110,7 +133,7 @@ func (l *linkage) family(b *block, rng *rand.Rand) homotopy.Family {
 		Sample: func(rng *rand.Rand) homotopy.Point { return l.sample(rng, columns) },
 		Key:    func(p homotopy.Point) []complex128 { return l.key(b.own, p) },
 		NewEvaluator: func() homotopy.Evaluator {
-			e := l.newEvaluator(b.conditions, columns)
+			e := l.newEvaluator(b)
 			return func(at homotopy.Point, value, jacobian []complex128) {
 				if e.evaluate(at); rows == n {
 					copy(value, e.residual)
@@ -144,9 +167,9 @@ func combine(dst, weights, matrix []complex128, columns int) {
 // that meets all of the block's conditions.
 func (l *linkage) extend(r root, b *block, end homotopy.End, check *evaluator) (root, bool) {
 	// A path that runs off to infinity also ends slowly, but far away.
-	const farthestSingular = 1e3
+	const farthestSingular, farthest = 1e3, 1e8
 	key := l.key(b.own, end.Point)
-	if end.Singular && largest(key) > farthestSingular {
+	if size := largest(key); !(size < farthest) || end.Singular && size > farthestSingular {
 		return r, false
 	}
 	r.key, r.singular, r.values = slices.Concat(r.key, key), r.singular || end.Singular, slices.Clone(r.values)

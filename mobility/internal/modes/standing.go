@@ -12,63 +12,90 @@ import (
 // exactGap is the gap up to which a pose is taken to close exactly.
 const exactGap = 1e-11
 
-// disagrees reports whether more paths could settle a difference.
-func (q *inquiry) disagrees(count census) bool {
-	return count.dimension <= 0 && (q.Located != count.distinct || slices.ContainsFunc(q.poses, func(p *pose) bool { return !p.rooted && p.Gap <= exactGap }))
+// rounded reports whether a pose closes within the tolerance, and yet stands for
+// no exact solution.
+func (p *pose) rounded() bool { return !p.rooted && p.Gap > exactGap }
+
+// stray reports whether only the real solver found an exact solution.
+func (p *pose) stray() bool { return !p.rooted && p.Gap <= exactGap }
+
+// allReal reports whether the poses are regular, exact, and as many as all the
+// complex solutions, so that continuation has nothing to add.
+func (q *inquiry) allReal() bool {
+	return len(q.poses) > 0 && len(q.poses) == q.census.distinct && q.Located <= len(q.poses) && q.Located == q.realRoots &&
+		!slices.ContainsFunc(q.poses, func(p *pose) bool { return p.Singular || p.Gap > exactGap })
 }
 
-// doubt returns why the list may be incomplete, or "" if all three methods agree.
-func (q *inquiry) doubt(count census) string {
+// disagrees reports whether more paths could settle a difference.
+func (q *inquiry) disagrees() bool {
+	return q.freedoms == 0 && q.census.dimension <= 0 && !q.allReal() &&
+		(q.Located < q.census.distinct || slices.ContainsFunc(q.poses, (*pose).stray))
+}
+
+// judge sets the standing of the list, or returns why it may be incomplete.
+func (q *inquiry) judge(system *algebra.System) (doubt string, err error) {
+	count := q.census
 	switch {
 	case q.freedoms > 0:
-		return "It moves."
+		return "It moves.", nil
 	case count.dimension > 0:
-		return fmt.Sprintf("The complex solutions form a set of dimension %d, although no real motion was met, so they cannot be counted.", count.dimension)
-	case slices.ContainsFunc(q.poses, func(p *pose) bool { return !p.rooted && p.Gap > exactGap }):
+		return fmt.Sprintf("The complex solutions form a set of dimension %d, although no real motion was met, so they cannot be counted.", count.dimension), nil
+	case slices.ContainsFunc(q.poses, (*pose).rounded):
 		q.Complex = nil
 		return "The loops close within the tolerance but not exactly, as they do when data is rounded, so a count of exact solutions says nothing of the list. " +
-			"To have one, write related dimensions as expressions of one another."
-	case q.Located > count.distinct:
+			"To have one, write related dimensions as expressions of one another.", nil
+	case max(q.Located, len(q.poses)) > count.distinct:
 		q.Complex = nil
-		return fmt.Sprintf("Continuation located %d complex solutions where the algebra counts %d. The data may be rounded, or related in a way that the algebra did not use.", q.Located, count.distinct)
+		return fmt.Sprintf("Floating point tells %d solutions apart where the algebra counts %d. The data may be rounded, or related in a way that the algebra did not use.",
+			max(q.Located, len(q.poses)), count.distinct), nil
+	case q.allReal():
+		q.Located, q.realRoots = len(q.poses), len(q.poses)
 	case q.Located < count.distinct:
-		return fmt.Sprintf("Continuation located only %d of the %d complex solutions. The rest may be too large or too close together for floating point.", q.Located, count.distinct)
-	case slices.ContainsFunc(q.poses, func(p *pose) bool { return !p.rooted }):
-		return "The real solver found a pose that is not among the complex solutions located."
+		doubt = fmt.Sprintf("Continuation located only %d of the %d complex solutions. The rest may be too large or too close together for floating point.", q.Located, count.distinct)
+	case slices.ContainsFunc(q.poses, (*pose).stray):
+		doubt = "The real solver found a pose that is not among the complex solutions located."
 	case q.lost:
-		return "A solution that seems to be real did not close within the tolerance."
+		doubt = "A solution that seems to be real did not close within the tolerance."
 	}
-	return ""
-}
-
-// vouch sets the standing of a list on which the methods agree, unless an exact
-// count of the real solutions gives a doubt to return.
-func (q *inquiry) vouch(system *algebra.System, count census) (doubt string, err error) {
-	probable := "Continuation located as many distinct complex solutions as a Gröbner basis modulo a prime counts, and the real ones are listed."
-	if count.distinct == 0 {
-		probable = "Modulo a prime the equations have no solution, and none was found numerically."
-	}
-	if count.loose {
-		q.Notes = append(q.Notes, "The count takes some constants, such as angles of many digits, as unrelated to the others.")
-	}
-	if q.realRoots != len(q.poses) {
-		q.Standing, q.Reason = Probable, probable
+	singular := slices.ContainsFunc(q.poses, func(p *pose) bool { return p.Singular })
+	switch {
+	case doubt != "" && singular:
+		return doubt, nil
+	case doubt == "" && q.realRoots != len(q.poses) && !singular:
+		return fmt.Sprintf("Continuation located %d real solutions, but they lead to %d poses.", q.realRoots, len(q.poses)), nil
+	case doubt == "" && q.realRoots != len(q.poses):
 		q.Notes = append(q.Notes, "Solutions that are within the tolerance of one singular pose are listed as that pose, even if they are not quite real.")
+		q.probable()
 		return "", nil
 	}
+	return q.prove(system, doubt)
+}
+
+// prove counts the real solutions exactly, if that is cheap. Otherwise the list
+// is left with the given doubt, and is probably complete if there is none.
+func (q *inquiry) prove(system *algebra.System, doubt string) (string, error) {
 	q.begin("counting the real solutions")
-	exact, proved, err := countReal(q.ctx, q.budget.Part(proofAllowance), system, count.distinct)
-	// A proof that is too costly leaves the list as good as it was.
-	if err != nil && q.ctx.Err() != nil {
-		return "", err
-	}
+	exact, proved, err := countReal(q.ctx, q.budget.Part(proofAllowance), system, q.census.distinct)
 	switch {
-	case !proved:
-		q.Standing, q.Reason = Probable, probable
-	case exact != len(q.poses):
+	case err != nil && q.ctx.Err() != nil:
+		return "", err
+	case proved && exact != len(q.poses):
 		return fmt.Sprintf("Exact arithmetic counts %d real solutions, but floating point tells %d apart.", exact, len(q.poses)), nil
-	default:
-		q.Standing, q.Reason = Proved, "The number of real solutions was counted in exact arithmetic over the rationals, and that many are listed."
+	case proved:
+		q.Standing, q.Reason = Proved, "The real solutions were counted in exact arithmetic over the rationals, and that many are listed."
+		return "", nil
+	case doubt == "":
+		q.probable()
 	}
-	return "", nil
+	return doubt, nil
+}
+
+func (q *inquiry) probable() {
+	q.Standing, q.Reason = Probable, "As many distinct solutions were located as a Gröbner basis modulo a prime counts, and the real ones are listed."
+	if q.census.distinct == 0 {
+		q.Reason = "Modulo a prime the equations have no solution, and none was found numerically."
+	}
+	if q.census.loose {
+		q.Notes = append(q.Notes, "The count takes some constants, such as angles of many digits, as unrelated to the others.")
+	}
 }
