@@ -21,6 +21,8 @@ func TestBudgetsStopAHopelessSystem(t *testing.T) {
 		}
 		if _, err := Compute(t.Context(), work.NewBudget(0, 1<<20), ideal); !errors.Is(err, work.ErrMemory) {
 			t.Errorf("got %v, want the memory to run out", err)
+		} else if want := "the memory budget ran out while computing a basis"; err.Error() != want {
+			t.Errorf("got %q, want %q", err, want)
 		}
 	}
 }
@@ -86,9 +88,6 @@ func TestProofThatDoesNotFitLeavesProbable(t *testing.T) {
 	got, err := Compute(t.Context(), work.NewBudget(full.Used()*9/10, 0), ideal)
 	if err != nil || got.Certainty != Probable || !slices.EqualFunc(got.Polys, want.Polys, poly.Poly.Equal) {
 		t.Fatalf("got %v, %v; want the same basis, probable", got, err)
-	}
-	if converted, err := got.Convert(t.Context(), nil, ideal.Ring.WithOrder(poly.Blocks(1))); err != nil || converted.Certainty != Probable {
-		t.Errorf("got %v, %v; a change of order must not add certainty", converted, err)
 	}
 }
 

@@ -8,7 +8,6 @@ package groebner
 
 import (
 	"context"
-	"slices"
 
 	"linkwise/internal/groebner/modular"
 	"linkwise/internal/groebner/work"
@@ -75,20 +74,7 @@ func (s *Stopped) Unwrap() error { return s.Cause }
 // Compute returns the reduced Gröbner basis of an ideal in its ring's order.
 func Compute(ctx context.Context, budget *work.Budget, ideal Ideal) (*Basis, error) {
 	s := &solver{goal: ideal.Ring, prime: ideal.Prime}
-	return s.run(ctx, budget, func() *Basis { return s.solve(ideal.Polys) })
-}
-
-// Convert returns the basis of the same ideal in another ring, which has the
-// same variables in any sequence and any order.
-func (b *Basis) Convert(ctx context.Context, budget *work.Budget, ring *poly.Ring) (*Basis, error) {
-	if ring.Equal(b.Ring) {
-		return b, nil
-	}
-	if !slices.Equal(slices.Sorted(slices.Values(ring.Names())), slices.Sorted(slices.Values(b.Ring.Names()))) {
-		panic("groebner: a change of order needs the same variables")
-	}
-	s := &solver{goal: ring, prime: b.Prime}
-	return s.run(ctx, budget, func() *Basis { return s.change(b) })
+	return s.run(ctx, budget, ideal.Polys)
 }
 
 // IsUnit reports whether the ideal holds 1, so that it has no solution.

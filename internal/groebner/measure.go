@@ -4,8 +4,6 @@
 package groebner
 
 import (
-	"slices"
-
 	"linkwise/internal/groebner/hilbert"
 	"linkwise/internal/poly"
 )
@@ -36,24 +34,4 @@ func (b *Basis) Dimension() int {
 func (b *Basis) Degree() int {
 	_, degree := b.measure()
 	return degree
-}
-
-// Independent returns the positions of Dimension variables that are independent
-// modulo the leading ideal, and so modulo the ideal. It takes the preferred
-// ones, in turn, as far as the leading ideal allows, and then the last ones of
-// the ring. Variables that come late in a lexicographic order are allowed most.
-func (b *Basis) Independent(preferred ...int) []int {
-	var ranking []int
-	rank := func(v int) {
-		if !slices.Contains(ranking, v) {
-			ranking = append(ranking, v)
-		}
-	}
-	for _, v := range preferred {
-		rank(v)
-	}
-	for v := b.Ring.Len() - 1; v >= 0; v-- {
-		rank(v)
-	}
-	return hilbert.Independent(b.leads(), ranking)
 }

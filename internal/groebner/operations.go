@@ -20,7 +20,7 @@ func Eliminate(ctx context.Context, budget *work.Budget, ideal Ideal, keep *poly
 	})
 	order := poly.Blocks(append([]int{len(gone)}, keep.Blocks()...)...)
 	s := &solver{goal: poly.NewRing(order, append(gone, keep.Names()...)...), eliminated: len(gone), prime: ideal.Prime}
-	whole, err := s.run(ctx, budget, func() *Basis { return s.solve(ideal.Polys) })
+	whole, err := s.run(ctx, budget, ideal.Polys)
 	if err != nil {
 		return nil, err
 	}

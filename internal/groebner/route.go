@@ -43,7 +43,7 @@ func (s *solver) direct(m *work.Meter, ring *poly.Ring, polys []poly.Poly) leg {
 // route returns a direct leg from the generators to a basis and, if that is not
 // yet the goal, a leg that converts it.
 func (s *solver) route(generators []poly.Poly) (first leg, second *leg) {
-	if isDegreeOrder(s.goal) {
+	if len(s.goal.Blocks()) <= 1 {
 		return s.direct(s.meter, s.goal, generators), nil
 	}
 	var straight leg
@@ -62,21 +62,13 @@ func (s *solver) route(generators []poly.Poly) (first leg, second *leg) {
 	return straight, nil
 }
 
-func isDegreeOrder(ring *poly.Ring) bool { return len(ring.Blocks()) <= 1 }
-
-// isDense reports whether an ideal with these leading monomials suits FGLM.
-func isDense(m *work.Meter, leads []poly.Monomial, n int) bool {
-	dimension, degree := hilbert.Measure(leads, n, m.Spend)
-	return dimension == 0 && degree <= denseLimit
-}
-
-// convert returns the leg from a basis to the goal. The basis must be in a
-// degree order, or else dense.
+// convert returns the leg to the goal from a basis in degree order.
 func (s *solver) convert(m *work.Meter, from leg) *leg {
-	if isDense(m, leadsOf(from.Supports), from.ring.Len()) {
+	leads := leadsOf(from.Supports)
+	if dimension, degree := hilbert.Measure(leads, s.goal.Len(), m.Spend); dimension == 0 && degree <= denseLimit {
 		return s.convertDense(m, from)
 	}
-	supports, leads, sources := rearranged(m, from, s.goal)
+	supports, sources := rearranged(m, from.Supports, s.goal)
 	arrange := func(inputs [][]uint32) [][]uint32 {
 		moved := make([][]uint32, len(inputs))
 		for i, source := range sources {
@@ -94,30 +86,22 @@ func (s *solver) convert(m *work.Meter, from leg) *leg {
 	}}
 }
 
-// rearranged returns a basis's monomials in another ring, the images of its
-// leading monomials, and for each term the position that it had before.
-func rearranged(m *work.Meter, from leg, ring *poly.Ring) (supports []f4.Support, leads []poly.Monomial, sources [][]int) {
-	places := make([]int, ring.Len())
-	for v := range places {
-		places[v], _ = ring.Index(from.ring.Name(v))
-	}
-	for _, support := range from.Supports {
+// rearranged returns supports sorted in another ring's order, and for each term
+// the position that it had before.
+func rearranged(m *work.Meter, supports []f4.Support, ring *poly.Ring) (sorted []f4.Support, sources [][]int) {
+	for _, support := range supports {
 		m.Spend(len(support) * (100 + 10*ring.Len()))
 		moved, source := make(f4.Support, len(support)), make([]int, len(support))
-		for k, exps := range support {
-			moved[k], source[k] = make(poly.Monomial, len(exps)), k
-			for v, e := range exps {
-				moved[k][places[v]] = e
-			}
+		for k := range source {
+			source[k] = k
 		}
-		slices.SortFunc(source, func(a, b int) int { return ring.Compare(moved[b], moved[a]) })
-		sorted := make(f4.Support, len(support))
+		slices.SortFunc(source, func(a, b int) int { return ring.Compare(support[b], support[a]) })
 		for k, at := range source {
-			sorted[k] = moved[at]
+			moved[k] = support[at]
 		}
-		supports, leads, sources = append(supports, sorted), append(leads, moved[0]), append(sources, source)
+		sorted, sources = append(sorted, moved), append(sources, source)
 	}
-	return supports, leads, sources
+	return sorted, sources
 }
 
 // convertDense returns the leg by FGLM from a basis to the goal.

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"linkwise/internal/groebner/modular"
+	"linkwise/internal/groebner/work"
 	"linkwise/internal/poly"
 	"linkwise/internal/singular"
 )
@@ -71,8 +72,8 @@ func TestRandomBasesAgreeWithSingular(t *testing.T) {
 				if !asSingularHasIt(t, b.Ideal, answers[i][0]) || b.Certainty != Proved {
 					t.Fatalf("%v modulo %d:\ngot %v, %v\nwant %s", ideal.Polys, ideal.Prime, b.Polys, b.Certainty, answers[i][0])
 				}
-				if got := b.Dimension(); fmt.Sprint(got) != answers[i][1] || len(b.Independent()) != max(got, 0) {
-					t.Errorf("%v: dimension %d, free %v; want %s", b.Polys, got, b.Independent(), answers[i][1])
+				if got := b.Dimension(); fmt.Sprint(got) != answers[i][1] {
+					t.Errorf("%v: dimension %d, want %s", b.Polys, got, answers[i][1])
 				}
 				if b.Dimension() <= 0 && fmt.Sprint(b.Degree()) != answers[i][2] {
 					t.Errorf("%v: %d solutions, want %s", b.Polys, b.Degree(), answers[i][2])
@@ -82,16 +83,18 @@ func TestRandomBasesAgreeWithSingular(t *testing.T) {
 	}
 }
 
-func TestConversionsAgreeWithSingular(t *testing.T) {
-	ideals := randomIdeals(2, 80, poly.Blocks(1))
+// As generators, some of these bases swell the numbers of the proof. The budget
+// cuts it short, and the probable answers must be right as well.
+func TestBasesFromOtherOrdersAgreeWithSingular(t *testing.T) {
+	ideals := randomIdeals(2, 48, poly.Blocks(1))
 	answers := ask(t, ideals, func(int) string { return "print(string(simplify(groebner(I), 1)));" })
 	for i, ideal := range ideals {
 		for name, order := range orders {
 			names := ideal.Ring.Names()
 			slices.Reverse(names)
 			from := compute(t, Ideal{poly.NewRing(order, names...), ideal.Prime, ideal.Polys})
-			b, err := from.Convert(t.Context(), nil, ideal.Ring)
-			if err != nil || !asSingularHasIt(t, b.Ideal, answers[i][0]) || b.Certainty != Proved {
+			b, err := Compute(t.Context(), work.NewBudget(2e8, 0), Ideal{ideal.Ring, ideal.Prime, from.Polys})
+			if err != nil || !asSingularHasIt(t, b.Ideal, answers[i][0]) {
 				t.Fatalf("%v modulo %d from %s order:\ngot %v, %v\nwant %s", ideal.Polys, ideal.Prime, name, b, err, answers[i][0])
 			}
 		}

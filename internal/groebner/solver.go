@@ -36,8 +36,8 @@ type solver struct {
 	known func() *Basis // builds the best basis so far
 }
 
-// run returns the basis that compute finds, or else what is known.
-func (s *solver) run(ctx context.Context, budget *work.Budget, compute func() *Basis) (*Basis, error) {
+// run returns the basis of some generators, or else what is known.
+func (s *solver) run(ctx context.Context, budget *work.Budget, generators []poly.Poly) (*Basis, error) {
 	var basis *Basis
 	s.stage, s.rational = computingBasis, s.prime == 0
 	err := work.Run(ctx, budget, func(m *work.Meter) {
@@ -50,7 +50,7 @@ func (s *solver) run(ctx context.Context, budget *work.Budget, compute func() *B
 			if s.rational {
 				s.prime, _ = modular.Below(s.prime, 1)
 			}
-			basis = compute()
+			basis = s.solve(generators)
 		}
 	})
 	if err == nil {
@@ -122,31 +122,6 @@ func (s *solver) solve(generators []poly.Poly) *Basis {
 		return b
 	}
 	return s.liftConversion(first, lifted, certainty, *second)
-}
-
-// change returns a basis in the goal's order, or nil if the prime was unlucky.
-func (s *solver) change(b *Basis) *Basis {
-	s.stage, s.known = changingOrder, func() *Basis { return b }
-	from := leg{ring: b.Ring}
-	from.Supports = supportsOf(b.Polys)
-	if !isDegreeOrder(b.Ring) && !isDense(s.meter, leadsOf(from.Supports), b.Ring.Len()) {
-		defer func() { s.known = func() *Basis { return b } }()
-		found := s.solve(b.Polys)
-		if found != nil {
-			found.Certainty = min(found.Certainty, b.Certainty)
-		}
-		return found
-	}
-	if !s.rational {
-		from.Residues = residuesOf(s.meter, s.prime, b.Polys)
-		return s.convert(s.meter, from).modulo(s.prime)
-	}
-	integers := integersOf(s.meter, b.Polys)
-	var ok bool
-	if from.Residues, ok = monicModulo(s.meter, s.prime, integers); !ok {
-		return nil
-	}
-	return s.liftConversion(from, integers, b.Certainty, *s.convert(s.meter, from))
 }
 
 // lift returns the primitive coefficients of a leg's basis, given those of its

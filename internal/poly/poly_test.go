@@ -2,7 +2,6 @@ package poly
 
 import (
 	"math/big"
-	"math/cmplx"
 	"math/rand/v2"
 	"testing"
 )
@@ -72,22 +71,20 @@ func TestAlgebraicLaws(t *testing.T) {
 	for i := range 150 {
 		r := NewRing([]Order{Lex(), DegRevLex(), Blocks(2)}[i%3], "x", "θ1", "a.b_c")
 		f, g, h := randomPoly(random, r), randomPoly(random, r), randomPoly(random, r)
+		collected := r.Zero()
+		for k, c := range f.Coefficients(1) {
+			collected = collected.Add(c.Mul(r.Var(1).Pow(k)))
+		}
 		for law, sides := range map[string][2]Poly{
 			"printing":     {parse(t, r, f.String()), f},
 			"distribution": {f.Mul(g.Sub(h)), g.Mul(f).Sub(h.Mul(f))},
 			"power":        {f.Pow(3), f.Mul(f).Mul(f)},
 			"product rule": {f.Mul(g).Derivative(1), f.Derivative(1).Mul(g).Add(f.Mul(g.Derivative(1)))},
-			"substitution": {f.Mul(g).Substitute(2, h), f.Substitute(2, h).Mul(g.Substitute(2, h))},
+			"coefficients": {collected, f},
 		} {
 			if !sides[0].Equal(sides[1]) {
 				t.Fatalf("%s fails for %v, %v and %v: %v is not %v", law, f, g, h, sides[0], sides[1])
 			}
-		}
-		point := []complex128{0.5i, -0.75, 0.25 + 0.5i}
-		got := f.Substitute(0, g).Eval(point)
-		point[0] = g.Eval(point)
-		if want := f.Eval(point); cmplx.Abs(got-want) > 1e-9 {
-			t.Fatalf("%v at x = %v: got %v, want %v", f, g, got, want)
 		}
 	}
 }

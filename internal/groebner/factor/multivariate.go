@@ -60,7 +60,7 @@ func (s splitter) imageWithin(f poly.Poly, reach int64) (image, bool) {
 	return image{point, s.powers(value)}, true
 }
 
-// substitute is poly.Poly.Substitute, metered.
+// substitute returns f with a polynomial in the place of variable v.
 func (s splitter) substitute(f poly.Poly, v int, by poly.Poly) poly.Poly {
 	sum := f.Ring().Zero()
 	for _, c := range slices.Backward(f.Coefficients(v)) {

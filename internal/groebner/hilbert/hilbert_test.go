@@ -43,3 +43,21 @@ func TestLongPath(t *testing.T) {
 		t.Errorf("got dimension %d and degree %d, want %d and %d", dimension, degree, k, k+1)
 	}
 }
+
+func TestIndependentFollowsTheRanking(t *testing.T) {
+	for _, c := range []struct {
+		generators    []poly.Monomial
+		ranking, want []int
+	}{
+		// The plane x = 0 and the line y = z = 0, times a free w: x is free only on
+		// the smaller component.
+		{[]poly.Monomial{{1, 1, 0, 0}, {1, 0, 1, 0}}, []int{0, 1, 3, 2}, []int{1, 3, 2}},
+		{[]poly.Monomial{{1, 2, 0, 0}, {0, 0, 3, 1}}, []int{0, 3, 2, 1}, []int{0, 3}},
+		{[]poly.Monomial{{1, 2, 0, 0}, {0, 0, 3, 1}}, []int{1, 0, 2, 3}, []int{1, 2}},
+		{[]poly.Monomial{{0, 0}}, []int{0, 1}, nil},
+	} {
+		if got := Independent(c.generators, c.ranking); !slices.Equal(got, c.want) {
+			t.Errorf("%v ranked %v: got %v, want %v", c.generators, c.ranking, got, c.want)
+		}
+	}
+}

@@ -12,7 +12,8 @@ import (
 
 // Independent returns a largest set of variables of which no generator is a
 // product. Among those it returns the one that takes variables earliest in
-// ranking, which lists every variable once.
+// ranking, which lists every variable once. For the leading monomials of a basis,
+// these variables are independent modulo its ideal too.
 func Independent(generators []poly.Monomial, ranking []int) []int {
 	supports := make([]poly.Monomial, len(generators))
 	for i, g := range generators {

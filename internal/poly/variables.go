@@ -1,5 +1,5 @@
-// This file puts things in the place of variables (polynomials, numbers, the
-// variables of another ring) and differentiates.
+// This file treats variables one by one: it carries them to another ring,
+// collects their powers and differentiates by them.
 
 package poly
 
@@ -48,16 +48,6 @@ func (p Poly) Coefficients(i int) []Poly {
 	return coefs
 }
 
-// Substitute returns p with q, of the same ring, in the place of variable i.
-func (p Poly) Substitute(i int, q Poly) Poly {
-	coefs := p.Coefficients(i)
-	sum := coefs[len(coefs)-1]
-	for _, c := range slices.Backward(coefs[:len(coefs)-1]) {
-		sum = sum.Mul(q).Add(c)
-	}
-	return sum
-}
-
 // Derivative returns the partial derivative of p by variable i.
 func (p Poly) Derivative(i int) Poly {
 	var terms []Term
@@ -69,20 +59,4 @@ func (p Poly) Derivative(i int) Poly {
 		}
 	}
 	return Poly{p.ring, terms}
-}
-
-// Eval returns the value of p at a point, in floating point.
-func (p Poly) Eval(point []complex128) complex128 {
-	var sum complex128
-	for _, t := range p.terms {
-		c, _ := t.Coef.Float64()
-		product := complex(c, 0)
-		for i, e := range t.Exp {
-			for range e {
-				product *= point[i]
-			}
-		}
-		sum += product
-	}
-	return sum
 }
