@@ -172,6 +172,24 @@ func TestManyLoops(t *testing.T) {
 	}
 }
 
+// In its links' own frames nothing is closed as drawn, and nearly every loop
+// must take its open branch for the next to reach.
+func TestALongChainAssemblesWithoutHints(t *testing.T) {
+	const loops = 80
+	pivots, links, joints := "", "", ""
+	for i := 1; i <= loops; i++ {
+		pivots += fmt.Sprintf(", Q%d: [%d, 0]", i, 100*i)
+		links += fmt.Sprintf("  rod%d: {B: [100, 0]}\n  arm%[1]d: {B: [%d, 0]}\n", i, 50+2*(i%2))
+		joints += fmt.Sprintf("  A%d: {type: R, between: [arm%d.B, rod%[1]d.origin]}\n", i, i-1) +
+			fmt.Sprintf("  B%d: {type: R, between: [rod%[1]d.B, arm%[1]d.B]}\n  Q%[1]d: {type: R, between: [frame.Q%[1]d, arm%[1]d.origin]}\n", i)
+	}
+	a := analyze(t, fixture.Text(t, "links:\n  frame: {O: [0, 50]"+pivots+"}\n  arm0: {B: [10, 0]}\n"+links+
+		"joints:\n  O: {type: R, between: [frame.O, arm0.origin]}\n"+joints))
+	if a.Mobility.Finite != 1 {
+		t.Errorf("%s Doubts: %q", a.Verdict, a.Doubts)
+	}
+}
+
 func TestTheSameInputGivesTheSameOutput(t *testing.T) {
 	for _, name := range []string{"bricard-trihedral", "planar-3rpr", "double-banana"} {
 		first, _ := json.Marshal(analyze(t, fixture.Case(t, name, "")))

@@ -69,8 +69,8 @@ func (a *Analysis) doubt(r *freedom.Result) {
 		if e.Gap < 100*e.Tolerance {
 			add(fmt.Sprintf("The smallest gap, %s of the size, is near the tolerance of %s: the dimensions may only be rounded too coarsely.", short(e.Gap), short(e.Tolerance)))
 		}
-		if e.Starts < 50 {
-			add(fmt.Sprintf("The mechanism is so large that only %d starts were tried. Give start hints if you know a pose.", e.Starts))
+		if r.Recurrences < 3 {
+			add(fmt.Sprintf("The search did not settle: of %d starts, only %d came as near as the best. Give start hints if you know a pose.", e.Starts, r.Recurrences))
 		}
 		return
 	}

@@ -96,6 +96,9 @@ func TestTheVerdictDoesNotDependOnHowTheMechanismIsWritten(t *testing.T) {
 	if len(files) < 20 {
 		t.Fatalf("only %d cases were found", len(files))
 	}
+	for _, name := range []string{"balls-on-axes", "three-branches", "double-kite", "folded-deltoid", "legs", "shaky-passenger"} {
+		files = append(files, "testdata/hard/"+name+".yaml")
+	}
 	for _, path := range files {
 		file, err := mechanisms.Load(path)
 		if err != nil {
@@ -103,7 +106,10 @@ func TestTheVerdictDoesNotDependOnHowTheMechanismIsWritten(t *testing.T) {
 		}
 		name := strings.TrimSuffix(filepath.Base(path), ".yaml")
 		for _, variant := range file.Variants() {
-			original := fixture.Case(t, name, variant)
+			original, err := file.Mechanism(variant)
+			if err != nil {
+				t.Fatal(err)
+			}
 			if model.Of(original).Form.Bars() {
 				continue
 			}

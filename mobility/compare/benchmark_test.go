@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"linkwise/internal/fixture"
+	"linkwise/internal/parallel"
 	"linkwise/mechanisms"
 )
 
@@ -35,7 +36,7 @@ func BenchmarkThousandFourBars(b *testing.B) {
 			}
 			return nil
 		}
-		if err := inOrder(b.Context(), "Solving", len(candidates), count, check); err != nil {
+		if err := parallel.InOrder(b.Context(), "Solving", len(candidates), count, check); err != nil {
 			b.Fatal(err)
 		}
 	}

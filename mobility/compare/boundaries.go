@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"linkwise/internal/model"
+	"linkwise/internal/parallel"
 )
 
 const (
@@ -72,7 +73,7 @@ func (s *surveyor) findBoundaries(ctx context.Context) error {
 	}
 	edges := slices.Concat(lines...)
 	found := make([][]crossing, len(edges))
-	err := inOrder(ctx, "Refining the boundaries", len(edges),
+	err := parallel.InOrder(ctx, "Refining the boundaries", len(edges),
 		func(ctx context.Context, i int) ([]crossing, error) { return s.bisect(ctx, edges[i]) },
 		func(i int, crossings []crossing) error {
 			found[i] = crossings

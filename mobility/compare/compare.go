@@ -10,6 +10,7 @@ import (
 	"errors"
 
 	"linkwise/internal/model"
+	"linkwise/internal/parallel"
 	"linkwise/internal/progress"
 	"linkwise/mechanisms"
 	"linkwise/mobility"
@@ -68,7 +69,7 @@ func Compare(ctx context.Context, candidates []Candidate, options Options) (*Com
 		return nil, errors.New("there is nothing to compare; give at least one mechanism")
 	}
 	c := &Comparison{Format: 1}
-	err := inOrder(ctx, "Comparing", len(candidates),
+	err := parallel.InOrder(ctx, "Comparing", len(candidates),
 		func(ctx context.Context, i int) (Variant, error) { return examine(ctx, candidates[i], options) },
 		func(_ int, v Variant) error {
 			c.Variants = append(c.Variants, v)

@@ -11,6 +11,7 @@ import (
 	"strconv"
 
 	"linkwise/internal/model"
+	"linkwise/internal/parallel"
 	"linkwise/internal/progress"
 	"linkwise/mechanisms"
 	"linkwise/mobility"
@@ -57,7 +58,7 @@ func vary(ctx context.Context, mechanism *mechanisms.Mechanism, axes []Axis, opt
 	}
 	s.Points = make([]Point, 0, total)
 	gaps := make([]float64, 0, total)
-	err = inOrder(ctx, "Varying", total,
+	err = parallel.InOrder(ctx, "Varying", total,
 		func(ctx context.Context, i int) (Variant, error) { return s.solve(ctx, s.place(i)) },
 		func(i int, v Variant) error {
 			if err := s.record(i, &v); err != nil {

@@ -197,6 +197,60 @@ func TestARoundedParallelogramStaysOneAndSaysSo(t *testing.T) {
 	}
 }
 
+// Drawn at any slant and exported to seven digits, parallel cranks stay parallel.
+func TestRoundedDrawingsGoStraightOn(t *testing.T) {
+	for cranks := 2; cranks <= 3; cranks++ {
+		for slant := 5.0; slant < 360; slant += 17 {
+			sin, cos := math.Sincos(slant * degree)
+			at := func(x, y float64) string { return fmt.Sprintf("[%.7g, %.7g]", x*cos-y*sin, x*sin+y*cos) }
+			links, joints := "frame, rod", ""
+			for i := range cranks {
+				links += fmt.Sprint(", c", i)
+				joints += fmt.Sprintf("  O%d: {type: R, between: [frame, c%[1]d], at: %s}\n  A%[1]d: {type: R, between: [c%[1]d, rod], at: %[3]s}\n",
+					i, at(110*float64(i), 0), at(110*float64(i)+20, 25))
+			}
+			s := sweep(t, fixture.Text(t, "links: ["+links+"]\njoints:\n"+joints), over("O0.theta", 0, 360, 36))
+			if s.follows(t, "O1.theta", 0.02, func(x float64) float64 { return x }); s.RowCount != 37 || len(s.Events) != 2 {
+				t.Errorf("%d cranks at %v°: %d rows, events %v", cranks, slant, s.RowCount, s.Events)
+			}
+		}
+	}
+}
+
+// On either side of the tolerance, a start at a change point leads a whole motion.
+func TestStartsWithinAHairOfAChangePoint(t *testing.T) {
+	for _, crank := range []float64{80, 79.99992, 80.00008, 80.0001, 79.9998, 119.9999, 120.0001} {
+		m, err := entry(t, "crank-rocker", "").With(mechanisms.Override{Name: "crank", Value: fmt.Sprint(crank)})
+		if err != nil {
+			t.Fatal(err)
+		}
+		s, stretched := sweep(t, m, motion.Options{Steps: 4}), fourBar{base: 100, crank: crank}.crankAt(160)
+		if r := s.rangeOf(t, "O.theta"); !s.Closed || math.Abs(max(r.Max, -r.Min)-stretched) > 1e-6 {
+			t.Errorf("a crank of %v reaches %v, but sweeps %+v with notes %q", crank, stretched, r, s.Notes)
+		}
+	}
+}
+
+// Two Watt linkages carry a bar between their tracers. They move alike, and where
+// both tracers run straight, branches touch to the fifth order.
+func TestBranchesThatTouchToAHighOrder(t *testing.T) {
+	links, joints := "frame, bar", ""
+	for i := range 2 {
+		links += fmt.Sprintf(", left%d, middle%[1]d, right%[1]d", i)
+		for _, j := range []struct {
+			name, between string
+			x, y          int
+		}{{"O", "frame, left#", 0, 0}, {"A", "left#, middle#", 10, 0}, {"B", "middle#, right#", 10, 10}, {"Q", "right#, frame", 20, 10}, {"T", "middle#, bar", 10, 5}} {
+			joints += strings.ReplaceAll(fmt.Sprintf("  %s#: {type: R, between: [%s], at: [%d, %d]}\n", j.name, j.between, j.x+50*i, j.y), "#", fmt.Sprint(i))
+		}
+	}
+	s := sweep(t, fixture.Text(t, "links: ["+links+"]\njoints:\n"+joints), over("O0.theta", -5, 10, 15))
+	if s.follows(t, "O1.theta", 0.1, func(x float64) float64 { return x }); s.RowCount != 16 || len(s.Events) == 0 ||
+		!strings.Contains(strings.Join(s.Notes, " "), "approximate") {
+		t.Errorf("%d rows, events %v", s.RowCount, s.Events)
+	}
+}
+
 func TestSeveralLoopsCrossAtOnce(t *testing.T) {
 	const chain = `
 links: [frame, c0, c1, c2, c3, r1, r2, r3]

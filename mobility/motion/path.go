@@ -121,6 +121,23 @@ func (s *stretch) end(value, scale float64) (at float64, isEnd bool) {
 	return s.To, near(value, s.to, 1e-3*scale)
 }
 
+// flatMiddle returns the middle of a run of flat stretches, if the given one is
+// its last and no bridge has already found the singular pose.
+func (p *path) flatMiddle(last int) (place, bool) {
+	if !p.stretches[last].Flat() || last+1 < len(p.stretches) && (p.stretches[last+1].Flat() || p.stretches[last+1].Crossings != nil) {
+		return place{}, false
+	}
+	first := last
+	for first > 0 && p.stretches[first-1].Flat() {
+		first--
+	}
+	if first > 0 && p.stretches[first-1].Crossings != nil {
+		return place{}, false
+	}
+	middle := slices.Collect((&path{stretches: p.stretches[first : last+1]}).spread(3))[1]
+	return place{first + middle.stretch, middle.s}, true
+}
+
 // annotate lists a path's events, given the journeys that end it.
 func (t *traveller) annotate(p *path, journeys [2]*journey) {
 	add := func(kind EventKind, variable int, at place) {
@@ -156,6 +173,9 @@ func (t *traveller) annotate(p *path, journeys [2]*journey) {
 			if !again && c > min(s.From, s.To)-1e-7 && c < max(s.From, s.To)+1e-7 {
 				add(Bifurcation, 0, place{i, c})
 			}
+		}
+		if middle, ok := p.flatMiddle(i); ok {
+			add(Bifurcation, 0, middle)
 		}
 		if s.turns {
 			p.reverses = p.reverses || i < len(p.stretches)-1

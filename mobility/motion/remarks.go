@@ -34,6 +34,9 @@ func (c *course) remark(t *traveller) {
 	if slices.ContainsFunc(p.stretches, func(s stretch) bool { return s.Rounded() }) {
 		c.note("Some branches meet only within the tolerance, and were taken to cross. With a smaller tolerance the sweep keeps to the exact branch.")
 	}
+	if slices.ContainsFunc(p.stretches, func(s stretch) bool { return s.Flat() }) {
+		c.note("Some branches touch so closely that a stretch of the path is singular within the tolerance. The poses and the event there are approximate, and the rates uncertain.")
+	}
 	if p.gap > m.Tolerance {
 		c.note(fmt.Sprintf("The gap reaches %s of the size on the way, a little over the tolerance.", words.Number(p.gap, 2)))
 	}

@@ -2,6 +2,7 @@ package motion
 
 import (
 	"context"
+	"iter"
 	"math"
 	"slices"
 	"sort"
@@ -64,7 +65,7 @@ func (p *path) find(value float64, from int) int {
 }
 
 // spread returns n places, n of at least two, evenly spaced along the path.
-func (p *path) spread(n int) func(yield func(place) bool) {
+func (p *path) spread(n int) iter.Seq[place] {
 	var total float64
 	for _, s := range p.stretches {
 		total += s.Length()

@@ -81,7 +81,7 @@ func (c *course) survey(ctx context.Context, visit func(interval)) {
 		spare := 400
 		var divide func(a, b station, depth int)
 		divide = func(a, b station, depth int) {
-			if smooth := c.fit(curves, a, b, c.surplus > 0 || s.Rounded()); math.Abs(b.s-a.s) < 1e-9 || spare == 0 || smooth && depth >= least {
+			if smooth := c.fit(curves, a, b, c.surplus > 0 || s.Rounded() || s.Flat()); math.Abs(b.s-a.s) < 1e-9 || spare == 0 || smooth && depth >= least {
 				visit(interval{curves, a.dead || b.dead})
 				return
 			}

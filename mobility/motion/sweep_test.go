@@ -156,6 +156,24 @@ func TestARodBetweenTwoLinesGoesRoundOnce(t *testing.T) {
 	}
 }
 
+func TestAnInLineSliderCrankHasEqualStrokes(t *testing.T) {
+	for _, from := range []float64{0, 13.7, 100} {
+		s := sweep(t, fixture.Case(t, "slider-crank", "", "l=47"), over("", from, from+360, 1))
+		near(t, "the time ratio", *s.rangeOf(t, "bore.x").TimeRatio, 1, 1e-7)
+	}
+}
+
+func TestATriangleOfBallsSwingsRoundOnce(t *testing.T) {
+	s := sweep(t, fixture.Text(t, `
+links: [frame, a, b]
+joints:
+  foot: {type: S, between: [frame, a], at: [0, 0, 0]}
+  knee: {type: S, between: [a, b], at: [30, 40, 0]}
+  hip: {type: S, between: [b, frame], at: [100, 0, 0]}
+`), motion.Options{Traces: []string{"a.knee"}})
+	near(t, "the knee's circle", s.Summary.Paths[0].Length, 80*math.Pi, 1e-2)
+}
+
 func TestVelocityRatioOfACardanJoint(t *testing.T) {
 	r := sweep(t, fixture.Case(t, "cardan", ""), motion.Options{}).rangeOf(t, "output.theta")
 	near(t, "the least ratio", *r.RatioMin, math.Cos(30*degree), 1e-7)

@@ -4,7 +4,9 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/spatial/r3"
 
+	"linkwise/internal/model"
 	"linkwise/internal/roots"
 	"linkwise/internal/span"
 	"linkwise/mobility/internal/closure"
@@ -28,15 +30,18 @@ type home struct {
 	*traveller
 	heading []float64
 	ignored []int // the columns that an idle spin may leave changed
+	// ends are the points of the legs that spin, which are compared instead.
+	ends []model.Ref
 }
 
 func (t *traveller) newHome(first stretch, spins []closure.Spin) *home {
 	h, m := &home{traveller: t}, t.curve.Model
 	for _, spin := range spins {
+		h.ends = append(h.ends, spin.Line[:]...)
 		for _, joint := range append([]int{spin.Joint}, spin.Holders...) {
 			j := &m.Joints[joint]
 			for k := j.First; k < j.First+j.Freedoms; k++ {
-				if driver := m.Variables[t.driver]; m.Variables[k].Angle && !(driver.Angle && driver.Joint == joint) {
+				if m.Variables[k].Angle {
 					h.ignored = append(h.ignored, k)
 				}
 			}
@@ -69,6 +74,19 @@ func (h *home) offset(from, to []float64) []float64 {
 	for _, column := range h.ignored {
 		step[column] = 0
 	}
+	if len(h.ends) == 0 {
+		return step
+	}
+	was := make([]r3.Vec, len(h.ends))
+	h.curve.Set(from)
+	for i, end := range h.ends {
+		was[i] = h.curve.Point(end)
+	}
+	h.curve.Set(to)
+	for i, end := range h.ends {
+		moved := r3.Scale(1/h.curve.Size, r3.Sub(h.curve.Point(end), was[i]))
+		step = append(step, moved.X, moved.Y, moved.Z)
+	}
 	return step
 }
 
@@ -90,7 +108,7 @@ func (h *home) passes(s stretch) (at float64, ok bool) {
 		return floats.Dot(step, h.heading)
 	}
 	after := ahead(s.To)
-	if after < -1e-12 || distance > 2*s.Length()+0.1 {
+	if after < -1e-12 || distance > 4*s.Length()+0.1 {
 		return 0, false
 	}
 	before := ahead(s.From)
@@ -116,13 +134,20 @@ func (j *journey) roam(h *home) error {
 			if at, ok := h.passes(*last); ok {
 				// A start at a dead point is one of the motion's reversals.
 				last.To, last.turns, j.ending = at, last.turns && math.Abs(at-last.To) < 1e-6, backAtHome
-				if last.to = j.start[j.driver]; driver.Angle {
-					last.to += 2 * math.Pi * math.Round((j.curve.Value(j.driver, last.Piece, at)-last.to)/(2*math.Pi))
+				// The end is exact, unless an idle spin has left its mark on the driver.
+				last.to = j.curve.Value(j.driver, last.Piece, at)
+				exact := j.start[j.driver]
+				if driver.Angle {
+					exact = unwrap(exact, last.to)
+				}
+				if math.Abs(exact-last.to) < j.curve.Blur()*j.curve.Scale[j.driver] {
+					last.to = exact
 				}
 				return nil
 			}
 		}
-		endless := driver.Angle && len(j.limited) == 0 && math.Abs(j.reached()-j.start[j.driver]) > 2*math.Pi*mostTurns
+		turned := driver.Angle && math.Abs(j.reached()-j.start[j.driver]) > 2*math.Pi*mostTurns
+		endless := len(j.limited) == 0 && (turned || n > mostWholeStretches/4)
 		if endless || n >= min(mostWholeStretches, mostPathNumbers/len(j.start)) {
 			return nil
 		}

@@ -26,8 +26,8 @@ type clash struct {
 	minimal bool
 }
 
-// mostDropped bounds the members that are each tested for being needed.
-const mostDropped = 200
+// mostNarrowed bounds the conflicts whose members are each tested by a search.
+const mostNarrowed = 64
 
 func (e *examiner) findClash() clash {
 	kept := e.strainedCore()
@@ -95,15 +95,13 @@ func (e *examiner) strainedCore() []bool {
 // narrow drops, the last first, each constraint without which the rest still
 // clash. It reports whether it tried them all.
 func (e *examiner) narrow(kept []bool, starts int) ([]bool, bool) {
+	if members := slices.DeleteFunc(slices.Clone(kept), func(k bool) bool { return !k }); len(members) > mostNarrowed {
+		return kept, false
+	}
 	kept = slices.Clone(kept)
-	members := len(slices.DeleteFunc(slices.Clone(kept), func(k bool) bool { return !k }))
-	for i, tested := len(kept)-1, 0; i >= 0 && e.ctx.Err() == nil; i-- {
+	for i := len(kept) - 1; i >= 0 && e.ctx.Err() == nil; i-- {
 		if kept[i] {
-			// Each test is a search, which costs more the more members there are.
-			if tested == mostDropped || members > 2*mostDropped {
-				return kept, false
-			}
-			kept[i], tested = false, tested+1
+			kept[i] = false
 			kept[i] = e.only(kept).search(e.ctx, starts).closed()
 		}
 	}
@@ -111,7 +109,7 @@ func (e *examiner) narrow(kept []bool, starts int) ([]bool, bool) {
 }
 
 func (e *examiner) describe(c clash) *Conflict {
-	conflict := &Conflict{Members: []string{}, Gap: "a coupling's ratio or offset"}
+	conflict := &Conflict{Members: []string{}}
 	for i, constraint := range e.constraints {
 		if c.kept[i] {
 			conflict.Members, conflict.At = append(conflict.Members, constraint.name), constraint.name
@@ -119,6 +117,7 @@ func (e *examiner) describe(c clash) *Conflict {
 	}
 	conflict.Minimal, conflict.Dimensions = c.minimal, e.bearings(c)
 	if c.open < 0 || c.miss.LoopGap(c.open) <= e.model.Tolerance {
+		e.describeCoupling(c, conflict)
 		return conflict
 	}
 	s, units := c.miss.System, e.model.Units
@@ -126,7 +125,7 @@ func (e *examiner) describe(c clash) *Conflict {
 	if conflict.At = s.Model.Joints[loop.Closer()].Name; loop.Bar != nil {
 		conflict.At = loop.Bar.Name
 	}
-	base, marks := s.Feature(loop.Crossings[0].From), landmarksOf(s.State, loop)
+	base, marks := s.Feature(loop.Base()), landmarksOf(s.State, loop)
 	turn, slide := s.Opening(c.open)
 	// What is under a thousandth of the gap is left over from the search.
 	least := max(e.model.Tolerance, s.LoopGap(c.open)/1000)
@@ -143,6 +142,31 @@ func (e *examiner) describe(c clash) *Conflict {
 	}
 	conflict.Gap = words.List(parts)
 	return conflict
+}
+
+// describeCoupling gives the amount by which the last coupling of a clash misses.
+func (e *examiner) describeCoupling(c clash, conflict *Conflict) {
+	last, m := len(c.kept)-1, c.miss.Model
+	for last > 0 && !c.kept[last] {
+		last--
+	}
+	if conflict.Gap = "more than the tolerance"; e.constraints[last].relation < 0 {
+		return
+	}
+	coupling, others := m.Relations[len(m.Relations)-1], *m
+	others.Relations = m.Relations[:len(m.Relations)-1]
+	q := slices.Clone(c.miss.q)
+	closure.NewGraph(&others).NewSystem().Minimise(q, nil, closure.Quick)
+	miss := coupling.Value
+	for _, t := range coupling.Terms {
+		miss -= t.Weight * q[t.Variable]
+	}
+	follower := m.Variables[coupling.Terms[0].Variable]
+	size := math.Abs(miss) / m.Units.Scale(follower.Angle)
+	if conflict.Distance = size; follower.Angle {
+		conflict.Distance, conflict.Angle = 0, size
+	}
+	conflict.Gap = words.Quantity(size, m.Units.Unit(follower.Angle)) + " of " + follower.Name
 }
 
 // rounded drops the digits of a gap that gathering it from several loops blurs.

@@ -44,7 +44,7 @@ type Diagnosis struct {
 type Conflict struct {
 	Members []string `json:"members"`
 	// Minimal reports that the rest can hold if any one member is left out. Only
-	// a conflict of hundreds is not narrowed that far.
+	// a conflict of over 64 is not narrowed that far.
 	Minimal bool `json:"minimal"`
 	// At is the member that is left open when the others are closed, by Distance
 	// along Direction and by Angle about Axis.
@@ -197,6 +197,10 @@ func Diagnose(ctx context.Context, analysis *mobility.Analysis) (*Diagnosis, err
 	}
 	if len(r.Graph.Loops) > most {
 		d.Notes = append(d.Notes, fmt.Sprintf("The constraints are accounted for one by one only up to %d loops or %d bars.", mostLoops, mostBars))
+		return d, ctx.Err()
+	}
+	if !r.Assembled && !d.Conflict.Minimal {
+		d.Notes = append(d.Notes, "The conflict is too large to account for constraint by constraint.")
 		return d, ctx.Err()
 	}
 	d.Account = append(d.Account, e.account()...)

@@ -106,6 +106,16 @@ func TestTheGapIsNamedWithTheDimensionsThatBearOnIt(t *testing.T) {
 	}
 }
 
+func TestGapsOfAngleAlone(t *testing.T) {
+	tilted := edited(t, "crank-rocker", "B: [coupler, 0]", "B: {at: [coupler, 0], axis: [0, sin(10), cos(10)]}")
+	geared := edited(t, "gear-pair", "sweep:", "  again: {leader: input.theta, follower: output.theta, ratio: -17 / 43, offset: 10}\nsweep:")
+	for _, m := range []*mechanisms.Mechanism{tilted, geared} {
+		if c := diagnose(t, m).Conflict; c.Distance != 0 || math.Abs(c.Angle-10) > 1e-6 || !strings.HasPrefix(c.Gap, "10°") {
+			t.Errorf("%s: %+v", m.Name(), c)
+		}
+	}
+}
+
 func TestTheConflictIsASmallestSet(t *testing.T) {
 	// One rod of twenty is replaced by a tie that cannot reach.
 	rockers := strings.NewReplacer(", rod7,", ",", "A7: {type: R, between: [rocker6, rod7], at: [600, 50]}", "tie: {type: distance, between: [rocker6.B6, rocker7.A8], value: 300}",

@@ -116,7 +116,7 @@ func force(line landmark) Load {
 // loads returns a basis of the wrenches that a loop repeats, made as far as it
 // can be of pure forces and moments on named lines.
 func loads(s *closure.System, loop *closure.Loop, repeats span.Basis) (list []Load) {
-	base := s.Feature(loop.Crossings[0].From)
+	base := s.Feature(loop.Base())
 	// A wrench weighs the loop's rows as its moment about the base, then its
 	// force times the loop's size.
 	weights := func(force, moment r3.Vec) []float64 {

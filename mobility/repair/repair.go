@@ -82,7 +82,7 @@ func Repair(ctx context.Context, analysis *mobility.Analysis, options Options) (
 	case len(r.Graph.Model.Dimensions) == 0:
 		return &Result{Failure: "The file has no dimensions to change. Name the numbers that may change under dimensions."}, nil
 	case r.Assembled && r.Finite() > *goal.mobility:
-		return &Result{Failure: fmt.Sprintf("It has %s already. If a change of dimensions takes one away then the slightest does, so none is the nearest; add a joint instead.", words.Count(r.Finite(), "freedom"))}, nil
+		return &Result{Failure: fmt.Sprintf("It has %s already, and repair only looks for dimensions that add freedoms. To take one away, add a joint.", words.Count(r.Finite(), "freedom"))}, nil
 	}
 	choices := [][]loose{free}
 	if len(free) == 0 {

@@ -50,7 +50,7 @@ type Loop struct {
 	// Bar is the one bar of a framework that the loop passes, or nil.
 	Bar *model.Bar
 
-	spans   []geometry.Pose // from each joint's far feature to the next one's near one
+	spans   []geometry.Pose // to each joint's near feature from the far one of the joint before
 	columns []int
 }
 
@@ -156,6 +156,10 @@ func (g *Graph) PathTo(link int) []Crossing {
 // Closer returns the joint that closes the loop.
 func (l *Loop) Closer() int { return l.Crossings[len(l.Crossings)-1].Joint }
 
+// Base returns the feature where the loop's product starts and should end: the
+// far one of the joint that closes it.
+func (l *Loop) Base() model.Ref { return l.Crossings[len(l.Crossings)-1].To }
+
 // Columns returns the variables of the joints crossed.
 func (g *Graph) Columns(crossings []Crossing) []int {
 	var columns []int
@@ -192,7 +196,7 @@ func (g *Graph) newLoop(crossings []Crossing) Loop {
 
 func (l *Loop) measure(m *model.Model) {
 	for i, c := range l.Crossings {
-		l.spans[i] = m.Frame(c.To).Inverse().Mul(m.Frame(l.Crossings[(i+1)%len(l.Crossings)].From))
+		l.spans[i] = m.Frame(l.Crossings[(i+len(l.Crossings)-1)%len(l.Crossings)].To).Inverse().Mul(m.Frame(c.From))
 	}
 }
 

@@ -96,7 +96,7 @@ func (s *System) Correct(q []float64, pinned []int, damping float64) bool {
 		s.Solver.Solve(s.step, s.Residual)
 		_, size := span.Largest(s.step)
 		if !(size < 0.8*last) || size > longestStep {
-			return s.Miss() < Exact || size < 1e-6
+			return s.Miss() < s.Cut()*s.Cut() || size < 1e-6
 		}
 		// What is left comes from the curvature and from the damping.
 		weakest := s.Solver.Weakest(100 * max(damping, sparse.LeastDamping))
@@ -105,5 +105,5 @@ func (s *System) Correct(q []float64, pinned []int, damping float64) bool {
 		}
 		last = size
 	}
-	return false
+	return s.Miss() < s.Cut()*s.Cut()
 }

@@ -16,7 +16,7 @@ import (
 // not safe for concurrent use.
 //
 // A loop's residual is the rotation vector of its product, then the product's
-// translation over the loop's size, both in the frame of its first feature.
+// translation over the loop's size, both in the frame of its base.
 type System struct {
 	*State
 	Residual []float64
@@ -98,6 +98,7 @@ func (s *System) evaluateLoop(index int) {
 	loop, frames, block := &s.Loops[index], s.frames[index], &s.Jacobian.Blocks[index]
 	product := geometry.Identity()
 	for i, c := range loop.Crossings {
+		multiply(&product, &loop.spans[i])
 		switch across := &s.across[c.Joint]; {
 		case c.Forward:
 			frames[i] = product
@@ -109,7 +110,6 @@ func (s *System) evaluateLoop(index int) {
 			product = product.Mul(across.Inverse())
 			frames[i] = product
 		}
-		multiply(&product, &loop.spans[i])
 	}
 	turn := product.RotationVector()
 	put(s.Residual[block.Row:], turn, r3.Scale(1/loop.Size, product.Origin))
@@ -217,7 +217,7 @@ func (s *System) Gather(q []float64, loop int) {
 }
 
 // Opening returns the rotation vector and the translation by which a loop
-// fails to close, in the frame of its first feature.
+// fails to close, in the frame of its base.
 func (s *System) Opening(loop int) (turn, slide r3.Vec) {
 	r := s.Residual[6*loop:]
 	return r3.Vec{X: r[0], Y: r[1], Z: r[2]}, r3.Scale(s.Loops[loop].Size, r3.Vec{X: r[3], Y: r[4], Z: r[5]})

@@ -19,6 +19,8 @@ type Assembly struct {
 	Choice    Choice
 	// Starts is the number of guesses tried, of which Closed led to a closed pose.
 	Starts, Closed int
+	// Recurrences is how many of them ended about as near as the nearest miss.
+	Recurrences int
 	// Released lists the drivers that could not be held at their start values.
 	Released []model.Setting
 	// Snapped reports that Q was moved onto a singular pose within its blur.
@@ -47,6 +49,7 @@ type assembler struct {
 	result  Assembly
 	miss    []float64 // the least open pose so far
 	missGap float64
+	gaps    []float64 // of every start that missed
 }
 
 func newAssembler(ctx context.Context, g *closure.Graph, drivers []int) *assembler {
@@ -137,6 +140,7 @@ func (a *assembler) record(q []float64, gap float64) bool {
 		a.result.Closed++
 		return true
 	}
+	a.gaps = append(a.gaps, gap)
 	if gap < a.missGap || a.miss == nil {
 		a.miss, a.missGap = slices.Clone(q), gap
 	}
@@ -264,6 +268,7 @@ func (a *assembler) finish(modes modeSet) (Assembly, Local) {
 	r := &a.result
 	if len(modes) == 0 {
 		if a.Minimise(a.miss, nil, closure.Thorough); a.Gap() > a.Model.Tolerance {
+			r.Recurrences = len(below(a.gaps, 1.05*a.missGap))
 			a.Tidy(a.miss, nil)
 			r.Q, r.Gap, r.Released = a.miss, a.Gap(), nil
 			return *r, Local{}

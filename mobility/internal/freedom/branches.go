@@ -2,6 +2,7 @@ package freedom
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -38,18 +39,10 @@ func (e *explorer) explore(q []float64, spectrum sparse.Spectrum, snapped bool) 
 	if len(null) == 0 {
 		return local
 	}
-	tries := min(4*len(null)+4, 24)
-	if len(null) == 1 {
-		tries = 2
-	}
-	var direction []float64
-	for try := 0; try < tries && e.ctx.Err() == nil; try++ {
-		if try%2 == 0 {
-			direction = e.randomDirection(null)
-		} else {
-			floats.Scale(-1, direction) // a cusp can be left one way only
-		}
-		switch w := e.walk(q, direction, nil, walkLength); {
+	// follow reports whether the walk found the whole of the solution set, which
+	// lies in a manifold with the null space's dimension.
+	follow := func(w *Walk) bool {
+		switch {
 		case w == nil:
 		case !w.Finite || snapped && w.Extent < e.Blur():
 			if local.Stalled == nil || w.Extent > local.Stalled.Extent {
@@ -57,16 +50,76 @@ func (e *explorer) explore(q []float64, spectrum sparse.Spectrum, snapped bool) 
 			}
 		default:
 			branch := e.describe(w, len(null))
-			local.Branches = append(local.Branches, branch)
-			if branch.Dimension == len(null) {
-				// The solution set lies in a manifold of this dimension, so it is all of it.
+			if local.Branches = append(local.Branches, branch); branch.Dimension == len(null) {
 				local.Branches, local.Stalled = []Branch{branch}, nil
-				return local
+				return true
 			}
 		}
+		return e.ctx.Err() != nil
+	}
+	tries := min(32, 4+2000/len(q))
+	if len(null) == 1 {
+		tries = 2
+	}
+	var direction []float64
+	for try := range tries {
+		switch {
+		case try == 0:
+			direction = e.randomDirection(null)
+		case try%2 == 0:
+			direction = e.probe(null, float64(try)/float64(tries))
+		default:
+			floats.Scale(-1, direction) // a cusp can be left one way only
+		}
+		if follow(e.walk(q, direction, nil, walkLength)) {
+			return local
+		}
+	}
+	if len(null) > 1 {
+		e.seekOthers(q, null, &local, follow)
 	}
 	slices.SortStableFunc(local.Branches, func(a, b Branch) int { return cmp.Compare(b.Dimension, a.Dimension) })
 	return local
+}
+
+// probe returns a direction of the null space in which to look for a branch. A
+// plane is fanned evenly, by the share of half a turn; more is sampled at random.
+func (e *explorer) probe(null span.Basis, share float64) []float64 {
+	weights := make([]float64, len(null))
+	for i := range weights {
+		weights[i] = e.rng.NormFloat64()
+	}
+	if len(null) == 2 {
+		weights[0], weights[1] = math.Sincos(math.Pi * share)
+	}
+	direction := span.Combine(null, weights)
+	normalise(direction)
+	return direction
+}
+
+// seekOthers makes each variable move that could start to but does on no branch
+// so far. A branch on which the rank is lower attracts few walks by itself.
+func (e *explorer) seekOthers(q []float64, null span.Basis, local *Local, follow func(*Walk) bool) {
+	const triesEach = 6
+	spare := min(12, 1+2000/len(q))
+	for column, row := range span.Transpose(null, len(q)) {
+		moves := func(s Sample) bool {
+			return slices.ContainsFunc(s.Tangent, func(step []float64) bool { return math.Abs(step[column]) > local.Threshold(e.Graph) })
+		}
+		if span.Length(row) < 1e-3 || spare == 0 || slices.ContainsFunc(local.Samples(), moves) {
+			continue
+		}
+		spare--
+		for try := 0; try < triesEach && !slices.ContainsFunc(local.Samples(), moves); try++ {
+			direction := span.Combine(null, row)
+			normalise(direction)
+			floats.AddScaled(direction, 0.4*float64(try/2), e.randomDirection(null))
+			floats.Scale(float64(1-try%2*2), direction)
+			if follow(e.walk(q, direction, nil, walkLength, column)) {
+				return
+			}
+		}
+	}
 }
 
 // describe measures the branch that a walk follows from a pose of the given nullity.

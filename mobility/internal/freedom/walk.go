@@ -96,18 +96,18 @@ func normalise(step []float64) float64 {
 }
 
 // walk leaves a closed pose in roughly the given direction, without stepping
-// in the pinned columns, and goes up to the given length. It returns nil if it
-// falls straight back.
-func (e *explorer) walk(start, direction []float64, pinned []int, length float64) *Walk {
+// in the pinned columns, and goes up to the given length. The forced columns
+// keep their part of the first step. It returns nil if it falls straight back.
+func (e *explorer) walk(start, direction []float64, pinned []int, length float64, forced ...int) *Walk {
 	tolerance := e.Model.Tolerance
 	// The first step is free to fall onto whichever branch is nearest, which
 	// also strips the shaky part of the direction.
 	stride := max(e.Blur()/2, 1e-3)
 	q := e.Moved(start, direction, stride)
-	e.Minimise(q, pinned, closure.Local)
+	e.Minimise(q, append(slices.Clip(pinned), forced...), closure.Local)
 	direction = e.Step(start, q)
 	moved := normalise(direction)
-	if moved < stride/100 || moved > 4*stride || e.Miss() > slack*tolerance {
+	if moved < stride/100 || moved > 8*stride || e.Miss() > slack*tolerance {
 		return nil
 	}
 	w := &Walk{Points: []Point{{q, moved, e.Miss()}}, Extent: moved}

@@ -3,9 +3,13 @@ package track
 import (
 	"math"
 	"slices"
+	"strconv"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/spatial/r3"
 
+	"linkwise/internal/model"
 	"linkwise/internal/span"
 )
 
@@ -17,11 +21,35 @@ import (
 const (
 	// bridgeFrom is the clearance at which a crossing is suspected.
 	bridgeFrom = 0.05
-	// crossing is the gap, in tolerances, up to which two branches meet.
-	crossing = 0.5
+	// crossing is the gap, in tolerances, up to which two branches meet. It is
+	// a shade under one, so that a gap of just the tolerance is not a toss-up.
+	crossing = 0.99
 	// inspections is the number of intervals in which a bridge is examined.
 	inspections = 12
 )
+
+// looksRounded reports whether a model's coordinates were written to about seven
+// digits. Several of them then err together, by more than one tolerance in all.
+// A length that is off on purpose is a single such number.
+func looksRounded(m *model.Model) bool {
+	const enough = 3
+	var seen []float64
+	note := func(at r3.Vec) {
+		for _, x := range [3]float64{math.Abs(at.X), math.Abs(at.Y), math.Abs(at.Z)} {
+			digits := strings.IndexByte(strconv.FormatFloat(x, 'e', -1, 64), 'e') - len(".")
+			if digits >= 6 && digits <= 8 && !slices.Contains(seen, x) {
+				seen = append(seen, x)
+			}
+		}
+	}
+	for i := 0; i < len(m.Links) && i < 100 && len(seen) < enough; i++ {
+		note(m.Links[i].Drawn.Origin)
+		for _, f := range m.Links[i].Features[:min(100, len(m.Links[i].Features))] {
+			note(f.Frame.Origin)
+		}
+	}
+	return len(seen) >= enough
+}
 
 // bridge returns the piece that spans a singular pose about the given distance
 // ahead, and the knot beyond it; or a nil knot if there is no such pose.
@@ -53,7 +81,7 @@ func (c *Curve) interpolate(k *knot, length float64) (*segment, []float64) {
 	var far []float64
 	var d [3][]float64 // becomes the divided differences of the cubic remainder
 	for i, s := range nodes {
-		q, cubic := c.land(g, s)
+		q, cubic := c.land(g, s, 0.15)
 		if d[i] = cubic; q == nil {
 			return nil, nil
 		} else if i == 0 {
@@ -115,7 +143,13 @@ func (c *Curve) inspect(p Piece, k *knot, distance float64) (crossings []float64
 	if distance < 1e-3 || c.shaky() {
 		allowed = max(allowed, tolerance/10)
 	}
-	if waist > c.meeting || loosest > allowed {
+	// Loops that do not quite close anywhere have rounded data beyond doubt, and
+	// may have no branch of their own to keep to.
+	meeting := c.meeting
+	if k.gap > 1e-11 {
+		meeting = slack * tolerance
+	}
+	if waist > meeting || loosest > allowed {
 		return nil
 	}
 	p.rounded = loosest > 1e-11

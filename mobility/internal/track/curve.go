@@ -40,6 +40,9 @@ type Curve struct {
 func NewCurve(g *closure.Graph, surplus int, conditions ...closure.Condition) *Curve {
 	s := g.NewSystem(conditions...)
 	c := &Curve{System: s, surplus: surplus, meeting: crossing * g.Model.Tolerance, damping: min(g.Cut()*g.Cut(), 1e-10)}
+	if looksRounded(g.Model) {
+		c.meeting = slack * g.Model.Tolerance
+	}
 	c.step, c.rows, c.scratch = make([]float64, len(s.Q)), make([]float64, len(s.Residual)), c.NewPoint()
 	for _, condition := range conditions {
 		_, spin := condition.(closure.Spin)
@@ -74,6 +77,9 @@ type segment struct {
 	bridge bool
 	// rounded marks a bridge between branches that meet only within tolerance.
 	rounded bool
+	// flat marks a step through poses that are all singular within the tolerance,
+	// as where branches touch to a high order. It goes straight on by itself.
+	flat bool
 }
 
 // polynomial fills dst with the step, or with its derivative of the given order.
@@ -113,6 +119,9 @@ func (p Piece) Length() float64 { return math.Abs(p.To - p.From) }
 
 // Rounded reports whether the piece joins branches that meet only within the tolerance.
 func (p Piece) Rounded() bool { return p.rounded }
+
+// Flat reports whether the piece is singular, within the tolerance, all along.
+func (p Piece) Flat() bool { return p.flat }
 
 // Sign returns 1 if the parameter grows along the piece, and -1 if it shrinks.
 func (p Piece) Sign() float64 { return math.Copysign(1, p.To-p.From) }

@@ -56,11 +56,25 @@ func (c *Curve) Open(q []float64, driver int) *Origin {
 			return o
 		}
 	}
-	// At a cusp the curve comes in and does not go on.
 	near := c.neighbour(q, null, driver, 0.004)
+	if near == nil {
+		near = c.neighbour(q, null, driver, 0.3)
+	}
 	if near == nil {
 		return nil
 	}
+	// Branches that touch to a high order are too flat to bridge, and flat
+	// enough to set out on by their direction.
+	heading := c.Step(q, near.Q)
+	lead, size := span.Largest(heading)
+	beyond := c.Moved(q, heading, -0.05/size)
+	c.Minimise(beyond, []int{lead}, closure.Local)
+	if _, moved := span.Largest(c.Step(q, beyond)); c.Miss() <= c.Model.Tolerance && moved < 0.075 {
+		o := c.through(c.newKnot(q, heading))
+		o.Singular = true
+		return o
+	}
+	// At a cusp the curve comes in and does not go on.
 	g, s := near.reversed().taylor(), math.Abs(c.Step(near.Q, q)[near.lead])
 	g.terms = append(g.terms, c.remainder(near.Q, q, g.terms, s))
 	return &Origin{true, [2]Tracker{{curve: c, first: &Piece{g, s, 0, []float64{s}}, knot: near, stride: s}, {curve: c}}}

@@ -29,6 +29,7 @@ type knot struct {
 	Point
 	lead           int
 	pivots, slopes []float64
+	gap            float64
 }
 
 // newKnot returns the knot at a closed pose, heading roughly the given way.
@@ -40,6 +41,7 @@ func (c *Curve) newKnot(q, heading []float64) *knot {
 	k.lead, size = span.Largest(k.V)
 	floats.Scale(1/size, k.V)
 	c.Evaluate(k.Q)
+	k.gap = c.Gap()
 	c.differentiate(k.Point, k.lead)
 	c.Solver.Pivots(k.pivots)
 
@@ -65,15 +67,16 @@ func (c *Curve) pivots(dst []float64, lead int) {
 
 // reversed returns the knot heading the other way.
 func (k *knot) reversed() *knot {
-	back := &knot{Point{k.Q, slices.Clone(k.V), k.A}, k.lead, k.pivots, slices.Clone(k.slopes)}
+	back := &knot{Point{k.Q, slices.Clone(k.V), k.A}, k.lead, k.pivots, slices.Clone(k.slopes), k.gap}
 	floats.Scale(-1, back.V)
 	floats.Scale(-1, back.slopes)
 	return back
 }
 
-// meaningful reports whether a pivot is more than the damping of a shaky direction.
+// meaningful reports whether a pivot is more than noise, or than the damping
+// of a shaky direction.
 func (c *Curve) meaningful(pivot float64) bool {
-	return !c.shaky() || pivot > 30*math.Sqrt(c.rateDamping())
+	return pivot > max(c.Cut(), 30*math.Sqrt(c.rateDamping()))
 }
 
 // clearance returns how far the nearest zero of any pivot lies, by its slope,
@@ -112,8 +115,9 @@ func (k *knot) taylor() *segment {
 }
 
 // land predicts the pose at s on a segment and closes it. It returns the pose
-// and the cubic term that reaches it, or nil if the prediction was not close.
-func (c *Curve) land(g *segment, s float64) (q, cubic []float64) {
+// and the cubic term that reaches it, or nil if the prediction was off by more
+// than the given share of s.
+func (c *Curve) land(g *segment, s, swerving float64) (q, cubic []float64) {
 	q = make([]float64, len(g.base))
 	c.predict(q, g, s)
 	if !c.correct(q, g.lead) {
@@ -123,7 +127,7 @@ func (c *Curve) land(g *segment, s float64) (q, cubic []float64) {
 		return nil, nil
 	}
 	cubic = c.remainder(g.base, q, g.terms, s)
-	allowed := 0.02 * s
+	allowed := swerving * s
 	if c.shaky() {
 		allowed += c.Blur() / 10
 	}
@@ -162,11 +166,10 @@ func (t *Tracker) Next() (Piece, bool) {
 	}
 	g := k.taylor()
 	for t.stride = min(2*t.stride, c.longest(k), ahead/2, behind); t.stride > shortestStride; t.stride /= 2 {
-		q, cubic := c.land(g, t.stride)
+		q, cubic := c.land(g, t.stride, 0.02)
 		if q == nil {
 			continue
 		}
-		gap := c.Gap()
 		if c.pivots(c.step, k.lead); !c.foreseen(k, c.step, t.stride) {
 			continue
 		}
@@ -174,8 +177,10 @@ func (t *Tracker) Next() (Piece, bool) {
 			c.unspin(q, g, t.stride)
 		}
 		g.polynomial(c.scratch.V, t.stride, 1)
-		t.knot, t.Gap = c.newKnot(q, c.scratch.V), max(t.Gap, gap)
-		if !c.HasBalls() && !c.shaky() {
+		t.knot = c.newKnot(q, c.scratch.V)
+		g.flat = !c.shaky() && min(slices.Min(k.pivots), slices.Min(t.knot.pivots)) < c.Cut()
+		t.Gap = max(t.Gap, t.knot.gap)
+		if !c.HasBalls() && !c.shaky() && !g.flat {
 			g.match(t.knot, t.stride)
 		}
 		return Piece{segment: g, To: t.stride}, true
