@@ -16,7 +16,6 @@ import (
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 
-	"linkwise/report/internal/ink"
 	"linkwise/report/internal/typeface"
 )
 
@@ -34,6 +33,9 @@ type canvas struct {
 	markup []byte
 	brush
 	saved []brush
+	// The last outline that was filled, and where its element ends.
+	filled   string
+	filledTo int
 }
 
 func newCanvas(size r2.Vec) *canvas {
@@ -53,7 +55,7 @@ func hex(colour color.NRGBA) string {
 
 // short returns a length to a tenth of a point.
 func short[Length ~float64](v Length) string {
-	return strconv.FormatFloat(math.Round(float64(v)*10)/10+0, 'f', -1, 64)
+	return strconv.FormatFloat(math.Round(float64(v)*10)/10, 'f', -1, 64)
 }
 
 func (c *canvas) printf(format string, values ...any) {
@@ -93,43 +95,16 @@ func (c *canvas) Pop() {
 	c.brush, c.saved = before, c.saved[:len(c.saved)-1]
 }
 
-// outline starts a path element, and leaves it open for more attributes.
-func (c *canvas) outline(path vg.Path) {
-	to := func(verb string, x, y float64) {
-		c.markup = append(c.markup, verb+short(x)+" "+short(-y)...)
-	}
-	c.printf(`<path d="`)
-	for _, part := range path {
-		x, y := float64(part.Pos.X), float64(part.Pos.Y)
-		switch part.Type {
-		case vg.MoveComp:
-			to("M", x, y)
-		case vg.LineComp:
-			to("L", x, y)
-		case vg.ArcComp: // in quarters, since one SVG arc cannot be a whole circle
-			clockwise := 0
-			if part.Angle < 0 {
-				clockwise = 1
-			}
-			arc := fmt.Sprintf("A%s %[1]s 0 0 %d ", short(part.Radius), clockwise)
-			for k, verb := range []string{"L", arc, arc, arc, arc} {
-				p := ink.Polar(float64(part.Radius), part.Start+part.Angle*float64(k)/4)
-				to(verb, x+p.X, y+p.Y)
-			}
-		case vg.CloseComp:
-			c.printf("Z")
-		default:
-			panic("html: no figure is drawn with Bézier curves")
-		}
-	}
-	c.printf(`"`)
-}
-
 func (c *canvas) Stroke(path vg.Path) {
 	if c.width <= 0 {
 		return
 	}
-	c.outline(path)
+	// The edge of what was just filled joins that element.
+	if d := outline(path); d == c.filled && len(c.markup) == c.filledTo {
+		c.markup = c.markup[:len(c.markup)-len("/>")]
+	} else {
+		c.printf(`<path d="%s"`, d)
+	}
 	if c.printf(` stroke="%s" stroke-width="%.3g"`, c.colour, c.width); len(c.dashes) > 0 {
 		c.printf(` stroke-dashoffset="%s" stroke-dasharray="%s`, short(c.offset), short(c.dashes[0]))
 		for _, dash := range c.dashes[1:] {
@@ -141,8 +116,9 @@ func (c *canvas) Stroke(path vg.Path) {
 }
 
 func (c *canvas) Fill(path vg.Path) {
-	c.outline(path)
-	c.printf(` fill="%s"/>`, c.colour)
+	c.filled = outline(path)
+	c.printf(`<path d="%s" fill="%s"/>`, c.filled, c.colour)
+	c.filledTo = len(c.markup)
 }
 
 // FillString gives the text the width that it was laid out for, so that nothing

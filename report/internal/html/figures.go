@@ -67,7 +67,8 @@ func (p *page) draw(figure ink.Figure, width float64, first int) (*canvas, []plo
 
 // plot is the curves of a chart that follow an animation.
 type plot struct {
-	Name   string  `json:"name"`
+	X      string  `json:"x"`
+	Y      string  `json:"y"`
 	XUnit  string  `json:"xUnit"`
 	YUnit  string  `json:"yUnit"`
 	Path   bool    `json:"path"` // its x is a coordinate, not the driver
@@ -103,7 +104,7 @@ type plotCanvas struct {
 
 // Read keeps a plot's values, and marks its frame for the script.
 func (c *plotCanvas) Read(lines chart.Lines, frame, values r2.Box) {
-	p := plot{Name: visible(lines.Y.Quantity + " against " + lines.X.Quantity), XUnit: lines.X.Unit, YUnit: lines.Y.Unit, Path: lines.Equal}
+	p := plot{X: visible(lines.X.Quantity), Y: visible(lines.Y.Quantity), XUnit: lines.X.Unit, YUnit: lines.Y.Unit, Path: lines.Equal}
 	for i, series := range lines.Series {
 		film := slices.IndexFunc(c.animations, func(a document.Animation) bool { return a.Name == series.Of })
 		if film < 0 {

@@ -92,7 +92,13 @@ type camera struct {
 	carriers []int       // the links that carry something
 	carrier  map[int]int // the index of each among them
 	looks    map[string]int
-	solids   map[string]int
+	solids   map[copyOf]int
+}
+
+// copyOf is the n-th copy of a solid in a frame.
+type copyOf struct {
+	solid string
+	n     int
 }
 
 // shoot returns the film of an animation, or the context's error.
@@ -106,7 +112,7 @@ func shoot(ctx context.Context, a document.Animation) (film, error) {
 			Driver: visible(a.Driver), DriverUnit: a.DriverUnit, Closed: a.Closed,
 		},
 		first: a.Frames[0].Poses, grain: a.Sketch.Unit() / partsOfSymbol,
-		carrier: map[int]int{}, looks: map[string]int{}, solids: map[string]int{},
+		carrier: map[int]int{}, looks: map[string]int{}, solids: map[copyOf]int{},
 	}
 	c.Grain = reading(c.grain)
 	for i, f := range a.Frames {
@@ -170,6 +176,7 @@ func (c *camera) point(numbers []int, p drawing.Point, poses drawing.Poses) []in
 
 // runs returns the solids of one frame, and adds to the film those that are new.
 func (c *camera) runs(solids []drawing.Solid, poses drawing.Poses) (runs []int, err error) {
+	met := map[string]int{} // a solid that is drawn twice is kept twice, so that the run goes on
 	for _, s := range solids {
 		next := solid{Text: visible(s.Text)}
 		if next.Look, err = c.look(s.Look); err != nil {
@@ -191,10 +198,12 @@ func (c *camera) runs(solids []drawing.Solid, poses drawing.Poses) (runs []int, 
 		if err != nil {
 			return nil, err
 		}
-		index, known := c.solids[string(text)]
+		met[string(text)]++
+		key := copyOf{string(text), met[string(text)]}
+		index, known := c.solids[key]
 		if !known {
 			index, c.Solids = len(c.Solids), append(c.Solids, text)
-			c.solids[string(text)] = index
+			c.solids[key] = index
 		}
 		if n := len(runs); n > 0 && runs[n-2]+runs[n-1] == index {
 			runs[n-1]++

@@ -55,13 +55,10 @@ function project(film, frame, camera) {
     }
   }
   // The parts of one symbol are at one depth but for rounding, and keep their order.
-  const stacked = [];
-  for (const shape of shapes) {
-    const last = stacked.at(-1);
-    if (last && Math.abs(last.depth - shape.depth) < SYMBOL / 50) shape.depth = last.depth;
-    stacked.push(shape);
+  for (let i = 1; i < shapes.length; i++) {
+    if (Math.abs(shapes[i].depth - shapes[i - 1].depth) < SYMBOL / 50) shapes[i].depth = shapes[i - 1].depth;
   }
-  return stacked.sort((a, b) => a.look.rank - b.look.rank || a.depth - b.depth);
+  return shapes.sort((a, b) => a.look.rank - b.look.rank || a.depth - b.depth);
 }
 
 // Returns the traced paths, with points like those of project.

@@ -45,7 +45,8 @@ function inked(shapes, scale, within) {
 // Returns a map from each label that has room to its offset from its part.
 function placeLabels(pen, labels, shapes, scale, width, height) {
   const within = (x, y, wide) => x > wide / 2 && x < width - wide / 2 && y > LETTER / 2 && y < height - LETTER / 2;
-  const drawn = inked(shapes, scale, within), written = new Set(), offsets = new Map();
+  const drawn = inked(shapes, scale, within), offsets = new Map();
+  const written = new Set([...squares(40, height - 40, 64, 64), ...squares(width - 60, height - 16, 110, 28)]); // the triad and scale bar
   for (const label of labels) {
     const [x, y] = middle(label.points), wide = measure(pen, label).width;
     let best = null, least = Infinity;
@@ -55,8 +56,8 @@ function placeLabels(pen, labels, shapes, scale, width, height) {
         const offset = way.map((v, i) => v * (label.look.size * scale + gap) + clamp(1.3 * v, -0.5, 0.5) * [wide, LETTER][i]);
         if (!within(x + offset[0], y + offset[1], wide)) continue;
         const covered = squares(x + offset[0], y + offset[1], wide, LETTER - 3);
-        const cost = gap + 3 * covered.filter(square => drawn.has(square)).length;
-        if (cost < least && !covered.some(square => written.has(square))) [best, least] = [offset, cost];
+        const hidden = covered.filter(square => drawn.has(square)).length, cost = gap + 3 * hidden;
+        if (cost < least && hidden < covered.length / 3 && !covered.some(square => written.has(square))) [best, least] = [offset, cost];
       }
     }
     if (best) {

@@ -14,6 +14,13 @@ function setAll(element, attributes) {
   return element;
 }
 
+// Returns a span of elements and strings. The strings stay text.
+function span(...parts) {
+  const element = document.createElement('span');
+  element.append(...parts);
+  return element;
+}
+
 class Cursor {
   #svg; #plot; #box; #values; #marks; #readout;
   #film = 0;
@@ -29,7 +36,7 @@ class Cursor {
     this.#marks = svg.appendChild(setAll(document.createElementNS(svg.namespaceURI, 'g'), { class: 'cursor' }));
     this.#readout = setAll(document.createElement('p'), { class: `readout ${svg.classList[0]}`, 'aria-hidden': true });
     svg.after(this.#readout);
-    setAll(svg, { role: 'slider', tabindex: 0, 'aria-label': `Cursor on the plot of ${plot.name}`, 'aria-valuemin': 0, 'aria-valuenow': 0 });
+    setAll(svg, { role: 'slider', tabindex: 0, 'aria-label': `Cursor on the plot of ${plot.y} against ${plot.x}`, 'aria-valuemin': 0, 'aria-valuenow': 0 });
 
     svg.addEventListener('pointerdown', event => {
       svg.setPointerCapture(event.pointerId);
@@ -81,7 +88,7 @@ class Cursor {
   show(film, frame) {
     [this.#film, this.#frame] = [film, frame];
     if (!this.#inSight) return;
-    const { curves, path, xUnit, yUnit } = this.#plot, [, top, , height] = this.#box;
+    const { curves, path, x: driver, xUnit, yUnit } = this.#plot, [, top, , height] = this.#box;
     const mark = (tag, attributes) => this.#marks.append(setAll(document.createElementNS(this.#svg.namespaceURI, tag), attributes));
     this.#marks.replaceChildren();
     const own = curves.filter(curve => curve.film === film), entries = [];
@@ -89,13 +96,14 @@ class Cursor {
       const [x, y] = this.#place(curve, frame), across = quantity(curve.x[frame], xUnit), up = quantity(curve.y[frame], yUnit);
       if (!path && curve === own[0]) {
         mark('line', { x1: x, x2: x, y1: top, y2: top + height });
-        entries.push(`At ${across}`);
+        entries.push([driver, across]);
       }
       if (curve.y[frame] !== null && y >= top && y <= top + height) mark('circle', { cx: x, cy: y, r: 3.2, fill: curve.colour });
-      entries.push(`${curve.name}: ${path ? `${across}, ${up}` : up}`);
+      entries.push([curve.name, path ? `${across}, ${up}` : up]);
     }
-    this.#readout.replaceChildren(...entries.map(text => Object.assign(document.createElement('span'), { textContent: text })));
-    setAll(this.#svg, { 'aria-valuenow': frame, 'aria-valuemax': this.#candidates[0].x.length - 1, 'aria-valuetext': entries.join('; ') });
+    this.#readout.replaceChildren(...entries.map(([name, value]) => span(span(name), value)));
+    const spoken = entries.map(entry => entry.join(' ')).join('; '), last = this.#candidates[0].x.length - 1;
+    setAll(this.#svg, { 'aria-valuenow': Math.min(frame, last), 'aria-valuemax': last, 'aria-valuetext': spoken });
   }
 }
 

@@ -1,0 +1,97 @@
+package report_test
+
+// What a page holds, read from its markup.
+
+import (
+	"context"
+	"errors"
+	"regexp"
+	"strings"
+	"testing"
+
+	"linkwise/internal/fixture"
+	"linkwise/mechanisms"
+	"linkwise/mobility/motion"
+	"linkwise/report"
+)
+
+func htmlOf(t testing.TB, d *report.Document) string {
+	t.Helper()
+	var page strings.Builder
+	if err := d.WriteHTML(t.Context(), &page); err != nil {
+		t.Fatal(err)
+	}
+	return page.String()
+}
+
+func TestPagesAreWholeAndRepeatable(t *testing.T) {
+	outside := regexp.MustCompile(`(?i)https?:|\bsrc=|href="[^#]|url\(|@import| style=`)
+	for _, name := range []string{"hostile", "limits", "odd-joints", "one-hinge", "one-point", "oldham@wrong-span", "stretched-chain", "gear-pair"} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			write := func() string { return htmlOf(t, must(report.Full(t.Context(), load(name, motion.Options{})))) }
+			page := write()
+			if page != write() {
+				t.Error("two runs differ")
+			}
+			if found := outside.FindString(page); found != "" {
+				t.Errorf("the page has %q, which its policy forbids", found)
+			}
+			for _, phrase := range []string{"default-src 'none'", ">Evidence</a>", "<h2>Evidence</h2>"} {
+				if !strings.Contains(page, phrase) {
+					t.Errorf("the page lacks %q", phrase)
+				}
+			}
+			if strings.Contains(page, "NaN") || strings.ContainsRune(page, '\u202E') {
+				t.Error("the page has a NaN, or a character that reverses its text")
+			}
+		})
+	}
+}
+
+func TestPageOffersEventsAndAlternatives(t *testing.T) {
+	results := load("oldham", motion.Options{})
+	results.Alternatives = []report.Results{load("oldham@wrong-span", motion.Options{})}
+	page := htmlOf(t, must(report.Full(t.Context(), results))) + htmlOf(t, must(report.Sweep(t.Context(), load("limits", motion.Options{}))))
+	for _, phrase := range []string{`"name":"wrong-span"`, "red rings", "The report itself is of the variant base.", `{"frame":240,"text":"stop at `} {
+		if !strings.Contains(page, phrase) {
+			t.Errorf("the pages lack %q", phrase)
+		}
+	}
+}
+
+func rockers(loops int) report.Results {
+	return solve(must(mechanisms.Parse("rockers", []byte(fixture.Rockers(loops)))), "", motion.Options{})
+}
+
+func TestPageOfAHundredLoopsStaysSmall(t *testing.T) {
+	t.Parallel()
+	if size := len(htmlOf(t, must(report.Full(t.Context(), rockers(100))))); size > 2e6 {
+		t.Errorf("the page has %d bytes", size)
+	}
+}
+
+func TestCancelledPageWritesNothing(t *testing.T) {
+	d := must(report.Full(t.Context(), load("one-hinge", motion.Options{})))
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	var page strings.Builder
+	if err := d.WriteHTML(ctx, &page); !errors.Is(err, context.Canceled) || page.Len() > 0 {
+		t.Errorf("got %v and %d bytes", err, page.Len())
+	}
+}
+
+func BenchmarkHTML(b *testing.B) {
+	for _, c := range []struct {
+		name    string
+		results report.Results
+	}{{"bennett", load("bennett", motion.Options{})}, {"stewart", load("stewart", motion.Options{})}, {"100-loops", rockers(100)}} {
+		b.Run(c.name, func(b *testing.B) {
+			var page string
+			for b.Loop() {
+				page = htmlOf(b, must(report.Full(b.Context(), c.results)))
+			}
+			b.ReportMetric(float64(len(page))/1e3, "kB")
+		})
+	}
+}
