@@ -77,6 +77,7 @@ func newRoot(t *terminal) *cobra.Command {
 		Example: "  linkwise catalog bennett > mine.yaml\n" +
 			"  linkwise analyze mine.yaml\n" +
 			"  linkwise report mine.yaml -o mine.pdf",
+		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
@@ -86,10 +87,10 @@ func newRoot(t *terminal) *cobra.Command {
 		return fmt.Errorf("%w; see %s --help", err, c.CommandPath())
 	})
 	root.AddCommand(
-		analyzeCommand(t),
-		reportCommand(t),
+		t.watchable(analyzeCommand(t)),
+		t.watchable(reportCommand(t)),
 		sweepCommand(t),
-		compareCommand(t),
+		t.watchable(compareCommand(t)),
 		checkCommand(t),
 		repairCommand(t),
 		planCommand(t),
@@ -97,7 +98,9 @@ func newRoot(t *terminal) *cobra.Command {
 		basisCommand(t),
 		modesCommand(t),
 		catalogCommand(t),
+		schemaCommand(t),
 	)
+	addCompletion(root)
 	return root
 }
 

@@ -1,0 +1,28 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"linkwise/internal/schema"
+)
+
+func schemaCommand(t *terminal) *cobra.Command {
+	var output string
+	command := &cobra.Command{
+		Use:   "schema",
+		Short: "Print the JSON Schema with which editors complete and check a file",
+		Long: "Print the JSON Schema of the mechanism file. Save it beside your files, and\n" +
+			"begin each with this line for an editor that uses yaml-language-server:\n\n" +
+			"  # yaml-language-server: $schema=linkwise.schema.json",
+		Example: "  linkwise schema -o linkwise.schema.json",
+		Args:    cobra.NoArgs,
+		RunE: func(*cobra.Command, []string) error {
+			if _, err := outputFormat(output, false, asJSON); err != nil {
+				return err
+			}
+			return t.write(output, inBytes([]byte(schema.JSON)))
+		},
+	}
+	command.Flags().StringVarP(&output, "output", "o", "", "write the schema to `OUT.json`")
+	return command
+}
