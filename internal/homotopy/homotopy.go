@@ -53,6 +53,8 @@ type End struct {
 	// Singular reports that Newton's method converged slowly, as it does at a
 	// multiple solution. The point is then good to half the digits or fewer.
 	Singular bool
+	// Noise is the [Distance] by which one more Newton step moves the point's key.
+	Noise float64
 }
 
 // sameKey is the relative distance under which two regular solutions are one.
@@ -85,7 +87,7 @@ func (f *Fibre) levelAt(at Point) []complex128 {
 func (f *Fibre) add(meter *work.Meter, p Point) {
 	key := f.family.Key(p)
 	meter.Spend(20 * len(f.keys))
-	if !slices.ContainsFunc(f.keys, func(k []complex128) bool { return Near(k, key, sameKey) }) {
+	if !slices.ContainsFunc(f.keys, func(k []complex128) bool { return Distance(k, key) < sameKey }) {
 		f.points, f.keys = append(f.points, p), append(f.keys, key)
 		meter.Hold(int64(len(f.points)) * int64(16*(len(p)+len(key))))
 	}
@@ -105,7 +107,7 @@ func (f *Fibre) loop(ctx context.Context, meter *work.Meter, rng *rand.Rand) {
 		levels[i] = f.levelAt(starts[i])
 	}
 	take := func(_ int, end End) {
-		if end.Point != nil && !end.Singular {
+		if end.Point != nil && !end.Singular && end.Noise < sameKey/100 {
 			f.add(meter, end.Point)
 		}
 	}

@@ -9,15 +9,22 @@ func Size(z complex128) float64 { return math.Abs(real(z)) + math.Abs(imag(z)) }
 
 func scale(by float64, z complex128) complex128 { return complex(by*real(z), by*imag(z)) }
 
-// Near reports whether two lists agree to a tolerance, which is relative for
-// entries above 1.
-func Near(a, b []complex128, tolerance float64) bool {
-	for i := range a {
-		if !(Size(a[i]-b[i]) <= tolerance*(1+Size(a[i]))) {
-			return false
-		}
+// Largest returns the greatest [Size] in a list.
+func Largest(values []complex128) (size float64) {
+	for _, z := range values {
+		size = max(size, Size(z))
 	}
-	return true
+	return size
+}
+
+// Distance returns the greatest difference between two lists, over their
+// largest entry if that is above 1.
+func Distance(a, b []complex128) float64 {
+	difference, size := 0.0, 1.0
+	for i := range a {
+		difference, size = max(difference, Size(a[i]-b[i])), max(size, Size(a[i]))
+	}
+	return difference / size
 }
 
 // factored is the LU factorisation of a square matrix, with the reciprocals of

@@ -25,6 +25,7 @@ type tracker struct {
 	ctx      context.Context
 	n        int
 	evaluate Evaluator
+	key      func(Point) []complex128
 	solves   int
 
 	value, jacobian []complex128
@@ -39,7 +40,7 @@ func newTracker(f Family) *tracker {
 	n, columns := f.Unknowns, f.Unknowns+f.Parameters
 	vector := func(size int) []complex128 { return make([]complex128, size) }
 	return &tracker{
-		n: n, evaluate: f.NewEvaluator(), value: vector(n), jacobian: vector(n * columns), matrix: newFactored(n),
+		n: n, evaluate: f.NewEvaluator(), key: f.Key, value: vector(n), jacobian: vector(n * columns), matrix: newFactored(n),
 		slopes: [4][]complex128{vector(n), vector(n), vector(n), vector(n)}, step: vector(n), trial: vector(columns),
 		start: vector(f.Parameters), shift: vector(f.Parameters), rise: vector(n),
 	}
@@ -173,9 +174,9 @@ func (t *tracker) correct(p Point, at float64) (first float64, ok bool) {
 
 // settle runs Newton's method at the end of a path until rounding takes over.
 func (t *tracker) settle(p Point, arrived bool) End {
-	const sharp, blurred, mostSteps = 1e-9, 1e-5, 60
+	const sharp, blurred, quickSteps, mostSteps = 1e-12, 1e-5, 6, 60
 	best, least, steps := slices.Clone(p), math.Inf(1), 0
-	for ; steps < mostSteps && least > sharp/1e3; steps++ {
+	for ; steps < mostSteps && least > sharp; steps++ {
 		size := t.newton(p, 1)
 		if size >= least && least < blurred || math.IsInf(size, 1) {
 			break
@@ -188,7 +189,14 @@ func (t *tracker) settle(p Point, arrived bool) End {
 	if least > blurred {
 		return End{}
 	}
-	return End{best, !arrived || steps > 6 || least > 10*sharp}
+	// Unknowns can settle while what they stand for runs off to infinity.
+	copy(p, best)
+	t.newton(p, 1)
+	noise := Distance(t.key(best), t.key(p))
+	if !(noise < blurred) {
+		return End{}
+	}
+	return End{best, !arrived || steps > quickSteps, noise}
 }
 
 // relative returns the greatest entry of a step, each over the size of its own

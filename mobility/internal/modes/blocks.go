@@ -41,23 +41,29 @@ func (l *linkage) merged() []*block {
 // levels hardly ever meet, but that paths from general geometry lead to.
 func (b *block) loosened(rng *rand.Rand, twist bool) *block {
 	loose := &block{own: b.own, given: append([]int{slack}, b.given...)}
-	random := func() r3.Vec { return r3.Vec{X: rng.NormFloat64(), Y: rng.NormFloat64(), Z: rng.NormFloat64()} }
 	for _, c := range b.conditions {
 		own := *c
-		own.moves = nil
-		for _, m := range c.moves {
-			if own.moves = append(own.moves, m); m.width() > 0 {
-				continue
-			}
-			own.moves = append(own.moves, move{motion: canonical.Sliding, axis: r3.Scale(0.5, random()), unknown: slack})
-			if twist {
-				axis := geometry.Rotation(random())
-				own.moves = append(own.moves, constant(axis), move{motion: canonical.Turning, axis: r3.Vec{X: 1}, unknown: slack}, constant(axis.Inverse()))
-			}
-		}
+		own.ways = [2][]move{distort(rng, c.ways[0], twist), distort(rng, c.ways[1], twist)}
 		loose.conditions = append(loose.conditions, &own)
 	}
 	return loose
+}
+
+// distort returns some moves with a slide by the slack after each constant one,
+// and a turn by it too if asked.
+func distort(rng *rand.Rand, way []move, twist bool) (moves []move) {
+	random := func() r3.Vec { return r3.Vec{X: rng.NormFloat64(), Y: rng.NormFloat64(), Z: rng.NormFloat64()} }
+	for _, m := range way {
+		if moves = append(moves, m); m.width() > 0 {
+			continue
+		}
+		moves = append(moves, move{motion: canonical.Sliding, axis: r3.Scale(0.5, random()), unknown: slack})
+		if twist {
+			axis := geometry.Rotation(random())
+			moves = append(moves, constant(axis), move{motion: canonical.Turning, axis: r3.Vec{X: 1}, unknown: slack}, constant(axis.Inverse()))
+		}
+	}
+	return moves
 }
 
 // rows returns the number of a block's equations.

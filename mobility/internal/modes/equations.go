@@ -37,9 +37,13 @@ func (m *move) width() int {
 
 // screw is the twist that one unknown gives all that comes after it.
 type screw struct {
-	unknown         int
-	angular, linear vector
+	unknown int
+	// It turns about a line through the centre, and slides.
+	angular, centre, linear vector
 }
+
+// at returns the velocity of a point.
+func (s *screw) at(p vector) vector { return s.linear.add(s.angular.cross(p.sub(s.centre))) }
 
 // product returns that of some moves, and appends the screws of their unknowns.
 func product(moves []move, at []complex128, screws []screw) (frame, []screw) {
@@ -55,14 +59,13 @@ func product(moves []move, at []complex128, screws []screw) (frame, []screw) {
 			sin, cos := sincos(sign * at[m.unknown])
 			axis := f.x.times(sign)
 			advance := axis.times(complex(m.lead, 0))
-			screws = append(screws, screw{m.unknown, axis, f.origin.cross(axis).add(advance)})
+			screws = append(screws, screw{m.unknown, axis, f.origin, advance})
 			f.y, f.z = f.y.times(cos).add(f.z.times(sin)), f.z.times(cos).sub(f.y.times(sin))
 			f.origin = f.origin.add(advance.times(at[m.unknown]))
 		case canonical.Rolling:
 			r, rates := roll(at[m.unknown:], m.inverse)
 			for k, rate := range rates {
-				axis := f.rotate(rate)
-				screws = append(screws, screw{m.unknown + k, axis, f.origin.cross(axis)})
+				screws = append(screws, screw{unknown: m.unknown + k, angular: f.rotate(rate), centre: f.origin})
 			}
 			f.x, f.y, f.z = f.rotate(r.x), f.rotate(r.y), f.rotate(r.z)
 		default:
@@ -79,20 +82,20 @@ func sincos(z complex128) (sin, cos complex128) {
 	return complex(s*cosh, c*sinh), complex(c*cosh, -s*sinh)
 }
 
-// demand is what a condition asks of the product of its moves.
+// demand is what a condition asks of its ways, each a product of moves.
 type demand int
 
 const (
-	returns demand = iota // it is the identity
-	meets                 // it keeps the origin
-	reaches               // it moves the origin by the condition's value
-	sums                  // no moves: the weighted unknowns add up to the value
+	returns demand = iota // the one way is the identity
+	meets                 // the two ways end at one point
+	reaches               // they end the condition's value apart
+	sums                  // no ways: the weighted unknowns add up to the value
 )
 
 // condition is a loop or a linear relation.
 type condition struct {
 	demand   demand
-	moves    []move
+	ways     [2][]move
 	unknowns []int
 	weights  []float64 // of the unknowns, in a relation
 	value    float64
@@ -141,15 +144,8 @@ func put(dst []complex128, stride int, v vector) {
 	dst[0], dst[stride], dst[2*stride] = dst[0]+v.x, dst[stride]+v.y, dst[2*stride]+v.z
 }
 
-// write evaluates one condition. A whole loop is measured by its Cayley
-// transform, which is rational, is zero only at the identity, and maps planar,
-// spherical and Schoenflies motions into linear spaces. So the equations that
-// such a loop repeats are linear combinations of the others in every pose.
+// write evaluates one condition.
 func (e *evaluator) write(c *condition, residual, jacobian []complex128) {
-	var f frame
-	f, e.screws = product(c.moves, e.at, e.screws[:0])
-	stride, p := len(e.unknowns), f.origin
-	var gibbs vector
 	switch c.demand {
 	case sums:
 		residual[0] = complex(-c.value, 0)
@@ -157,29 +153,58 @@ func (e *evaluator) write(c *condition, residual, jacobian []complex128) {
 			jacobian[e.column[u]] = complex(c.weights[k], 0)
 			residual[0] += jacobian[e.column[u]] * e.at[u]
 		}
-	case reaches:
-		residual[0] = 0.5 * (p.dot(p) - complex(c.value*c.value, 0))
-	case meets:
-		put(residual, 1, p)
 	case returns:
-		gibbs = vector{f.y.z - f.z.y, f.z.x - f.x.z, f.x.y - f.y.x}.times(reciprocal(1 + f.x.x + f.y.y + f.z.z))
-		put(residual, 1, gibbs)
-		put(residual[3:], 1, p.sub(gibbs.cross(p)))
+		e.writeLoop(c, residual, jacobian)
+	default:
+		e.writeGap(c, residual, jacobian)
 	}
+}
+
+// writeLoop measures a whole loop by its Cayley transform, which is rational, is
+// zero only at the identity, and maps planar, spherical and Schoenflies motions
+// into linear spaces. So the equations that such a loop repeats are linear
+// combinations of the others in every pose.
+func (e *evaluator) writeLoop(c *condition, residual, jacobian []complex128) {
+	var f frame
+	f, e.screws = product(c.ways[0], e.at, e.screws[:0])
+	stride, p := len(e.unknowns), f.origin
+	gibbs := vector{f.y.z - f.z.y, f.z.x - f.x.z, f.x.y - f.y.x}.times(reciprocal(1 + f.x.x + f.y.y + f.z.z))
+	put(residual, 1, gibbs)
+	put(residual[3:], 1, p.sub(gibbs.cross(p)))
 	for i := range e.screws {
 		s := &e.screws[i]
-		column := jacobian[e.column[s.unknown]:]
-		if c.demand == reaches {
-			column[0] += p.dot(s.linear)
-			continue
-		}
-		velocity := s.linear.add(s.angular.cross(p))
-		if c.demand == meets {
-			put(column, stride, velocity)
-			continue
-		}
+		column, velocity := jacobian[e.column[s.unknown]:], s.at(p)
 		rate := s.angular.add(s.angular.cross(gibbs)).add(gibbs.times(gibbs.dot(s.angular))).times(0.5)
 		put(column, stride, rate)
 		put(column[3*stride:], stride, velocity.sub(gibbs.cross(velocity)).sub(rate.cross(p)))
+	}
+}
+
+// writeGap measures the gap between the ends of two ways. Both start from the
+// link where they part, since going round by one would multiply large numbers.
+func (e *evaluator) writeGap(c *condition, residual, jacobian []complex128) {
+	var one, other frame
+	one, e.screws = product(c.ways[0], e.at, e.screws[:0])
+	first := len(e.screws)
+	other, e.screws = product(c.ways[1], e.at, e.screws)
+	gap := one.origin.sub(other.origin)
+	if c.demand == meets {
+		put(residual, 1, gap)
+	} else {
+		residual[0] = 0.5 * (gap.dot(gap) - complex(c.value*c.value, 0))
+	}
+	for i := range e.screws {
+		s := &e.screws[i]
+		var velocity vector
+		if i < first {
+			velocity = s.at(one.origin)
+		} else {
+			velocity = velocity.sub(s.at(other.origin))
+		}
+		if column := jacobian[e.column[s.unknown]:]; c.demand == meets {
+			put(column, len(e.unknowns), velocity)
+		} else {
+			column[0] += gap.dot(velocity)
+		}
 	}
 }

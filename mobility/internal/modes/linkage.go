@@ -197,7 +197,7 @@ func (l *linkage) movesOf(j *model.Joint, inTree bool) []move {
 				for _, axis := range []r3.Vec{{X: 1}, {Y: 1}, {Z: 1}} {
 					moves = append(moves, l.add(move{motion: canonical.Sliding, axis: axis}, -1))
 				}
-				l.require(reaches, moves[1:], j.Value/l.size)
+				l.require(reaches, j.Value/l.size, moves[1:])
 			}
 		case canonical.Shifting:
 			if !swung {
@@ -222,55 +222,84 @@ func (l *linkage) unit(variable int) float64 {
 	return l.size
 }
 
-// directed returns the moves across a joint, forwards or back.
-func (l *linkage) directed(joint int, forward bool) []move {
-	moves := slices.Clone(l.across[joint])
-	if !forward {
-		slices.Reverse(moves)
-		for i := range moves {
-			m := &moves[i]
-			m.pose, m.axis, m.inverse = m.pose.Inverse(), r3.Scale(-1, m.axis), true
-		}
+// backwards returns the moves that undo the given ones.
+func backwards(moves []move) []move {
+	moves = slices.Clone(moves)
+	slices.Reverse(moves)
+	for i := range moves {
+		m := &moves[i]
+		m.pose, m.axis, m.inverse = m.pose.Inverse(), r3.Scale(-1, m.axis), !m.inverse
 	}
 	return moves
+}
+
+// along returns the moves of a crossing.
+func (l *linkage) along(c closure.Crossing) []move {
+	if c.Forward {
+		return l.across[c.Joint]
+	}
+	return backwards(l.across[c.Joint])
 }
 
 // close adds the loop that a joint makes with the tree.
 func (l *linkage) close(joint int) {
 	j := &l.model.Joints[joint]
-	var up, down []move
+	var toA, toB []move // from the link where the two ways part
 	l.looped[joint] = true
-	for from, to := j.B.Link, j.A.Link; from != to; {
-		c := l.tree[max(l.parent[from], l.parent[to])]
-		if l.looped[c.Joint] = true; c.To.Link == from {
-			up, from = append(up, l.directed(c.Joint, !c.Forward)...), c.From.Link
+	for a, b := j.A.Link, j.B.Link; a != b; {
+		c := l.tree[max(l.parent[a], l.parent[b])]
+		if l.looped[c.Joint] = true; c.To.Link == a {
+			toA, a = slices.Concat(l.along(c), toA), c.From.Link
 		} else {
-			down, to = append(l.directed(c.Joint, c.Forward), down...), c.From.Link
+			toB, b = slices.Concat(l.along(c), toB), c.From.Link
 		}
 	}
 	own := l.across[joint]
 	cut := slices.IndexFunc(own, func(m move) bool { return m.motion == canonical.Rolling })
-	switch {
-	case cut < 0:
-		l.require(returns, slices.Concat(own[1:], up, down, own[:1]), 0)
-	case j.Type == joints.Distance && j.Value != 0:
-		l.require(reaches, slices.Concat(own[cut+1:], up, down, own[:cut]), j.Value/l.size)
-	default:
-		l.require(meets, slices.Concat(own[cut+1:], up, down, own[:cut]), 0)
+	if cut < 0 {
+		l.require(returns, 0, slices.Concat(own[1:], backwards(toB), toA, own[:1]))
+		return
+	}
+	toA, toB = slices.Concat(toA, own[:cut]), slices.Concat(toB, backwards(own[cut+1:]))
+	if j.Type == joints.Distance && j.Value != 0 {
+		l.require(reaches, j.Value/l.size, toA, toB)
+	} else {
+		l.require(meets, 0, toA, toB)
+		l.imply(l.conditions[len(l.conditions)-1].ways)
 	}
 }
 
-// require adds a condition on moves, of which it merges the constant ones.
-func (l *linkage) require(d demand, moves []move, value float64) {
-	c := &condition{demand: d, value: value}
-	for _, m := range moves {
-		for k := range m.width() {
-			c.unknowns = append(c.unknowns, m.unknown+k)
+// imply adds what follows if one of two ways that meet ends in a universal joint
+// and a rigid leg: the other's end keeps its distance from that joint. The leg's
+// own two turns can then be solved last, apart from all else.
+func (l *linkage) imply(ways [2][]move) {
+	for i, way := range ways {
+		at := len(way) - 4
+		if at < 0 {
+			continue
 		}
-		if last := len(c.moves) - 1; last >= 0 && m.width()+c.moves[last].width() == 0 {
-			c.moves[last].pose = c.moves[last].pose.Mul(m.pose)
-		} else {
-			c.moves = append(c.moves, m)
+		hinge := func(m move) bool { return m.motion == canonical.Turning && m.lead == 0 }
+		between, leg := way[at+1], way[at+3]
+		if hinge(way[at]) && hinge(way[at+2]) && between.width()+leg.width() == 0 && between.pose.Origin == (r3.Vec{}) {
+			l.require(reaches, r3.Norm(leg.pose.Origin), way[:at], ways[1-i])
+			return
+		}
+	}
+}
+
+// require adds a condition on one or two ways, whose constant moves it merges.
+func (l *linkage) require(d demand, value float64, ways ...[]move) {
+	c := &condition{demand: d, value: value}
+	for i, way := range ways {
+		for _, m := range way {
+			for k := range m.width() {
+				c.unknowns = append(c.unknowns, m.unknown+k)
+			}
+			if last := len(c.ways[i]) - 1; last >= 0 && m.width()+c.ways[i][last].width() == 0 {
+				c.ways[i][last].pose = c.ways[i][last].pose.Mul(m.pose)
+			} else {
+				c.ways[i] = append(c.ways[i], m)
+			}
 		}
 	}
 	l.conditions = append(l.conditions, c)
@@ -320,7 +349,7 @@ func (l *linkage) realPose(values []complex128) (links []geometry.Pose, q []floa
 	links, q = make([]geometry.Pose, len(l.model.Links)), make([]float64, len(l.known))
 	links[l.model.Ground] = geometry.Identity()
 	for _, c := range l.tree {
-		f, _ := product(l.directed(c.Joint, c.Forward), values, nil)
+		f, _ := product(l.along(c), values, nil)
 		step := f.realPart()
 		links[c.To.Link] = links[c.From.Link].Mul(geometry.Frame(r3.Scale(l.size, step.Origin), step.X, step.Y))
 	}

@@ -293,7 +293,7 @@ func (q *inquiry) take(r root) {
 	if p != nil && !r.rough {
 		p.rooted = true
 	}
-	if !r.rough && r.imaginary() <= r.accuracy() {
+	if !r.rough && r.imaginary() <= r.accuracy {
 		q.realRoots++
 		q.lost = q.lost || !closed
 	}

@@ -24,19 +24,14 @@ var ErrTooMany = errors.New("there are over 5000 complex solutions, which are to
 type root struct {
 	values []complex128 // of every unknown
 	key    []complex128 // of the blocks so far
-	// singular reports that some block ended at a multiple solution.
-	singular bool
+	// accuracy bounds the distance of the key from the truth.
+	accuracy float64
 	// rough reports that some condition misses by more than rounding explains.
 	rough bool
 }
 
-// accuracy returns how far a root's key may be from the truth.
-func (r *root) accuracy() float64 {
-	if r.singular {
-		return 2e-4
-	}
-	return 1e-7
-}
+// The accuracies of a root of ordinary size, and of a multiple one.
+const regularAccuracy, singularAccuracy = 1e-7, 2e-4
 
 // imaginary returns how far a root is from being real.
 func (r *root) imaginary() (size float64) {
@@ -49,7 +44,7 @@ func (r *root) imaginary() (size float64) {
 // include appends a root to those that differ from it.
 func include(roots []root, r root) []root {
 	for i := range roots {
-		if homotopy.Near(roots[i].key, r.key, max(r.accuracy(), roots[i].accuracy())) {
+		if homotopy.Distance(roots[i].key, r.key) <= max(r.accuracy, roots[i].accuracy) {
 			return roots
 		}
 	}
@@ -81,7 +76,7 @@ func (l *linkage) roots(ctx context.Context, meter *work.Meter, blocks []*block,
 		blocks = l.merged()
 	}
 	task := progress.Start(ctx, "Following paths to the complex solutions", len(blocks))
-	roots := []root{{values: make([]complex128, len(l.unknowns))}}
+	roots := []root{{values: make([]complex128, len(l.unknowns)), accuracy: regularAccuracy}}
 	for _, b := range blocks {
 		if how.stretch {
 			// Twisting would spoil what makes repeated equations cheap.
@@ -169,25 +164,25 @@ func (l *linkage) extend(r root, b *block, end homotopy.End, check *evaluator) (
 	// A path that runs off to infinity also ends slowly, but far away.
 	const farthestSingular, farthest = 1e3, 1e8
 	key := l.key(b.own, end.Point)
-	if size := largest(key); !(size < farthest) || end.Singular && size > farthestSingular {
+	size := homotopy.Largest(key)
+	if !(size < farthest) || end.Singular && size > farthestSingular {
 		return r, false
 	}
-	r.key, r.singular, r.values = slices.Concat(r.key, key), r.singular || end.Singular, slices.Clone(r.values)
-	check.evaluate(end.Point)
-	miss := largest(check.residual) / max(1, largest(check.jacobian))
-	rounding := r.accuracy() / 1e3
-	r.rough = r.rough || miss > rounding
+	r.key, r.values = slices.Concat(r.key, key), slices.Clone(r.values)
+	if r.accuracy = max(r.accuracy, 100*end.Noise, 1e-11*size); end.Singular {
+		r.accuracy = max(r.accuracy, singularAccuracy)
+	}
 	for k, u := range b.own {
 		if r.values[u] = end.Point[k]; l.unknowns[u].periodic && !l.unknowns[u].coupled {
 			r.values[u] = complex(math.Remainder(real(r.values[u]), 2*math.Pi), imag(r.values[u]))
 		}
 	}
-	return r, miss <= max(rounding, 100*l.model.Tolerance)
-}
-
-func largest(values []complex128) (size float64) {
-	for _, z := range values {
-		size = max(size, homotopy.Size(z))
+	if b.rows() == len(b.own) {
+		return r, true
 	}
-	return size
+	const steepest = 1e4 // beyond which any residual would look small
+	check.evaluate(end.Point)
+	miss, rounding := homotopy.Largest(check.residual)/min(max(1, homotopy.Largest(check.jacobian)), steepest), r.accuracy/1e3
+	r.rough = r.rough || miss > rounding
+	return r, miss <= max(rounding, 100*l.model.Tolerance)
 }
