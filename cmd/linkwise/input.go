@@ -10,6 +10,7 @@ import (
 
 	"linkwise/catalog"
 	"linkwise/mechanisms"
+	"linkwise/mechanisms/exchange"
 	"linkwise/mobility"
 )
 
@@ -54,21 +55,21 @@ func someFiles(command *cobra.Command, args []string) error {
 	return nil
 }
 
-// open reads a FILE argument.
+// open reads a FILE argument, which may be in another program's format.
 func (t *terminal) open(ctx context.Context, name string) (*mechanisms.File, error) {
 	if entry, ok := strings.CutPrefix(name, catalogPrefix); ok {
 		return catalog.Load(entry)
 	}
 	if name != "-" {
 		t.inputs = append(t.inputs, name)
-		return mechanisms.Load(name)
+		return exchange.Load(name)
 	}
 	// A read of the terminal cannot be interrupted, so it is left behind.
 	var file *mechanisms.File
 	done := make(chan error, 1)
 	go func() {
 		var err error
-		file, err = mechanisms.Read("stdin", t.in)
+		file, err = exchange.Read("stdin", t.in)
 		done <- err
 	}()
 	select {

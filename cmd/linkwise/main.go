@@ -97,6 +97,7 @@ func newRoot(t *terminal) *cobra.Command {
 		equationsCommand(t),
 		basisCommand(t),
 		modesCommand(t),
+		importCommand(t),
 		catalogCommand(t),
 		schemaCommand(t),
 	)

@@ -1,0 +1,35 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+)
+
+func importCommand(t *terminal) *cobra.Command {
+	var output string
+	command := &cobra.Command{
+		Use:   "import FILE",
+		Short: "Convert a FreeCAD .asmt, MJCF or URDF file to YAML",
+		Long: "Convert a FreeCAD assembly (.asmt), a MuJoCo model or a URDF robot to YAML that\n" +
+			"keeps its names, units and pose. A constraint that cannot be represented is an\n" +
+			"error. The other commands read these files directly, so import one to edit it.",
+		Example: "  linkwise import gripper.xml -o gripper.yaml\n" +
+			"  xacro arm.urdf.xacro | linkwise import - -o arm.yaml",
+		Args: oneFile,
+		RunE: func(command *cobra.Command, args []string) error {
+			if _, err := outputFormat(output, false, "yaml", "yml"); err != nil {
+				return err
+			}
+			mechanism, err := t.load(command.Context(), args[0], &choice{})
+			if err != nil {
+				return err
+			}
+			text, err := mechanism.YAML()
+			if err != nil {
+				return err
+			}
+			return t.write(output, inBytes(text))
+		},
+	}
+	command.Flags().StringVarP(&output, "output", "o", "", "write to `OUT.yaml` instead of standard output")
+	return command
+}

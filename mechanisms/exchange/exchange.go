@@ -1,0 +1,98 @@
+// Package exchange reads the mechanisms of other programs: the .asmt files of
+// FreeCAD's Assembly workbench, MuJoCo's MJCF, and URDF. What each becomes is set
+// out in docs/importing.md.
+//
+// A file is converted to commented YAML and loaded from that, so
+// [mechanisms.Mechanism.YAML] returns the conversion. Whatever constrains motion
+// and cannot be represented is an error; it is never left out.
+package exchange
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"linkwise/mechanisms"
+	"linkwise/mechanisms/exchange/internal/asmt"
+	"linkwise/mechanisms/exchange/internal/draft"
+	"linkwise/mechanisms/exchange/internal/mjcf"
+	"linkwise/mechanisms/exchange/internal/source"
+	"linkwise/mechanisms/exchange/internal/urdf"
+)
+
+// Load returns the file at a path, in any of the three formats or in Linkwise's
+// own, which it tells apart by their content. An MJCF file may include others from
+// its folder or below.
+//
+// The error is an *[fs.PathError] if the file cannot be read, and otherwise
+// [mechanisms.Errors], which give lines of the source and not of the YAML.
+func Load(path string) (*mechanisms.File, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	return read(path, f, filepath.Dir(path))
+}
+
+// Read is [Load] for the contents of r. The name stands for the file in messages.
+// It opens no file, so an MJCF model that includes one is an error.
+func Read(name string, r io.Reader) (*mechanisms.File, error) { return read(name, r, "") }
+
+func read(name string, r io.Reader, folder string) (*mechanisms.File, error) {
+	data, err := io.ReadAll(io.LimitReader(r, source.MaxBytes+1))
+	if named := new(fs.PathError); errors.As(err, &named) {
+		return nil, err
+	} else if err != nil {
+		return nil, &fs.PathError{Op: "read", Path: name, Err: err}
+	}
+	if foreign(name, source.Opening(data)) {
+		if data, err = convert(name, data, folder); err != nil {
+			return nil, err
+		}
+	}
+	return mechanisms.Parse(name, data)
+}
+
+// foreign reports whether a file is another program's. The ending counts only if
+// the content is not known, so that a damaged file gets the right message.
+func foreign(name, opening string) bool {
+	return isXML(opening) || asmt.Opens(opening) ||
+		slices.Contains([]string{".asmt", ".urdf", ".xacro", ".xml", ".mjcf"}, strings.ToLower(filepath.Ext(name)))
+}
+
+// isXML tells a tag from the merge key of YAML.
+func isXML(text string) bool { return strings.HasPrefix(text, "<") && !strings.HasPrefix(text, "<<") }
+
+// convert returns the YAML of another program's file.
+func convert(name string, data []byte, folder string) ([]byte, error) {
+	m := &draft.Mechanism{Origin: source.Place{File: name}}
+	if len(data) > source.MaxBytes {
+		m.Add(m.Origin, "check that it is a mechanism file", fmt.Sprintf("the file is larger than %d MB", source.MaxBytes>>20))
+		return nil, m.Err()
+	}
+	text := m.Text(name, data)
+	switch opening := strings.TrimSpace(text); {
+	case m.Err() != nil:
+	case asmt.Opens(opening):
+		asmt.Read(m, text)
+	case !isXML(opening):
+		m.Add(m.Origin, "an .asmt file begins with OndselSolver and Assembly, and MJCF and URDF are XML", "the file is not what its ending says")
+	default:
+		switch root := m.XML(name, text); {
+		case root == nil:
+		case root.Name == "mujoco":
+			mjcf.Read(m, root, folder)
+		case root.Name == "robot":
+			urdf.Read(m, root)
+		default:
+			m.Add(root.Place, "give a file whose outermost element is <mujoco> or <robot>", "<"+root.Name+"> is neither MJCF nor URDF")
+		}
+	}
+	return m.YAML()
+}

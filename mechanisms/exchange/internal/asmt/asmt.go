@@ -1,0 +1,149 @@
+// Package asmt reads the assemblies of OndselSolver, which FreeCAD's Assembly
+// workbench exports. Parts become links, and the assembly itself the ground.
+//
+// A marker becomes a feature whose axis is the marker's z and whose ref is its
+// x, so the feature's X, Y and Z are the marker's z, x and y.
+package asmt
+
+import (
+	"math"
+	"strings"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"linkwise/internal/partition"
+	"linkwise/joints/geometry"
+	"linkwise/mechanisms/exchange/internal/draft"
+	"linkwise/mechanisms/exchange/internal/source"
+)
+
+type reader struct {
+	*draft.Mechanism
+	// markers and pairs are by full name, as in /Assembly/Part/Marker.
+	markers map[string]*draft.Feature
+	pairs   map[string]pair
+	// mounts lists the R, C and P joints of each link.
+	mounts map[*draft.Link][]*draft.Joint
+	gauges map[gaugeKey]reading
+}
+
+// pair is the markers I and J of a joint, a motion or a limit.
+type pair struct {
+	i, j *draft.Feature
+}
+
+// Read adds to m the mechanism of an .asmt text, or else its faults.
+func Read(m *draft.Mechanism, text string) {
+	r := &reader{m, map[string]*draft.Feature{}, map[string]pair{}, map[*draft.Link][]*draft.Joint{}, map[gaugeKey]reading{}}
+	assembly := r.outline(text)
+	if assembly == nil {
+		return
+	}
+	r.expect(assembly, bodyKeys+" Notes Parts KinematicIJs ConstraintSets ForceTorques ConstantGravity SimulationParameters AnimationParameters")
+	m.Format, m.Name, m.Length = "an OndselSolver assembly", r.need(assembly, "Name").Value, r.unit(text, assembly)
+	root := "/" + m.Name
+	ground := m.AddLink(draft.Label{Place: assembly.Place, Name: m.Name, Invented: true}, geometry.Identity())
+	r.readMarkers(assembly, ground, root, r.frame(assembly))
+	for _, part := range assembly.find("Parts").lines() {
+		if m.Stopped() {
+			return
+		}
+		r.expect(part, bodyKeys+" FeatureOrder PrincipalMassMarker")
+		name := r.label(part)
+		r.readMarkers(part, m.AddLink(name, r.frame(part).Pose), root+"/"+name.Name, draft.AlongX)
+	}
+	// What follows the constraints shows that none of them has been cut off.
+	sets := assembly.find("ConstraintSets")
+	if sets.find("GeneralConstraintSets") == nil {
+		m.Add(assembly.Place, "check that the file is whole", "the assembly ends before its GeneralConstraintSets")
+	}
+	r.expect(sets, "Joints Motions Limits GeneralConstraintSets")
+	r.expect(sets.find("GeneralConstraintSets"), "")
+	if m.Err() != nil {
+		return
+	}
+	r.readJoints(sets.find("Joints"), root)
+	r.readMotions(sets.find("Motions"), assembly.find("SimulationParameters"))
+	r.readLimits(sets.find("Limits"))
+	r.floatLoose()
+}
+
+const bodyKeys = "Name Position3D RotationMatrix Velocity3D Omega3D RefPoints RefCurves RefSurfaces"
+
+func (r *reader) label(e *entry) draft.Label {
+	return draft.Label{Place: e.Place, Name: r.need(e, "Name").Value}
+}
+
+// unit returns the unit of length, which the format does not record. Gravity
+// shows it if there is any. Otherwise FreeCAD writes millimetres, and the older
+// program with nearly the same name metres.
+func (r *reader) unit(text string, assembly *entry) string {
+	g := r3.Norm(r.Numbers(assembly.value("ConstantGravity"), 0, 0, 0).Vec(0))
+	if math.Abs(g-9.8) < 0.1 || math.Abs(g-9800) > 100 && strings.HasPrefix(strings.TrimSpace(text), "freeCAD") {
+		return "m"
+	}
+	return "mm"
+}
+
+// readMarkers gives a link the markers of a part or of the assembly, whose own
+// frame lies at base in the link's.
+func (r *reader) readMarkers(body *entry, link *draft.Link, path string, base source.Frame) {
+	for _, point := range body.find("RefPoints").lines() {
+		frame := base.Then(r.frame(point))
+		for _, marker := range point.find("Markers").lines() {
+			if r.Stopped() {
+				return
+			}
+			name := r.label(marker)
+			full := path + "/" + name.Name
+			if r.markers[full] != nil {
+				r.Add(marker.Place, "rename one of them", "there are two markers "+source.Quote(full))
+			}
+			r.markers[full] = r.AddFeature(link, name, frame.Then(r.frame(marker)).Then(draft.AlongZ))
+		}
+	}
+}
+
+// pair returns the markers that an entry acts between: those of its MotionJoint
+// if it names one, or else its own. It reports whether both were found.
+func (r *reader) pair(e *entry) (pair, bool) {
+	if joint := e.value("MotionJoint"); joint.Value != "" {
+		p, ok := r.pairs[joint.Value]
+		if !ok {
+			r.Add(joint.Place, exportAgain, e.title()+" acts on "+source.Quote(joint.Value)+", which is no joint")
+		}
+		return p, ok
+	}
+	marker := func(key string) *draft.Feature {
+		name := r.need(e, key)
+		if name.Given() && r.markers[name.Value] == nil {
+			r.Add(name.Place, exportAgain, "there is no marker "+source.Quote(name.Value))
+		}
+		return r.markers[name.Value]
+	}
+	p := pair{marker("MarkerI"), marker("MarkerJ")}
+	return p, p.i != nil && p.j != nil
+}
+
+// relative returns the frame of J in that of I, at the file's pose.
+func (p pair) relative() geometry.Pose { return p.i.World().Inverse().Mul(p.j.World()) }
+
+// floatLoose gives six freedoms to each group of parts that nothing ties to the
+// assembly, as OndselSolver does.
+func (r *reader) floatLoose() {
+	links, index := r.Links, map[*draft.Link]int{}
+	for i, link := range links {
+		index[link] = i
+	}
+	groups := partition.New(len(links))
+	for _, j := range r.Joints {
+		groups.Join(index[j.A.Link], index[j.B.Link])
+	}
+	for i, link := range links {
+		if groups.Find(i) != groups.Find(0) {
+			groups.Join(i, 0)
+			r.Float(link.Derive("free", "nothing grounds this part"), links[0], source.Exact(link.Pose), link)
+			r.Note("No joint grounds " + link.Name + ", so it floats with six freedoms.")
+		}
+	}
+}

@@ -1,0 +1,149 @@
+package mjcf
+
+// The kinematic tree: bodies, their joints and their sites.
+
+import (
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"linkwise/joints"
+	"linkwise/joints/geometry"
+	"linkwise/mechanisms/exchange/internal/draft"
+	"linkwise/mechanisms/exchange/internal/source"
+)
+
+// spot is where in the tree some elements are written.
+type spot struct {
+	scope *scope
+	link  *draft.Link
+	frame source.Frame // in the link
+	class *class
+	depth int
+}
+
+// hinge is a <joint> or a <freejoint>, with its defaults, waiting for the other
+// joints of its body.
+type hinge struct {
+	*source.Element
+	spot
+}
+
+// readContents adds the elements within a body. Its joints go to hinges, which
+// is nil for the world.
+func (r *reader) readContents(elements []*source.Element, at spot, hinges *[]hinge) {
+	m := at.scope.model
+	at.depth++
+	for _, e := range elements {
+		if !r.spend(e) || !r.Within(e.Place, at.depth, source.MaxDepth, "levels of nesting") {
+			return
+		}
+		switch e.Name {
+		case "geom", "inertial", "camera", "light", "plugin":
+		case "body":
+			r.readBody(e, at)
+		case "site":
+			frame := at.frame.Then(r.frame(m, e, r.class(m, e.Get("class"), at.class).site))
+			if name := e.Get("name"); name.Value != "" {
+				feature := r.AddFeature(at.link, draft.Label{Place: e.Place}, frame.Then(draft.AlongZ))
+				feature.Name = r.enter(at.scope, name, "site", named{link: at.link, feature: feature})
+			}
+		case "joint", "freejoint":
+			if hinges == nil {
+				r.Add(e.Place, "put it in a <body>", "the world cannot have a joint")
+			} else {
+				*hinges = append(*hinges, hinge{over(r.class(m, e.Get("class"), at.class).joint, e), at})
+			}
+		case "frame":
+			inner := at
+			inner.frame = at.frame.Then(r.frame(m, e, nil))
+			inner.class = r.class(m, e.Get("childclass"), r.class(m, e.Get("class"), at.class))
+			r.readContents(e.Children, inner, hinges)
+		case "replicate":
+			r.replicate(e, at, hinges)
+		case "attach":
+			r.attach(e, at)
+		case "composite", "flexcomp":
+			r.Add(e.Place, "remove it, or replace it by rigid bodies and joints", e.Title()+" makes a deformable body, which cannot be represented")
+		default:
+			r.refuseUnknown(e)
+		}
+	}
+}
+
+func (r *reader) readBody(e *source.Element, parent spot) {
+	m := parent.scope.model
+	frame := parent.frame.Then(r.frame(m, e, nil))
+	link := r.AddLink(draft.Label{Place: e.Place, Name: "body", Invented: true}, parent.link.Pose.Mul(frame.Pose))
+	if name := e.Get("name"); name.Value != "" {
+		link.Name, link.Invented = r.enter(parent.scope, name, "body", named{link: link}), false
+	}
+	// Its joints can come last, yet belong before those of its children.
+	first := len(r.Joints)
+	var hinges []hinge
+	r.readContents(e.Children, spot{parent.scope, link, draft.AlongX, r.class(m, e.Get("childclass"), parent.class), parent.depth}, &hinges)
+	below := append([]*draft.Joint(nil), r.Joints[first:]...)
+	r.Joints = r.Joints[:first]
+	r.mocap[link] = r.choice(e.Get("mocap"), "false", "true") == "true"
+	if hinges == nil {
+		name := link.Derive("fixed", "")
+		r.Join(name, joints.F, 0, r.End(parent.link, name, frame.Then(draft.AlongZ)), r.End(link, name, draft.AlongZ))
+	} else if r.mocap[link] {
+		r.Add(e.Place, "remove its joints", "the mocap "+e.Title()+" has joints")
+	}
+	// Each joint moves the frame that the ones before it have left.
+	for i, above := 0, parent.link; i < len(hinges) && !r.Stopped(); i++ {
+		moved := link
+		if i < len(hinges)-1 {
+			moved = r.AddLink(link.Derive("stage", "added between two joints of "+link.Name), link.Pose)
+		}
+		r.readJoint(hinges[i], link, above, frame, moved)
+		above, frame = moved, draft.AlongX
+	}
+	r.Joints = append(r.Joints, below...)
+}
+
+// readJoint joins a link that has the body's frame to the one above it, in which
+// that frame is given.
+func (r *reader) readJoint(h hinge, body, above *draft.Link, frame source.Frame, moved *draft.Link) {
+	m, name := h.scope.model, body.Derive("joint", "")
+	name.Place = h.Place
+	if written := h.Get("name").Value; written != "" {
+		name.Name, name.Invented = h.scope.full(written), false
+	}
+	kind := "free"
+	if h.Name == "joint" {
+		kind = r.choice(h.Get("type"), "hinge", "slide", "ball", "free")
+	}
+	made := named{link: moved}
+	switch kind {
+	case "free":
+		r.Float(name, above, frame, moved)
+	case "ball":
+		if _, _, limited := r.limits(m, h.Element); limited {
+			r.Add(h.Place, `give it limited="false"; limits do not change the verdict`, "the cone that limits the ball "+h.Title()+" cannot be represented")
+		}
+		centre := draft.AlongX
+		at := h.frame.Then(r.Numbers(h.Get("pos"), 0, 0, 0).Shift())
+		centre.Origin, centre.Rounding = at.Origin, at.Rounding
+		r.Join(name, joints.S, 0, r.End(above, name, frame.Then(centre)), r.End(moved, name, centre))
+	default:
+		t, unit := joints.P, 1.0
+		if kind == "hinge" {
+			t, unit = joints.R, m.radians
+		}
+		at, axis := h.frame.Then(r.Numbers(h.Get("pos"), 0, 0, 0).Shift()), r.Numbers(h.Get("axis"), 0, 0, 1)
+		own := source.Frame{
+			Pose:     geometry.Frame(at.Origin, at.Rotate(r.Direction(h.Get("axis"), axis.Vec(0))), r3.Vec{}),
+			Rounding: at.Rounding.With(axis.Rounding),
+		}
+		// The body lies as written when the variable is at ref, not at zero.
+		ref := r.Numbers(h.Get("ref"), 0).Values[0] * unit
+		zero := frame.Then(own).Then(draft.Advance(t == joints.R, -ref))
+		v := r.Join(name, t, 0, r.End(above, name, zero), r.End(moved, name, own)).Variables[0]
+		least, most, limited := r.limits(m, h.Element)
+		v.Start, v.Limited, v.Min, v.Max = ref, limited, least*unit, most*unit
+		made.variable, made.ref = v, ref
+	}
+	if written := h.Get("name"); written.Value != "" {
+		r.enter(h.scope, written, "joint", made)
+	}
+}

@@ -1,0 +1,220 @@
+package mjcf
+
+// <replicate> and <attach> make copies of a subtree under new names. Constraints
+// on what is copied are copied with it.
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"path"
+	"strconv"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"linkwise/mechanisms/exchange/internal/draft"
+	"linkwise/mechanisms/exchange/internal/source"
+)
+
+// scope is one copy, or the model itself. It knows what it holds by the names
+// that those things have within it.
+type scope struct {
+	model          *model
+	outer          *scope
+	prefix, suffix string
+	names          map[key]named
+}
+
+// key is a name, and whether it is a body's, a site's, a joint's or a tendon's.
+type key struct {
+	kind, name string
+}
+
+// named is what a name stands for. It is zero if the name is unknown.
+type named struct {
+	link     *draft.Link
+	feature  *draft.Feature  // of a site
+	variable *draft.Variable // of a hinge or a slide
+	ref      float64         // that variable's reference value
+	tendon   *tendon
+}
+
+func (s *scope) find(kind, name string) named { return s.names[key{kind, name}] }
+
+// full returns the name that something of this scope has in the whole model.
+func (s *scope) full(name string) string {
+	for ; s != nil; s = s.outer {
+		name = s.prefix + name + s.suffix
+	}
+	return name
+}
+
+const (
+	// maxCopyDepth bounds copies within copies.
+	maxCopyDepth = 16
+	// maxName bounds the bytes of a name, and of a prefix or a suffix.
+	maxName = 1000
+)
+
+// enter records a name in its scope and in those around it, and returns it in full.
+func (r *reader) enter(s *scope, written source.Attribute, kind string, what named) string {
+	name := written.Value
+	for ; s != nil && r.Within(written.Place, len(name), maxName, "bytes in a name"); s = s.outer {
+		if s.names == nil {
+			s.names, r.scopes = map[key]named{}, append(r.scopes, s)
+		}
+		if s.find(kind, name) != (named{}) {
+			r.Add(written.Place, "rename one of them", "the "+kind+" "+source.Quote(name)+" is defined twice")
+			break
+		}
+		s.names[key{kind, name}] = what
+		name = s.prefix + name + s.suffix
+	}
+	return name
+}
+
+// within returns the scope of a copy, and whether it is within the limits.
+func (r *reader) within(e *source.Element, outer *scope, m *model, prefix, suffix string) (*scope, bool) {
+	depth := 0
+	for s := outer; s != nil; s = s.outer {
+		depth++
+	}
+	return &scope{model: m, outer: outer, prefix: prefix, suffix: suffix}, r.spend(e) &&
+		r.Within(e.Place, depth, maxCopyDepth, "copies within copies") && r.Within(e.Place, len(prefix+suffix), maxName, "bytes in a name")
+}
+
+func (r *reader) replicate(e *source.Element, at spot, hinges *[]hinge) {
+	m := at.scope.model
+	count := r.Numbers(r.Require(e, "count"), 1).Values[0]
+	if count < 1 || count != math.Floor(count) || count > source.MaxElements {
+		r.Add(e.Place, fmt.Sprint("give a whole number from 1 to ", source.MaxElements), "the count of <replicate> cannot be "+source.Quote(e.Get("count").Value))
+		return
+	}
+	offset, euler := r.Numbers(e.Get("offset"), 0, 0, 0), r.angles(m, e.Get("euler"), 0, 0, 0, 0)
+	inner := at
+	inner.class = r.class(m, e.Get("childclass"), at.class)
+	step := source.Frame{Rounding: offset.Rounding.With(euler.Rounding)}
+	var origin r3.Vec
+	for i := range int(count) {
+		var ok bool
+		suffix := fmt.Sprintf("%s%0*d", e.Get("sep").Value, len(strconv.Itoa(int(count))), i)
+		if inner.scope, ok = r.within(e, at.scope, m, "", suffix); !ok {
+			return
+		}
+		// MuJoCo multiplies the angles by i, and steps on along the turned axes.
+		step.Pose = source.Euler(m.eulerseq, r3.Scale(float64(i)*m.radians, euler.Vec(0)))
+		step.Origin = origin
+		inner.frame, origin = at.frame.Then(step), step.Apply(offset.Vec(0))
+		r.readContents(e.Children, inner, hinges)
+	}
+}
+
+func (r *reader) attach(e *source.Element, at spot) {
+	if e.Get("frame").Given() || !e.Get("model").Given() {
+		r.Add(e.Place, "attach a body of another model, or save the model from MuJoCo, which writes the copy out",
+			"an <attach> of a frame, or of a part of the same model, cannot be read")
+		return
+	}
+	m := r.asset(at.scope.model, e.Get("model"))
+	if m == nil {
+		return
+	}
+	var ok bool
+	if at.scope, ok = r.within(e, at.scope, m, e.Get("prefix").Value, ""); !ok {
+		return
+	}
+	contents, name := m.under("worldbody"), e.Get("body").Value
+	if at.class = m.classes["main"]; name != "" && name != "world" {
+		var body *source.Element
+		if body, at.class = r.search(m, contents, name, at.class); body == nil {
+			r.Add(e.Place, "name one of its bodies", "the model "+source.Quote(e.Get("model").Value)+" has no body "+source.Quote(name))
+			return
+		}
+		contents = []*source.Element{body}
+	}
+	r.readContents(contents, at, nil)
+}
+
+// search returns the body of a name below some elements, or nil, and the class
+// that it inherits.
+func (r *reader) search(m *model, elements []*source.Element, name string, c *class) (*source.Element, *class) {
+	for _, e := range elements {
+		if !r.spend(e) {
+			break
+		}
+		if e.Name == "body" && e.Get("name").Value == name {
+			return e, c
+		}
+		if body, inherits := r.search(m, e.Children, name, r.class(m, e.Get("childclass"), c)); body != nil {
+			return body, inherits
+		}
+	}
+	return nil, c
+}
+
+// asset returns a model that m can attach, or nil after a fault.
+func (r *reader) asset(m *model, name source.Attribute) *model {
+	if m.assets == nil {
+		m.assets = map[string]*model{}
+		for _, e := range m.under("asset") {
+			if e.Name != "model" {
+				continue
+			}
+			if root, file := r.files.read(e, path.Dir(m.path)); root != nil {
+				m.assets[cmp.Or(e.Get("name").Value, root.Get("model").Value)] = r.readModel(root, file)
+			}
+		}
+	}
+	if m.assets[name.Value] == nil && r.Err() == nil {
+		r.Add(name.Place, `add <model name="..." file="..."/> to <asset>`, "there is no model "+source.Quote(name.Value))
+	}
+	return m.assets[name.Value]
+}
+
+// reference is an attribute that names something of a kind.
+type reference struct {
+	source.Attribute
+	kind string
+}
+
+// everywhere calls add for each element of a section, once in each scope that
+// holds all that the element refers to, with those things in order.
+func (r *reader) everywhere(section func(*model) []*source.Element, refer func(*model, *source.Element) []reference, add func(*scope, *source.Element, []named)) {
+	placed := map[*source.Element]bool{}
+	for _, s := range r.scopes {
+		for _, e := range section(s.model) {
+			if !r.spend(e) {
+				return
+			}
+			var found []named
+			var missing reference
+			references := refer(s.model, e)
+			for _, ref := range references {
+				if what := s.find(ref.kind, ref.Value); what != (named{}) {
+					found = append(found, what)
+				} else {
+					missing = ref
+				}
+			}
+			switch {
+			case references == nil:
+				placed[e] = true
+			case len(found) == len(references):
+				placed[e] = true
+				add(s, e, found)
+			case found != nil && !placed[e]:
+				placed[e] = true
+				r.Add(e.Place, "check the name; a constraint cannot reach into or out of a copy by its plain name",
+					e.Title()+" refers to the "+missing.kind+" "+source.Quote(missing.Value)+", which is not found")
+			}
+		}
+	}
+	// What an attached model says of the parts left behind does not matter.
+	main := r.scopes[0].model
+	for _, e := range section(main) {
+		if !placed[e] {
+			first := refer(main, e)[0]
+			r.Add(e.Place, "check the name", "there is no "+first.kind+" "+source.Quote(first.Value))
+		}
+	}
+}

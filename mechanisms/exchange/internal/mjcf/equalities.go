@@ -1,0 +1,150 @@
+package mjcf
+
+// Equality constraints, which close loops and couple joints. MuJoCo's are soft;
+// here they hold exactly.
+
+import (
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"linkwise/joints"
+	"linkwise/joints/geometry"
+	"linkwise/mechanisms/exchange/internal/draft"
+	"linkwise/mechanisms/exchange/internal/source"
+)
+
+func (r *reader) readEqualities() {
+	r.everywhere(func(m *model) []*source.Element { return m.equalities }, r.tied, r.readEquality)
+}
+
+// tied returns what an equality refers to, or nil if it is inactive or refused.
+// The world is left out, since no copy holds it.
+func (r *reader) tied(m *model, e *source.Element) (references []reference) {
+	if r.choice(over(r.class(m, e.Get("class"), m.classes["main"]).equality, e).Get("active"), "true", "false") == "false" {
+		r.Note("Inactive equality constraints are left out.")
+		return nil
+	}
+	kind := e.Name
+	switch {
+	case kind == "joint" || kind == "tendon":
+	case kind != "connect" && kind != "weld":
+		r.Add(e.Place, `remove it or give it active="false", and describe the constraint in the YAML`, "the equality "+e.Title()+" cannot be represented")
+		return nil
+	case e.Get("site1").Given() || e.Get("site2").Given():
+		if kind = "site"; e.Get("body1").Given() || e.Get("body2").Given() || e.Get("anchor").Given() || e.Get("relpose").Given() {
+			r.Add(e.Place, "keep one or the other", e.Title()+" is given both by sites and by bodies")
+		}
+		r.Require(e, "site2")
+	default:
+		kind = "body"
+	}
+	for _, a := range []source.Attribute{r.Require(e, kind+"1"), e.Get(kind + "2")} {
+		if a.Value != "" && (kind != "body" || a.Value != "world") {
+			references = append(references, reference{a, kind})
+		}
+	}
+	if r.Err() != nil {
+		return nil
+	}
+	return references
+}
+
+func (r *reader) readEquality(s *scope, e *source.Element, found []named) {
+	name := draft.Label{Place: e.Place, Name: s.full(e.Get("name").Value)}
+	if e.Get("name").Value == "" {
+		first := e.Get("body1").Value + e.Get("site1").Value + e.Get(e.Name+"1").Value
+		name = draft.Label{Place: e.Place, Name: s.full(first)}.Derive(strings.Replace(e.Name, "joint", "equality", 1), "")
+	}
+	if e.Name == "joint" || e.Name == "tendon" {
+		r.readPolynomial(name, e, found)
+		return
+	}
+	if world := (named{link: r.Links[0]}); len(found) == 1 && e.Get("body1").Value == "world" {
+		found = []named{world, found[0]}
+	} else if len(found) == 1 {
+		found = append(found, world)
+	}
+	for _, end := range found {
+		if r.mocap[end.link] {
+			r.Note("The mocap body " + end.link.Name + " is fixed where the model puts it, and holds what " + name.Name + " ties to it.")
+		}
+	}
+	t := joints.S
+	if e.Name == "weld" && r.Numbers(e.Get("torquescale"), 1).Values[0] != 0 {
+		t = joints.F
+	}
+	name.Remark = "closes a loop"
+	if found[0].feature != nil {
+		r.Join(name, t, 0, found[0].feature, found[1].feature)
+		return
+	}
+	one, two := found[0].link, found[1].link
+	here, there := r.anchors(e, one.Pose.Inverse().Mul(two.Pose))
+	r.Join(name, t, 0, r.End(one, name, here.Then(draft.AlongZ)), r.End(two, name, there.Then(draft.AlongZ)))
+}
+
+// anchors returns the frames that a connect or a weld brings together, in its
+// first body and in its second. The second body lies at relative in the first.
+func (r *reader) anchors(e *source.Element, relative geometry.Pose) (here, there source.Frame) {
+	if e.Name == "connect" {
+		here = r.Numbers(r.Require(e, "anchor"), 0, 0, 0).Shift()
+		return here, source.Exact(relative.Inverse()).Then(here)
+	}
+	there = r.Numbers(e.Get("anchor"), 0, 0, 0).Shift()
+	relpose := r.Numbers(e.Get("relpose"), 0, 1, 0, 0, 0, 0, 0)
+	if relpose.Values[3] == 0 && relpose.Vec(4) == (r3.Vec{}) {
+		return source.Exact(relative).Then(there), there
+	}
+	return relpose.Shift().Then(source.Exact(r.Turn(e.Get("relpose"), relpose.Values[3], relpose.Vec(4)))), there
+}
+
+// readPolynomial adds y − y0 = a0 + a1·(x − x0), where y and x are joints or
+// tendons. The coefficients are in radians whatever the compiler's unit.
+func (r *reader) readPolynomial(name draft.Label, e *source.Element, found []named) {
+	const remedy = `remove it or give it active="false", and describe the constraint in the YAML`
+	a := []float64{0, 1, 0, 0, 0}
+	polycoef := e.Get("polycoef")
+	copy(a, r.Numbers(polycoef, a[:min(len(source.Fields(polycoef.Value, len(a))), len(a))]...).Values)
+	if len(found) == 2 && slices.ContainsFunc(a[2:], func(x float64) bool { return x != 0 }) {
+		r.Add(e.Place, "keep only the first two numbers of polycoef, if that is near enough", "the equality "+e.Title()+" is not linear, which cannot be represented")
+		return
+	}
+	var terms []term
+	for i, side := range found {
+		switch weight := []float64{1, -a[1]}[i]; {
+		case side.variable != nil:
+			terms = plus(terms, weight, side.term())
+		case side.tendon == nil:
+			r.Add(e.Place, "name hinges or slides", "the equality "+e.Title()+" has a joint of several freedoms")
+			return
+		case side.tendon.terms != nil:
+			terms = plus(terms, weight, side.tendon.terms)
+		case side.tendon.ends != nil && len(found) == 1:
+			p, q := side.tendon.ends[0], side.tendon.ends[1]
+			name.Remark = "a tendon of constant length"
+			length := r3.Norm(r3.Sub(p.World().Origin, q.World().Origin)) + a[0]
+			if length > -1e-12 && length < 1e-12 {
+				length = 0
+			}
+			r.Join(name, joints.Distance, length, p, q)
+			return
+		default:
+			r.Add(e.Place, remedy, "the equality "+e.Title()+" is on the length of a path, which can be represented only if it is straight and constant")
+			return
+		}
+	}
+	if len(terms) == 0 || len(terms) > 2 {
+		r.Add(e.Place, remedy, "the equality "+e.Title()+" cannot be represented, since it does not tie one joint or two")
+		return
+	}
+	y := terms[0]
+	value := y.ref + a[0]/y.weight
+	if len(terms) == 1 {
+		r.Lock(name, y.variable, value)
+		return
+	}
+	ratio := -terms[1].weight / y.weight
+	r.Couple(name, y.variable, terms[1].variable, ratio, value-ratio*terms[1].ref)
+}

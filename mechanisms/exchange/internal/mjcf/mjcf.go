@@ -1,0 +1,96 @@
+// Package mjcf reads MuJoCo's XML. Bodies become links that keep their frames,
+// sites become features, and a hinge's or a slide's variable is its qpos. The
+// pose is the model's reference pose, qpos0.
+package mjcf
+
+import (
+	"path/filepath"
+
+	"linkwise/joints/geometry"
+	"linkwise/mechanisms/exchange/internal/draft"
+	"linkwise/mechanisms/exchange/internal/source"
+)
+
+type reader struct {
+	*draft.Mechanism
+	files files
+	// scopes are those that hold any name, the model's own first.
+	scopes []*scope
+	// unlimited and unconstrained record what <flag> has turned off.
+	unlimited, unconstrained bool
+	mocap                    map[*draft.Link]bool
+	// work counts the elements visited, which copies can make many.
+	work int
+}
+
+// Read adds to m the mechanism that a <mujoco> describes, or else its faults.
+// Other files are read from the folder, and refused if that is "".
+func Read(m *draft.Mechanism, root *source.Element, folder string) {
+	r := &reader{Mechanism: m, files: files{Faults: &m.Faults, folder: folder}, mocap: map[*draft.Link]bool{}}
+	main := r.readModel(root, filepath.Base(root.File))
+	m.Format, m.Name, m.Length, m.Degrees = "MJCF", root.Get("model").Value, "m", main.radians != 1
+	if m.Err() != nil {
+		return
+	}
+	r.readFlags(main)
+	top := &scope{model: main}
+	world := m.AddLink(draft.Label{Place: root.Place, Name: "world"}, geometry.Identity())
+	r.enter(top, source.Attribute{Name: "name", Value: "world"}, "body", named{link: world})
+	r.readContents(main.under("worldbody"), spot{top, world, draft.AlongX, main.classes["main"], 0}, nil)
+	if m.Err() != nil {
+		return
+	}
+	r.readTendons()
+	if !r.unconstrained {
+		r.readEqualities()
+	}
+	r.readActuators()
+}
+
+func (r *reader) readFlags(m *model) {
+	for _, e := range m.under("option") {
+		set := func(off *bool, name string) {
+			if a := e.Get(name); a.Given() {
+				*off = r.choice(a, "enable", "disable") == "disable"
+			}
+		}
+		var all bool
+		set(&r.unlimited, "limit")
+		set(&r.unconstrained, "equality")
+		if set(&all, "constraint"); all {
+			r.unlimited, r.unconstrained = true, true
+		}
+	}
+	if r.unlimited {
+		r.Note("The model turns its limits off, so they are left out.")
+	}
+	if r.unconstrained {
+		r.Note("The model turns its equality constraints off, so they are left out.")
+	}
+}
+
+// spend counts an element, and reports whether reading may go on.
+func (r *reader) spend(e *source.Element) bool {
+	r.work++
+	return r.Within(e.Place, r.work, source.MaxElements, "elements, counting copies")
+}
+
+// readActuators drives the first hinge or slide that an actuator moves, directly
+// or through a fixed tendon. A sweep holds the other freedoms.
+func (r *reader) readActuators() {
+	for _, s := range r.scopes {
+		for _, e := range s.model.actuators {
+			if !r.spend(e) {
+				return
+			}
+			driver := s.find("joint", e.Get("joint").Value+e.Get("jointinparent").Value).variable
+			if t := s.find("tendon", e.Get("tendon").Value).tendon; t != nil && len(t.terms) > 0 {
+				driver = t.terms[0].variable
+			}
+			if driver != nil {
+				r.Sweep.Drives = []*draft.Variable{driver}
+				return
+			}
+		}
+	}
+}

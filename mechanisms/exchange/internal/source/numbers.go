@@ -1,0 +1,160 @@
+package source
+
+// Numbers, and what their digits say of how they were rounded.
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"linkwise/internal/words"
+	"linkwise/joints/geometry"
+)
+
+// Rounding is the evidence of how precise some numbers are.
+type Rounding struct {
+	// Digits is the most significant digits that any of them has.
+	Digits int
+	// Miss is the most, in radians, by which an angle such as 1.57 misses the
+	// right angles that it stands for. Angle is that number, and At its place.
+	Miss  float64
+	Angle float64
+	At    Place
+}
+
+// With returns the evidence of both.
+func (r Rounding) With(other Rounding) Rounding {
+	if other.Miss > r.Miss {
+		r, other = other, r
+	}
+	r.Digits = max(r.Digits, other.Digits)
+	return r
+}
+
+// Frame is a pose, with the rounding of the numbers that gave it.
+type Frame struct {
+	geometry.Pose
+	Rounding Rounding
+}
+
+// Exact returns the frame of a pose that no number was read for.
+func Exact(pose geometry.Pose) Frame { return Frame{Pose: pose} }
+
+// Then returns the frame g, given in f, as seen from f's own parent.
+func (f Frame) Then(g Frame) Frame { return Frame{f.Mul(g.Pose), f.Rounding.With(g.Rounding)} }
+
+// Numbers is the value of an attribute.
+type Numbers struct {
+	Values   []float64
+	Rounding Rounding
+}
+
+// Vec returns the three values that begin at an index.
+func (n Numbers) Vec(first int) r3.Vec {
+	return r3.Vec{X: n.Values[first], Y: n.Values[first+1], Z: n.Values[first+2]}
+}
+
+// Shift returns the frame that slides by the first three values.
+func (n Numbers) Shift() Frame { return Frame{geometry.Translation(n.Vec(0)), n.Rounding} }
+
+var (
+	decimal     = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
+	rightAngles = regexp.MustCompile(`^[-+]?\d\.(\d{2,})$`)
+)
+
+// Numbers returns the numbers of an attribute, which must be as many as the
+// defaults. If it is absent or faulty, it returns those.
+func (f *Faults) Numbers(a Attribute, defaults ...float64) Numbers {
+	n := Numbers{Values: defaults}
+	if !a.Given() {
+		return n
+	}
+	fields := Fields(a.Value, len(defaults))
+	remedy := "write " + words.Count(len(defaults), "number") + ", with points for decimals and blanks between"
+	if len(fields) != len(defaults) {
+		f.Add(a.Place, remedy, a.Name+" cannot be "+Quote(a.Value))
+		return n
+	}
+	values := make([]float64, len(fields))
+	for i, field := range fields {
+		parts := decimal.FindStringSubmatch(field)
+		x, err := strconv.ParseFloat(field, 64)
+		if parts == nil || err != nil || math.Abs(x) > 1e100 {
+			f.Add(a.Place, remedy, fmt.Sprintf("%s has %s, which is not a usable number", a.Name, Quote(field)))
+			return n
+		}
+		values[i] = x
+		n.Rounding.Digits = max(n.Rounding.Digits, len(strings.Trim(strings.Replace(parts[1], ".", "", 1), "0")))
+	}
+	n.Values = values
+	return n
+}
+
+// Fields returns the words of a text, but stops at one more than most.
+func Fields(text string, most int) (fields []string) {
+	for field := range strings.FieldsSeq(text) {
+		if fields = append(fields, field); len(fields) > most {
+			break
+		}
+	}
+	return fields
+}
+
+// Radians is [Faults.Numbers] for an attribute whose values from the index first
+// on are angles in radians. It also notes right angles that have been cut short.
+func (f *Faults) Radians(a Attribute, first int, defaults ...float64) Numbers {
+	n := f.Numbers(a, defaults...)
+	for i, field := range Fields(a.Value, len(defaults)-1) {
+		parts := rightAngles.FindStringSubmatch(strings.TrimRight(field, "0"))
+		if i < first || parts == nil || math.Abs(n.Values[i]) < 1 {
+			continue
+		}
+		if miss := math.Abs(math.Remainder(n.Values[i], math.Pi/2)); miss < math.Pow10(-len(parts[1])) && miss < 4e-3 {
+			n.Rounding = n.Rounding.With(Rounding{Miss: miss, Angle: n.Values[i], At: a.Place})
+		}
+	}
+	return n
+}
+
+// Direction returns v at unit length. If v is zero, that is a fault of the
+// attribute that it came from, and the result is z.
+func (f *Faults) Direction(a Attribute, v r3.Vec) r3.Vec {
+	if r3.Norm(v) < 1e-14 {
+		f.Add(a.Place, "give a direction that is not zero", a.Name+" "+Quote(a.Value)+" points nowhere")
+		return r3.Vec{Z: 1}
+	}
+	return r3.Unit(v)
+}
+
+// Turn returns the rotation of the quaternion w + v, which may have any length.
+// If it is zero, that is a fault of the attribute that it came from.
+func (f *Faults) Turn(a Attribute, w float64, v r3.Vec) geometry.Pose {
+	sin := r3.Norm(v)
+	if math.Hypot(w, sin) < 1e-14 {
+		f.Add(a.Place, "give a quaternion that is not zero", a.Name+" "+Quote(a.Value)+" is no rotation")
+	}
+	if sin < 1e-100 {
+		return geometry.Identity()
+	}
+	return geometry.Rotation(r3.Scale(2*math.Atan2(sin, w)/sin, v))
+}
+
+// Euler returns the three turns of a sequence such as "xyz". A small letter
+// turns about a moving axis, and a capital about a fixed one.
+func Euler(sequence string, angles r3.Vec) geometry.Pose {
+	pose := geometry.Identity()
+	for i, angle := range []float64{angles.X, angles.Y, angles.Z} {
+		letter := strings.IndexByte("xyzXYZ", sequence[i])
+		turn := geometry.Rotation([]r3.Vec{{X: angle}, {Y: angle}, {Z: angle}}[letter%3])
+		if letter < 3 {
+			pose = pose.Mul(turn)
+		} else {
+			pose = turn.Mul(pose)
+		}
+	}
+	return pose
+}
