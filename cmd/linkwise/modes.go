@@ -69,7 +69,7 @@ func modesCommand(t *terminal) *cobra.Command {
 			if err != nil || found.Stopped == "" {
 				return err
 			}
-			say(t.err, "linkwise: the answer is incomplete; "+moreBudget)
+			say(t.err, "linkwise: the list is incomplete; "+modesRemedy)
 			return errDoesNotHold
 		},
 	}
@@ -79,6 +79,9 @@ func modesCommand(t *terminal) *cobra.Command {
 	command.Flags().StringVarP(&output, "output", "o", "", "write to `OUT`, as .pdf, .svg, .png, .json or .txt")
 	return command
 }
+
+// modesRemedy is for a list of modes that was stopped.
+const modesRemedy = moreBudget + ", and a part of the mechanism alone has fewer modes"
 
 func readHolds(flags []string) (holds []exact.Hold, err error) {
 	for _, flag := range flags {

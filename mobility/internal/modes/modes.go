@@ -106,10 +106,10 @@ func Find(ctx context.Context, budget *work.Budget, m *model.Model, pose []float
 		q.Standing, q.Reason = Unknown, "The work was stopped before the list could be checked."
 	}
 	q.Modes, q.Freedoms, q.Free = q.modes(), q.freedoms, q.free
-	if n := copies(m); n > 1 && len(holds) == 0 {
-		if q.Located /= n; q.Complex != nil {
-			*q.Complex /= n
-		}
+	if q.Located = q.shapes(q.Located); q.Complex != nil {
+		*q.Complex = q.shapes(*q.Complex)
+	}
+	if copies(m) > 1 && len(holds) == 0 {
 		q.Notes = append(q.Notes, "No point is fixed, so poses that differ by a motion of the whole are one mode. Mirror images are two.")
 	}
 	if len(q.spins) > 0 {
@@ -132,7 +132,7 @@ func (q *inquiry) run() error {
 	if err != nil || doubt == "" {
 		return err
 	}
-	if q.freedoms == 0 {
+	if q.freedoms == 0 && q.starts < batch*searchBatches {
 		err = q.look(searchBatches)
 	}
 	if q.freedoms > 0 {
@@ -204,6 +204,9 @@ func (q *inquiry) account() (doubt string, err error) {
 // brief if the real poses leave none to find, or if no count can vouch for them.
 func (q *inquiry) first() error {
 	switch {
+	case q.blocks == nil && q.census.dimension < 0:
+		// Only the search can find what closes within the tolerance, but not exactly.
+		return q.look(searchBatches)
 	case q.census.dimension > 0:
 		return q.locate(attempts[0], retryAllowance)
 	case q.allReal():

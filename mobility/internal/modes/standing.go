@@ -32,12 +32,23 @@ func (q *inquiry) disagrees() bool {
 		(q.Located < q.census.distinct || slices.ContainsFunc(q.poses, (*pose).stray))
 }
 
+// shapes returns how many different assemblies some solutions stand for. A hold
+// is in the world's coordinates, so it tells the copies of a framework apart.
+func (q *inquiry) shapes(solutions int) int {
+	if len(q.holds) > 0 {
+		return solutions
+	}
+	return solutions / copies(q.skeleton.whole)
+}
+
 // judge sets the standing of the list, or returns why it may be incomplete.
 func (q *inquiry) judge(system *algebra.System) (doubt string, err error) {
 	count := q.census
 	switch {
 	case q.freedoms > 0:
 		return "It moves.", nil
+	case count.dimension > 0 && count.dimension <= len(q.spins)-len(q.skeleton.rods):
+		return "The equations cannot leave out an idle spin unless it is that of a rigid rod between two balls, so their solutions cannot be counted.", nil
 	case count.dimension > 0:
 		return fmt.Sprintf("The complex solutions form a set of dimension %d, although no real motion was met, so they cannot be counted.", count.dimension), nil
 	case slices.ContainsFunc(q.poses, (*pose).rounded):
@@ -47,11 +58,12 @@ func (q *inquiry) judge(system *algebra.System) (doubt string, err error) {
 	case max(q.Located, len(q.poses)) > count.distinct:
 		q.Complex = nil
 		return fmt.Sprintf("Floating point tells %d solutions apart where the algebra counts %d. The data may be rounded, or related in a way that the algebra did not use.",
-			max(q.Located, len(q.poses)), count.distinct), nil
+			q.shapes(max(q.Located, len(q.poses))), q.shapes(count.distinct)), nil
 	case q.allReal():
 		q.Located, q.realRoots = len(q.poses), len(q.poses)
 	case q.Located < count.distinct:
-		doubt = fmt.Sprintf("Continuation located only %d of the %d complex solutions. The rest may be too large or too close together for floating point.", q.Located, count.distinct)
+		doubt = fmt.Sprintf("Continuation located only %d of the %d complex solutions. The rest may be too large or too close together for floating point.",
+			q.shapes(q.Located), q.shapes(count.distinct))
 	case slices.ContainsFunc(q.poses, (*pose).stray):
 		doubt = "The real solver found a pose that is not among the complex solutions located."
 	case q.lost:
@@ -62,7 +74,7 @@ func (q *inquiry) judge(system *algebra.System) (doubt string, err error) {
 	case doubt != "" && singular:
 		return doubt, nil
 	case doubt == "" && q.realRoots != len(q.poses) && !singular:
-		return fmt.Sprintf("Continuation located %d real solutions, but they lead to %d poses.", q.realRoots, len(q.poses)), nil
+		return fmt.Sprintf("Continuation located %d real solutions, but they lead to %d poses.", q.shapes(q.realRoots), q.shapes(len(q.poses))), nil
 	case doubt == "" && q.realRoots != len(q.poses):
 		q.Notes = append(q.Notes, "Solutions that are within the tolerance of one singular pose are listed as that pose, even if they are not quite real.")
 		q.probable()
@@ -80,7 +92,7 @@ func (q *inquiry) prove(system *algebra.System, doubt string) (string, error) {
 	case err != nil && q.ctx.Err() != nil:
 		return "", err
 	case proved && exact != len(q.poses):
-		return fmt.Sprintf("Exact arithmetic counts %d real solutions, but floating point tells %d apart.", exact, len(q.poses)), nil
+		return fmt.Sprintf("Exact arithmetic counts %d real solutions, but floating point tells %d apart.", q.shapes(exact), q.shapes(len(q.poses))), nil
 	case proved:
 		q.Standing, q.Reason = Proved, "The real solutions were counted in exact arithmetic over the rationals, and that many are listed."
 		return "", nil
