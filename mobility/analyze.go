@@ -23,7 +23,8 @@ type carrier = freedom.Handle
 
 // Analyze assembles the mechanism and returns its verdict. The same mechanism
 // always gets the same one. A mechanism that cannot be assembled is a verdict
-// too: the only error is the context's.
+// too. It fails only if the context ends, or the mechanism is beyond the limits
+// in docs/mobility.md.
 func Analyze(ctx context.Context, mechanism *mechanisms.Mechanism) (*Analysis, error) {
 	m := model.Of(mechanism)
 	progress.Start(ctx, "Analysing", 0)

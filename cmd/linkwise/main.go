@@ -47,7 +47,8 @@ func main() { os.Exit(run()) }
 func run() int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	context.AfterFunc(ctx, stop) // a second Ctrl-C is not caught
+	context.AfterFunc(ctx, stop)   // a second Ctrl-C is not caught
+	signal.Ignore(syscall.SIGPIPE) // a closed pipe is then an error, which ends the work quietly
 
 	t := &terminal{in: os.Stdin, out: os.Stdout, err: os.Stderr}
 	if isTerminal(os.Stderr) {

@@ -43,7 +43,7 @@ func Asserts(mechanism *mechanisms.Mechanism) bool {
 }
 
 // Check analyses the mechanism, sweeps it if an assertion needs that, and tests
-// each assertion. The only error is the context's.
+// each assertion. It fails only as the analysis does.
 func Check(ctx context.Context, mechanism *mechanisms.Mechanism) (*Result, error) {
 	analysis, err := mobility.Analyze(ctx, mechanism)
 	if err != nil {

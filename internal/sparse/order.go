@@ -3,11 +3,26 @@ package sparse
 import (
 	"container/heap"
 	"maps"
+	"math"
 	"slices"
 )
 
 // denseBelow is the number of columns up to which ordering gains nothing.
 const denseBelow = 10
+
+// Fits reports whether the matrix can be factorised in about so many updates of
+// its pattern. It gives up at once when it cannot.
+func (m *Matrix) Fits(updates int) bool {
+	if m.Cols*m.Cols*m.Cols/denseSpeed <= updates {
+		return true
+	}
+	order, _, spare := leastDegreeFirst(m, make([]bool, m.Cols), updates)
+	rest := m.Cols - len(order)
+	return rest*rest*rest/denseSpeed <= spare
+}
+
+// denseSpeed is how many steps of a dense factorisation cost one update.
+const denseSpeed = 250
 
 // eliminate orders the columns by least degree, so that the factor of mᵀm
 // stays sparse. It returns the order and, for each column in that order, the
@@ -15,7 +30,7 @@ const denseBelow = 10
 func eliminate(m *Matrix) (order []int, joined [][]int) {
 	done := make([]bool, m.Cols)
 	if m.Cols > denseBelow {
-		order, joined = leastDegreeFirst(m, done)
+		order, joined, _ = leastDegreeFirst(m, done, math.MaxInt)
 	}
 	start := len(order)
 	for column := range m.Cols {
@@ -29,13 +44,17 @@ func eliminate(m *Matrix) (order []int, joined [][]int) {
 	return order, joined
 }
 
-// leastDegreeFirst eliminates columns until those left all touch each other.
-func leastDegreeFirst(m *Matrix, done []bool) (order []int, joined [][]int) {
+// leastDegreeFirst eliminates columns until those left all touch each other, or
+// the updates allowed run out. It returns those that are spare.
+func leastDegreeFirst(m *Matrix, done []bool, updates int) (order []int, joined [][]int, spare int) {
 	neighbours := make([]map[int]bool, m.Cols)
 	for i := range neighbours {
 		neighbours[i] = map[int]bool{}
 	}
 	join := func(clique []int) {
+		if updates -= len(clique) * len(clique); updates < 0 {
+			return
+		}
 		for _, a := range clique {
 			for _, b := range clique {
 				if a != b {
@@ -51,7 +70,7 @@ func leastDegreeFirst(m *Matrix, done []bool) (order []int, joined [][]int) {
 	for column := range m.Cols {
 		heap.Push(&queue, degree{column, len(neighbours[column])})
 	}
-	for queue.Len() > 0 {
+	for queue.Len() > 0 && updates >= 0 {
 		next := heap.Pop(&queue).(degree)
 		if done[next.column] || next.count != len(neighbours[next.column]) {
 			continue
@@ -68,7 +87,7 @@ func leastDegreeFirst(m *Matrix, done []bool) (order []int, joined [][]int) {
 			heap.Push(&queue, degree{column, len(neighbours[column])})
 		}
 	}
-	return order, joined
+	return order, joined, updates
 }
 
 type degree struct{ column, count int }

@@ -177,6 +177,17 @@ func (s *Solver) Weakest(floor float64) float64 {
 	return least
 }
 
+// Weak returns how many squared pivots are under a bound, which is a quick
+// estimate of how many singular values are under its root.
+func (s *Solver) Weak(bound float64) (count int) {
+	for _, d := range s.pivot {
+		if d < bound {
+			count++
+		}
+	}
+	return count
+}
+
 // Pivots fills dst with each column's distance from the span of the columns
 // eliminated before it. One of them vanishes when the matrix loses rank.
 func (s *Solver) Pivots(dst []float64) {

@@ -41,7 +41,7 @@ const (
 	// as going to infinity.
 	runaway = 1e4
 	// mostPathNumbers bounds the memory of a path, as stretches times variables.
-	mostPathNumbers = 20_000_000
+	mostPathNumbers = 8_000_000
 	mostStretches   = 300_000
 )
 
@@ -144,12 +144,14 @@ func (j *journey) look() bool {
 	return true
 }
 
+func (t *traveller) mostStretches() int { return min(mostStretches, mostPathNumbers/len(t.start)) }
+
 // advance adds one stretch, and reports whether the journey can go on.
 func (j *journey) advance() (bool, error) {
 	if err := j.ctx.Err(); err != nil {
 		return false, err
 	}
-	if len(j.stretches) > min(mostStretches, mostPathNumbers/len(j.start)) {
+	if len(j.stretches) > j.mostStretches() {
 		return false, errTooLong
 	}
 	if j.look() {
@@ -171,6 +173,11 @@ func (j *journey) driveTo(goal float64) error {
 		}
 		if n := len(j.stretches); n > 0 && j.stretches[n-1].turns {
 			j.ending = deadPoint
+		}
+		// With nothing to stop it, the pace so far tells how long the rest would be.
+		share := (j.reached() - j.start[j.driver]) / (goal - j.start[j.driver])
+		if n := len(j.stretches); n == 1000 && j.ending == ongoing && len(j.limited) == 0 && float64(n) > 2*share*float64(j.mostStretches()) {
+			return errTooLong
 		}
 	}
 	return nil

@@ -148,7 +148,7 @@ func (j *journey) roam(h *home) error {
 		}
 		turned := driver.Angle && math.Abs(j.reached()-j.start[j.driver]) > 2*math.Pi*mostTurns
 		endless := len(j.limited) == 0 && (turned || n > mostWholeStretches/4)
-		if endless || n >= min(mostWholeStretches, mostPathNumbers/len(j.start)) {
+		if endless || n >= min(mostWholeStretches, j.mostStretches()) {
 			return nil
 		}
 	}

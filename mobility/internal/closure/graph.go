@@ -31,7 +31,9 @@ type Graph struct {
 	LinkScale []float64
 
 	parent []int // for each link, its crossing in Tree; -1 for the ground
-	balls  []int // the joints whose steps are not plain sums
+	// cutShort marks a graph whose loops were too long to list. It is not tractable.
+	cutShort bool
+	balls    []int // the joints whose steps are not plain sums
 }
 
 // Crossing is a joint, passed from one of its features to the other.
@@ -75,6 +77,9 @@ func NewGraphInOrder(m *model.Model) *Graph {
 	return g.close(chords)
 }
 
+// mostCrossings bounds the memory of the loops.
+const mostCrossings = 1_000_000
+
 // close makes a loop of each joint that is not in the tree.
 func (g *Graph) close(chords []int) *Graph {
 	m := g.Model
@@ -82,10 +87,15 @@ func (g *Graph) close(chords []int) *Graph {
 	for _, c := range g.Tree {
 		search.add(g, c.Joint)
 	}
+	crossings := 0
 	for _, joint := range chords {
+		if crossings > mostCrossings {
+			g.cutShort = true
+			break
+		}
 		closing := g.cross(joint, m.Joints[joint].A.Link)
 		path := search.shortest(g, closing.To.Link, closing.From.Link)
-		g.Loops = append(g.Loops, g.newLoop(append(path, closing)))
+		g.Loops, crossings = append(g.Loops, g.newLoop(append(path, closing))), crossings+len(path)
 		// Each bar is closed through the ground, so that it is in one loop only.
 		if !m.Form.Bars() {
 			search.add(g, joint)

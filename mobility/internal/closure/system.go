@@ -49,6 +49,21 @@ func (g *Graph) NewSystem(further ...Condition) *System {
 	return s
 }
 
+// Tractable reports whether the loops are few or loosely enough interwoven for
+// their equations to be factorised in reasonable time and memory.
+func (g *Graph) Tractable() bool {
+	const mostUpdates = 6_000_000
+	pattern := sparse.Matrix{Cols: len(g.Scale)}
+	for _, loop := range g.Loops {
+		pattern.Append(0, loop.columns)
+	}
+	for _, r := range g.Model.Relations {
+		_, columns := (&Relation{Terms: r.Terms}).shape(g)
+		pattern.Append(0, columns)
+	}
+	return !g.cutShort && pattern.Fits(mostUpdates)
+}
+
 // Residuals returns a function that gives the residual at a pose, in a slice
 // that it reuses. That is cheaper to set up than a system.
 func (g *Graph) Residuals() func(q []float64) []float64 {

@@ -43,6 +43,7 @@ const (
 // are any, else the drawing if it is closed, else a search.
 type assembler struct {
 	*explorer
+	stop    context.CancelCauseFunc // ends the analysis with an error
 	drivers []int
 	guesses *rand.Rand
 	bound   []int
@@ -52,10 +53,10 @@ type assembler struct {
 	gaps    []float64 // of every start that missed
 }
 
-func newAssembler(ctx context.Context, g *closure.Graph, drivers []int) *assembler {
+func newAssembler(ctx context.Context, stop context.CancelCauseFunc, g *closure.Graph, drivers []int) *assembler {
 	s := g.NewSystem()
 	return &assembler{
-		explorer: newExplorer(ctx, s), drivers: drivers, bound: s.Bound(),
+		explorer: newExplorer(ctx, s), stop: stop, drivers: drivers, bound: s.Bound(),
 		guesses: rand.New(rand.NewPCG(1978, 10)), missGap: math.Inf(1),
 	}
 }
@@ -274,14 +275,16 @@ func (a *assembler) finish(modes modeSet) (Assembly, Local) {
 			return *r, Local{}
 		}
 		r.Closed++
-		modes.add(a, a.miss)
+		if modes.add(a, a.miss); len(modes) == 0 {
+			return Assembly{}, Local{}
+		}
 	}
 	best := modes.best()
 	r.Others = modes.others(best)
 	if r.Choice == Searched && best.Singular() {
 		var regular modeSet
 		regular.add(a, slices.Clone(best.Branches[0].Samples[0].Q))
-		if regular[0].Finite() >= best.Finite() {
+		if len(regular) > 0 && regular[0].Finite() >= best.Finite() {
 			best = regular[0]
 		}
 	}

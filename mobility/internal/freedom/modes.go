@@ -1,6 +1,7 @@
 package freedom
 
 import (
+	"fmt"
 	"slices"
 
 	"linkwise/internal/span"
@@ -31,6 +32,9 @@ type modeSet []*mode
 
 // add explores a closed pose, unless one like it is already there.
 func (set *modeSet) add(a *assembler, q []float64) {
+	if !a.affordable(q) {
+		return
+	}
 	m := &mode{q: q}
 	if a.result.Choice != AsDrawn {
 		a.Tidy(q, a.Model.Start.Values)
@@ -52,6 +56,23 @@ func (set *modeSet) add(a *assembler, q []float64) {
 	m.Local = a.explore(q, spectrum, m.snapped)
 	m.locked = below(activity(a.Graph, m.Samples()), m.Threshold(a.Graph))
 	*set = append(*set, m)
+}
+
+// mostNullWork bounds the square of the nullity times the number of variables,
+// since the null space is dense.
+const mostNullWork = 2e9
+
+// affordable reports whether the null space at q can be worked out. If not, it
+// ends the analysis.
+func (a *assembler) affordable(q []float64) bool {
+	if n := float64(len(q)); n*n*n > mostNullWork {
+		a.Evaluate(q)
+		a.Solver.Factor(0, nil)
+		if k := a.Solver.Weak(a.Cut() * a.Cut()); float64(k)*float64(k)*n > mostNullWork {
+			a.stop(fmt.Errorf("%s: about %d freedoms among %d variables are too many to analyse; analyse the mechanism in parts", a.Model.Source, k, len(q)))
+		}
+	}
+	return a.ctx.Err() == nil
 }
 
 // drawnExactly reports whether the file's own numbers close at q, so that there

@@ -7,6 +7,7 @@ package freedom
 
 import (
 	"context"
+	"fmt"
 
 	"linkwise/internal/model"
 	"linkwise/internal/sparse"
@@ -46,12 +47,18 @@ func (l *Local) Singular() bool {
 }
 
 // Analyze assembles the model, with the drivers held at their start values,
-// and explores the motion through that pose.
+// and explores the motion through that pose. It fails if the context ends, or
+// the mechanism is too large.
 func Analyze(ctx context.Context, m *model.Model, drivers []int) (*Result, error) {
 	g := closure.NewGraph(m)
+	if !g.Tractable() {
+		return nil, fmt.Errorf("%s: the loops are too long or too interwoven to solve; analyse the mechanism in parts", m.Source)
+	}
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
 	r := &Result{Graph: g}
-	r.Assembly, r.Local = newAssembler(ctx, g, drivers).assemble()
-	if err := ctx.Err(); err != nil {
+	r.Assembly, r.Local = newAssembler(ctx, stop, g, drivers).assemble()
+	if err := context.Cause(ctx); err != nil {
 		return nil, err
 	}
 	if r.Finite() > 0 {

@@ -30,7 +30,6 @@ type block struct {
 	bodies []body
 	// nullity is the number of freedoms, such as idle spins, that it leaves.
 	nullity int
-	pivots  []float64
 }
 
 // blockRelation is a relation whose known terms are folded into its value.
@@ -58,14 +57,7 @@ func (b *block) run(p *Plan) bool {
 		return false
 	}
 	// A block can be singular where the whole mechanism is not.
-	b.system.Solver.Pivots(b.pivots)
-	weak := 0
-	for _, pivot := range b.pivots {
-		if pivot < flattest/10 {
-			weak++
-		}
-	}
-	if weak != b.nullity {
+	if b.system.Solver.Weak(flattest*flattest/100) != b.nullity {
 		return false
 	}
 	b.system.Set(b.q)
@@ -199,7 +191,7 @@ func (p *planner) blockOf(set []int) *block {
 	still, movements := slices.Repeat([]bool{true}, len(bodies)), make([]closure.Movement, len(bodies))
 	spectrum := b.system.Spectrum(b.q)
 	null := spectrum.Vectors[:spectrum.Below(p.Cut())]
-	b.nullity, b.pivots = len(null), make([]float64, len(b.q))
+	b.nullity = len(null)
 	for _, step := range null {
 		b.system.Movements(movements, step, nil)
 		for link := 1; link < len(bodies); link++ {
