@@ -22,7 +22,7 @@ func (s *subject) addMotion(d *document.Document, title string) {
 	d.Add(title, doubts, s.course(), document.Bullets(slices.Clone(s.motion.Notes)))
 	d.Add("Events", s.events())
 	d.Add("Plots", s.plots()...)
-	d.Add("Ranges", s.ranges(), s.constants())
+	d.Add("Ranges", s.ranges(), s.rateRanges(), s.constants())
 	d.Add("Paths", append([]document.Block{s.extents(), s.pathDrawing()}, s.pathPlots()...)...)
 	if !s.rangeOf(s.motion.Drivers[0]).Constant {
 		d.Add("Poses", s.strip())
@@ -129,6 +129,17 @@ func (s *subject) ranges() document.Table {
 		t.Key += " The time ratio is that of the slower stroke to the faster."
 	}
 	return t.Trimmed()
+}
+
+// rateRanges gives the extremes of the velocities and accelerations that change.
+func (s *subject) rateRanges() document.Table {
+	t := newTable(text("Rate"), text("Unit"), numbers("Least"), numbers("at"), numbers("Greatest"), numbers("at"))
+	for _, r := range s.motion.Summary.Rates {
+		if size, place := 10*(r.Max-r.Min), 1e4*s.travel(); !r.Constant {
+			t.Rows = append(t.Rows, document.Row(r.Name, r.Unit, prose.Number(r.Min, size), prose.Number(r.MinAt, place), prose.Number(r.Max, size), prose.Number(r.MaxAt, place)))
+		}
+	}
+	return t
 }
 
 // velocityRatio returns the bounds on a ratio, given the size of a typical one.
