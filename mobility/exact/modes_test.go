@@ -122,7 +122,7 @@ func TestKnownCountsOfModes(t *testing.T) {
 		{"bennett", "", []string{"j1.theta=60"}, 1, 1},
 		{"planar-3rpr", "", []string{"leg1.x=14.98", "leg2.x=15.38", "leg3.x=12"}, 6, 6},
 		{"stephenson-triad", "", []string{"O.theta=0"}, -1, 6},
-		{"jansen", "", []string{"crank.theta=0"}, -1, 32},                     // five dyads
+		{"jansen", "", []string{"crank.theta=0"}, 32, 32},                     // five pairs of circles, which all meet
 		{"rssr", "", []string{"input.theta"}, 2, 2},                           // a circle and a sphere
 		{"oldham", "wrong-span", []string{"input.theta=10"}, 0, 0},            // its planes cannot meet
 		{"gear-pair", "", []string{"input.theta=1000"}, 1, 1},                 // however many turns
