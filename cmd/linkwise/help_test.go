@@ -12,8 +12,9 @@ func TestEveryCommandHasExamplesThatParse(t *testing.T) {
 		own := false
 		for line := range strings.Lines(command.Example) {
 			line, _, _ = strings.Cut(line, " > ")
-			args := strings.Fields(line)[1:]
-			own = own || args[0] == command.Name()
+			_, line, _ = strings.Cut(line, "linkwise ") // another program may pipe into it
+			args := strings.Fields(line)
+			own = own || strings.HasPrefix(line, command.Name())
 			called, rest, err := newRoot(silent).Find(args)
 			if err == nil {
 				err = called.ParseFlags(rest)
