@@ -110,13 +110,15 @@ func (r *reader) mounted(part *draft.Link, frame geometry.Pose, t joints.Type) (
 	return found
 }
 
-// sharing returns the first two mounts, one of each list, that have one carrier.
+// sharing returns two mounts, one of each list, that have one carrier.
 func sharing(these, those []mount) (this, that mount, ok bool) {
+	carried := map[*draft.Link]mount{}
+	for _, that := range those {
+		carried[that.carrier] = that
+	}
 	for _, this := range these {
-		for _, that := range those {
-			if this.carrier == that.carrier {
-				return this, that, true
-			}
+		if that, ok := carried[this.carrier]; ok {
+			return this, that, true
 		}
 	}
 	return this, that, false

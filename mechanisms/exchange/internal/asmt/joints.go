@@ -61,12 +61,12 @@ func (r *reader) readJoints(list *entry, root string) {
 			continue
 		}
 		r.expect(e, "Name MarkerI MarkerJ "+k.key)
-		name := r.label(e)
+		name := label(e)
 		p, ok := r.pair(e)
 		if !ok {
 			continue
 		}
-		if _, twice := r.pairs[root+"/"+name.Name]; twice {
+		if _, twice := r.pairs[root+"/"+name.Name]; twice && !name.Invented {
 			r.Add(e.Place, "rename one of them", "there are two joints "+source.Quote(name.Name))
 		}
 		switch r.pairs[root+"/"+name.Name] = p; {

@@ -18,6 +18,7 @@ import (
 
 const (
 	maxMotions = 200
+	maxLimits  = 10_000
 	// samples is the number of intervals at which a law of time is evaluated.
 	samples = 720
 )
@@ -84,7 +85,7 @@ func (r *reader) readMotions(list, simulation *entry) {
 			return
 		}
 		r.readMotion(e, times, func(law string, by reading) {
-			m := motion{e.value("Name").Value, by.Variable, evaluate(e.value(law).Value, times...)}
+			m := motion{label(e).Name, by.Variable, evaluate(e.value(law).Value, times...)}
 			for i := range m.values {
 				m.values[i] *= by.sign
 			}
@@ -106,7 +107,7 @@ func (r *reader) readMotions(list, simulation *entry) {
 // readMotion passes found the key of each law of a motion, with what it moves.
 func (r *reader) readMotion(e *entry, times []float64, found func(law string, by reading)) {
 	const keys = "Name MarkerI MarkerJ MotionJoint "
-	name := r.label(e)
+	name := label(e)
 	p, ok := r.pair(e)
 	switch {
 	case !ok:
@@ -183,12 +184,12 @@ func (m motion) meetStart() {
 // readLimits bounds variables. Each limit is one end of a range.
 func (r *reader) readLimits(list *entry) {
 	var bounded []*draft.Variable
-	for _, e := range list.lines() {
+	for i, e := range list.lines() {
 		q, known := map[string]quantity{"RotationLimit": turn, "TranslationLimit": lift}[e.text]
 		if !known {
 			r.Add(e.Place, "remove it, and add limits to the YAML", e.title()+" cannot be represented")
 		}
-		if r.Stopped() || !known {
+		if !r.Within(e.Place, i+1, maxLimits, "limits") || !known {
 			return
 		}
 		r.expect(e, "Name MarkerI MarkerJ MotionJoint Limit Type Tol")
@@ -198,7 +199,7 @@ func (r *reader) readLimits(list *entry) {
 		if values == nil || side != "=>" && side != "=<" {
 			r.Add(e.Place, "give a number, and => or =<", e.title()+" cannot be read as "+source.Quote(side+" "+limit.Value))
 		} else if ok {
-			v := r.read(r.label(e), p, q)
+			v := r.read(label(e), p, q)
 			if !v.Limited {
 				v.Limited, v.Min, v.Max, bounded = true, math.Inf(-1), math.Inf(1), append(bounded, v.Variable)
 			}

@@ -43,6 +43,10 @@ func (m *Mechanism) settle() {
 	}
 	for _, c := range m.couplings {
 		follow(c.follower)
+		one, other := c.ratio*c.leader.Min+c.offset, c.ratio*c.leader.Max+c.offset
+		if c.leader.Limited && c.follower.Limited && (max(one, other) <= c.follower.Min || min(one, other) >= c.follower.Max) {
+			m.Note("The limits of " + c.follower.Joint.Name + " leave " + c.leader.Joint.Name + ", which it follows, no travel in a sweep.")
+		}
 	}
 }
 
@@ -79,8 +83,13 @@ func (m *Mechanism) looped() (left []*Joint) {
 	return left
 }
 
-// usualTolerance is the default of the format, which suits seven digits or more.
-const usualTolerance = 1e-6
+const (
+	// usualTolerance is the default of the format, which suits seven digits or more.
+	usualTolerance = 1e-6
+	// coarseTolerance is the most that few digits alone are given. Beyond it, real
+	// differences of geometry could pass for rounding.
+	coarseTolerance = 1e-4
+)
 
 // tolerance returns what the numbers behind some joints need, and why.
 func tolerance(of []*Joint) (float64, string) {
@@ -91,7 +100,7 @@ func tolerance(of []*Joint) (float64, string) {
 	needed, why := usualTolerance, "the source's numbers are precise enough for the default"
 	// Three digits or fewer were typed, not rounded.
 	if r.Digits > 3 && r.Digits < 7 {
-		needed, why = min(math.Pow10(1-r.Digits), 1e-4), fmt.Sprintf("the source's numbers have %d digits at most", r.Digits)
+		needed, why = min(math.Pow10(1-r.Digits), coarseTolerance), fmt.Sprintf("the source's numbers have %d digits at most", r.Digits)
 	}
 	// Two such angles may err the same way.
 	if twice := 2 * r.Miss; twice > needed {

@@ -79,6 +79,11 @@ func (w *writer) head() {
 		w.Name = tidy(strings.TrimSuffix(base, filepath.Ext(base)))
 	}
 	w.line("name: "+scalar(w.Name), "")
+	looped := w.looped()
+	needed, why := tolerance(looped)
+	if needed > coarseTolerance {
+		w.Note("Loops need close only to " + words.Number(needed, 1) + ", because " + why + ".")
+	}
 	if w.notes != nil {
 		w.line("description: >-", "")
 		for _, note := range w.notes {
@@ -90,8 +95,7 @@ func (w *writer) head() {
 		angle = "deg"
 	}
 	w.line("units: {length: "+w.Length+", angle: "+angle+"}", "")
-	if looped := w.looped(); looped != nil {
-		needed, why := tolerance(looped)
+	if looped != nil {
 		w.line("tolerance: "+words.Number(needed, 1), why)
 	} else if needed, why := tolerance(w.Joints); needed > usualTolerance {
 		w.line("# tolerance: "+words.Number(needed, 1), "use this if you close a loop: "+why)

@@ -49,17 +49,13 @@ func (s *scope) full(name string) string {
 	return name
 }
 
-const (
-	// maxCopyDepth bounds copies within copies.
-	maxCopyDepth = 16
-	// maxName bounds the bytes of a name, and of a prefix or a suffix.
-	maxName = 1000
-)
+// maxCopyDepth bounds copies within copies.
+const maxCopyDepth = 16
 
 // enter records a name in its scope and in those around it, and returns it in full.
 func (r *reader) enter(s *scope, written source.Attribute, kind string, what named) string {
 	name := written.Value
-	for ; s != nil && r.Within(written.Place, len(name), maxName, "bytes in a name"); s = s.outer {
+	for ; s != nil && r.Within(written.Place, len(name), source.MaxName, "bytes in a name"); s = s.outer {
 		if s.names == nil {
 			s.names, r.scopes = map[key]named{}, append(r.scopes, s)
 		}
@@ -80,7 +76,7 @@ func (r *reader) within(e *source.Element, outer *scope, m *model, prefix, suffi
 		depth++
 	}
 	return &scope{model: m, outer: outer, prefix: prefix, suffix: suffix}, r.spend(e) &&
-		r.Within(e.Place, depth, maxCopyDepth, "copies within copies") && r.Within(e.Place, len(prefix+suffix), maxName, "bytes in a name")
+		r.Within(e.Place, depth, maxCopyDepth, "copies within copies") && r.Within(e.Place, len(prefix+suffix), source.MaxName, "bytes in a name")
 }
 
 func (r *reader) replicate(e *source.Element, at spot, hinges *[]hinge) {
@@ -175,12 +171,27 @@ func (r *reader) asset(m *model, name source.Attribute) *model {
 type reference struct {
 	source.Attribute
 	kind string
+	// outward lets it name something outside the copy that its element is in.
+	outward bool
+}
+
+// resolve returns what a reference means in a scope, and whether the scope
+// itself holds that.
+func (s *scope) resolve(ref reference) (what named, own bool) {
+	for t := s; t != nil && t.model == s.model; t = t.outer {
+		if what = t.find(ref.kind, ref.Value); what != (named{}) || !ref.outward {
+			return what, t == s && what != (named{})
+		}
+	}
+	return what, false
 }
 
 // everywhere calls add for each element of a section, once in each scope that
-// holds all that the element refers to, with those things in order.
+// holds what the element refers to, with those things in order.
 func (r *reader) everywhere(section func(*model) []*source.Element, refer func(*model, *source.Element) []reference, add func(*scope, *source.Element, []named)) {
 	placed := map[*source.Element]bool{}
+	var lacking []*source.Element
+	var lacks []reference
 	for _, s := range r.scopes {
 		for _, e := range section(s.model) {
 			if !r.spend(e) {
@@ -188,10 +199,11 @@ func (r *reader) everywhere(section func(*model) []*source.Element, refer func(*
 			}
 			var found []named
 			var missing reference
-			references := refer(s.model, e)
+			references, concerned := refer(s.model, e), false
+			r.work += len(references)
 			for _, ref := range references {
-				if what := s.find(ref.kind, ref.Value); what != (named{}) {
-					found = append(found, what)
+				if what, own := s.resolve(ref); what != (named{}) {
+					found, concerned = append(found, what), concerned || own
 				} else {
 					missing = ref
 				}
@@ -199,22 +211,19 @@ func (r *reader) everywhere(section func(*model) []*source.Element, refer func(*
 			switch {
 			case references == nil:
 				placed[e] = true
+			case !concerned && s.outer != nil: // it is about parts that are not in this copy
 			case len(found) == len(references):
 				placed[e] = true
 				add(s, e, found)
-			case found != nil && !placed[e]:
-				placed[e] = true
-				r.Add(e.Place, "check the name; a constraint cannot reach into or out of a copy by its plain name",
-					e.Title()+" refers to the "+missing.kind+" "+source.Quote(missing.Value)+", which is not found")
+			default:
+				lacking, lacks = append(lacking, e), append(lacks, missing)
 			}
 		}
 	}
-	// What an attached model says of the parts left behind does not matter.
-	main := r.scopes[0].model
-	for _, e := range section(main) {
+	for i, e := range lacking {
 		if !placed[e] {
-			first := refer(main, e)[0]
-			r.Add(e.Place, "check the name", "there is no "+first.kind+" "+source.Quote(first.Value))
+			r.Add(e.Place, "check the name; in a <replicate> or an <attach>, a constraint must lie wholly within the copy",
+				e.Title()+" refers to the "+lacks[i].kind+" "+source.Quote(lacks[i].Value)+", which is not found")
 		}
 	}
 }

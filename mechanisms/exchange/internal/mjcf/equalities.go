@@ -42,7 +42,7 @@ func (r *reader) tied(m *model, e *source.Element) (references []reference) {
 	}
 	for _, a := range []source.Attribute{r.Require(e, kind+"1"), e.Get(kind + "2")} {
 		if a.Value != "" && (kind != "body" || a.Value != "world") {
-			references = append(references, reference{a, kind})
+			references = append(references, reference{a, kind, false})
 		}
 	}
 	if r.Err() != nil {
@@ -106,7 +106,7 @@ func (r *reader) readPolynomial(name draft.Label, e *source.Element, found []nam
 	const remedy = `remove it or give it active="false", and describe the constraint in the YAML`
 	a := []float64{0, 1, 0, 0, 0}
 	polycoef := e.Get("polycoef")
-	copy(a, r.Numbers(polycoef, a[:min(len(source.Fields(polycoef.Value, len(a))), len(a))]...).Values)
+	copy(a, r.Numbers(polycoef, a[:min(len(strings.Fields(polycoef.Value)), len(a))]...).Values)
 	if len(found) == 2 && slices.ContainsFunc(a[2:], func(x float64) bool { return x != 0 }) {
 		r.Add(e.Place, "keep only the first two numbers of polycoef, if that is near enough", "the equality "+e.Title()+" is not linear, which cannot be represented")
 		return

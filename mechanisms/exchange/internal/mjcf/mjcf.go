@@ -69,9 +69,13 @@ func (r *reader) readFlags(m *model) {
 	}
 }
 
-// spend counts an element, and reports whether reading may go on.
+// spend counts an element, a long one as several, and reports whether reading
+// may go on.
 func (r *reader) spend(e *source.Element) bool {
 	r.work++
+	for _, a := range e.Attributes {
+		r.work += len(a.Value) / 1000
+	}
 	return r.Within(e.Place, r.work, source.MaxElements, "elements, counting copies")
 }
 

@@ -50,7 +50,7 @@ func (r *reader) readTendons() {
 		}
 		for _, stop := range e.Children {
 			if stop.Name == "joint" || stop.Name == "site" {
-				references = append(references, reference{r.Require(stop, stop.Name), stop.Name})
+				references = append(references, reference{r.Require(stop, stop.Name), stop.Name, true})
 			}
 		}
 		return references
@@ -79,7 +79,7 @@ func (r *reader) readTendon(s *scope, e *source.Element, stops []named) {
 		return
 	}
 	if len(t.terms) != 1 {
-		r.Add(e.Place, `give it limited="false"; limits do not change the verdict`, "the range of the tendon "+e.Title()+" bounds several joints at once, which cannot be represented")
+		r.Add(e.Place, `give it limited="false"; limits do not change the verdict`, "the range of the tendon "+e.Title()+" is not that of one joint, so it cannot be represented")
 		return
 	}
 	v, weight := t.terms[0].variable, t.terms[0].weight

@@ -62,7 +62,7 @@ func (f *Faults) Err() error {
 // Quote returns a user's text in quotes for a message, cut short if it is long.
 func Quote(text string) string {
 	const longest = 80
-	if runes := []rune(text); len(runes) > longest {
+	if runes := []rune(text[:min(len(text), 4*longest+4)]); len(runes) > longest {
 		text = string(runes[:longest]) + "…"
 	}
 	return fmt.Sprintf("%q", text)

@@ -61,6 +61,9 @@ func (n Numbers) Vec(first int) r3.Vec {
 // Shift returns the frame that slides by the first three values.
 func (n Numbers) Shift() Frame { return Frame{geometry.Translation(n.Vec(0)), n.Rounding} }
 
+// maxNumbers bounds the bytes of an attribute that holds numbers.
+const maxNumbers = 2000
+
 var (
 	decimal     = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
 	rightAngles = regexp.MustCompile(`^[-+]?\d\.(\d{2,})$`)
@@ -70,10 +73,10 @@ var (
 // defaults. If it is absent or faulty, it returns those.
 func (f *Faults) Numbers(a Attribute, defaults ...float64) Numbers {
 	n := Numbers{Values: defaults}
-	if !a.Given() {
+	if !a.Given() || !f.Within(a.Place, len(a.Value), maxNumbers, "bytes in "+a.Name) {
 		return n
 	}
-	fields := Fields(a.Value, len(defaults))
+	fields := strings.Fields(a.Value)
 	remedy := "write " + words.Count(len(defaults), "number") + ", with points for decimals and blanks between"
 	if len(fields) != len(defaults) {
 		f.Add(a.Place, remedy, a.Name+" cannot be "+Quote(a.Value))
@@ -94,21 +97,14 @@ func (f *Faults) Numbers(a Attribute, defaults ...float64) Numbers {
 	return n
 }
 
-// Fields returns the words of a text, but stops at one more than most.
-func Fields(text string, most int) (fields []string) {
-	for field := range strings.FieldsSeq(text) {
-		if fields = append(fields, field); len(fields) > most {
-			break
-		}
-	}
-	return fields
-}
-
 // Radians is [Faults.Numbers] for an attribute whose values from the index first
 // on are angles in radians. It also notes right angles that have been cut short.
 func (f *Faults) Radians(a Attribute, first int, defaults ...float64) Numbers {
 	n := f.Numbers(a, defaults...)
-	for i, field := range Fields(a.Value, len(defaults)-1) {
+	if f.Err() != nil {
+		return n
+	}
+	for i, field := range strings.Fields(a.Value) {
 		parts := rightAngles.FindStringSubmatch(strings.TrimRight(field, "0"))
 		if i < first || parts == nil || math.Abs(n.Values[i]) < 1 {
 			continue

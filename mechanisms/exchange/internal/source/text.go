@@ -19,6 +19,9 @@ import (
 // carries the results of its simulation, so this is more than YAML may have.
 const MaxBytes = 64 << 20
 
+// MaxName bounds the bytes of a name that an importer builds on.
+const MaxName = 1000
+
 var declaration = regexp.MustCompile(`^\s*<\?xml[^>]*?encoding\s*=\s*["']([^"']*)["']`)
 
 // marked returns the form of Unicode that a byte-order mark shows, or the zero

@@ -16,8 +16,9 @@ import (
 const (
 	MaxDepth      = 1000
 	MaxElements   = 500_000
-	maxAttributes = 200
-	maxTag        = 8 << 20 // bytes, which leaves room for a mesh written in place
+	maxAttributes = 200       // of an element
+	maxValues     = 2_000_000 // the attributes of a file
+	maxTag        = 8 << 20   // bytes, which leaves room for a mesh written in place
 )
 
 // Element is an XML element. A name keeps its prefix, as in "xacro:macro".
@@ -83,7 +84,7 @@ func (f *Faults) XML(file, text string) *Element {
 	decoder := xml.NewDecoder(strings.NewReader(text))
 	document := &Element{}
 	open := []*Element{document}
-	for count := 0; ; {
+	for count, values := 0, 0; ; {
 		line, _ := decoder.InputPos()
 		at, inner := Place{file, line}, open[len(open)-1]
 		token, err := decoder.RawToken()
@@ -104,9 +105,10 @@ func (f *Faults) XML(file, text string) *Element {
 		case nil:
 			return nil
 		case xml.StartElement:
-			count++
+			count, values = count+1, values+len(token.Attr)
 			e := f.element(token, at)
-			if e == nil || !f.Within(at, count, MaxElements, "elements") || !f.Within(at, len(open), MaxDepth, "levels of nesting") {
+			if e == nil || !f.Within(at, count, MaxElements, "elements") || !f.Within(at, values, maxValues, "attributes") ||
+				!f.Within(at, len(open), MaxDepth, "levels of nesting") {
 				return nil
 			}
 			inner.Children, open = append(inner.Children, e), append(open, e)

@@ -34,7 +34,7 @@ func (r *reader) refuseXacro(e *source.Element) {
 // constrain nothing unless they hold an element that refuseWithin looks for.
 var harmless = []string{
 	"link", "joint", "material", "transmission", "sensor", "gazebo", "ros2_control", "mujoco", "contact", "webots",
-	"drake:collision_filter_group",
+	"drake:collision_filter_group", "inertial", "visual", "collision",
 	"parent", "child", "origin", "axis", "limit", "mimic", "dynamics", "calibration", "safety_controller", "joint_properties",
 }
 
@@ -65,7 +65,7 @@ func (r *reader) refuseWithin(e *source.Element) {
 		case e.Name == "joint" && child.Name == "param" && child.Get("name").Value == "mimic":
 			follower = e.Get("name").Value
 		}
-		if j := r.joints[follower]; j != nil && j.variable != nil && len(j.All("mimic")) == 0 {
+		if j := r.joints[follower]; j != nil && j.variable != nil && !j.mimics {
 			r.Add(child.Place, "add the same <mimic> to the joint itself", "a plugin makes "+j.Title()+" follow another joint")
 		}
 		r.refuseWithin(child)

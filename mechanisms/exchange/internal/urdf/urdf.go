@@ -33,6 +33,7 @@ type joint struct {
 	child *link
 	// variable is nil unless the joint has exactly one.
 	variable *draft.Variable
+	mimics   bool
 }
 
 // Read adds to m the mechanism that a <robot> describes, or else its faults.
@@ -82,6 +83,9 @@ func (r *reader) tree(robot *source.Element) (root *link) {
 	var names []string
 	for _, e := range robot.All("link") {
 		name := r.Require(e, "name").Value
+		if !r.Within(e.Place, len(name), source.MaxName, "bytes in a name") {
+			return nil
+		}
 		if r.links[name] != nil {
 			r.Add(e.Place, "rename one of them", e.Title()+" is defined twice")
 		}
@@ -91,7 +95,7 @@ func (r *reader) tree(robot *source.Element) (root *link) {
 		name := r.only(e, which).Get("link")
 		if !name.Given() {
 			r.Add(e.Place, "add <"+which+` link="..."/>`, e.Title()+" has no "+which)
-		} else if r.links[name.Value] == nil && !r.Stopped() {
+		} else if r.links[name.Value] == nil && r.Within(name.Place, len(name.Value), source.MaxName, "bytes in a name") {
 			r.Add(name.Place, suggest.Remedy(name.Value, names), "there is no link "+source.Quote(name.Value))
 		}
 		return r.links[name.Value]
@@ -208,7 +212,7 @@ const unbounded = 1e9
 
 func (r *reader) mimic(j *joint) {
 	e := r.only(j.Element, "mimic")
-	if e == nil || j.Get("type").Value == "fixed" {
+	if j.mimics = e != nil; !j.mimics || j.Get("type").Value == "fixed" {
 		return
 	}
 	name := r.Require(e, "joint").Value
