@@ -95,6 +95,17 @@ func TestSpecialGeometryIsNamedWithItsCount(t *testing.T) {
 	}
 }
 
+func TestAFrameworksCountTellsCouplingsFromRigidMotions(t *testing.T) {
+	a := analyze(t, fixture.Text(t, `
+points: {a: [0, 0], b: [30, 0], c: [30, 20], d: [60, 20]}
+bars: {ab: [a, b], bc: [b, c], cd: [c, d]}
+couplings: {belt: {leader: ab.theta, follower: cd.theta, ratio: 1}}
+`))
+	if want := "8 moving coordinates − 3 bars − 1 coupling − 3 rigid motions = 1"; !strings.Contains(a.Reasons[0], want) {
+		t.Errorf("%q, want %q", a.Reasons, want)
+	}
+}
+
 func TestCloseCallsAreDoubtedAndClearOnesAreNot(t *testing.T) {
 	bennett := 100 * math.Sqrt(0.5)
 	for _, c := range []struct {

@@ -85,12 +85,15 @@ func signed(n int) string { return strings.Replace(fmt.Sprint(n), "-", "−", 1)
 func (a *Analysis) whyCount(r *freedom.Result) string {
 	m, c, e := r.Graph.Model, a.Mobility, a.Evidence
 	sum := fmt.Sprintf("%s − 6 × %s", words.Count(e.Unknowns, "joint freedom"), words.Count(len(a.Loops), "loop"))
-	relation := "coupling"
 	if m.Form.Bars() {
-		sum, relation = words.Count(e.Unknowns, "moving coordinate")+" − "+words.Count(len(m.Bars), "bar"), "rigid motion"
+		sum = words.Count(e.Unknowns, "moving coordinate") + " − " + words.Count(len(m.Bars), "bar")
 	}
-	if len(m.Relations) > 0 {
-		sum += " − " + words.Count(len(m.Relations), relation)
+	couplings := len(slices.DeleteFunc(slices.Clone(m.Relations), func(r model.Relation) bool { return r.Name == "" }))
+	if couplings > 0 {
+		sum += " − " + words.Count(couplings, "coupling")
+	}
+	if rigid := len(m.Relations) - couplings; rigid > 0 {
+		sum += " − " + words.Count(rigid, "rigid motion")
 	}
 	if c.Redundant == 0 {
 		if c.Gruebler != c.Finite {

@@ -36,9 +36,6 @@ func TestKnownAnswers(t *testing.T) {
 			t.Parallel()
 			var out, messages bytes.Buffer
 			root := newRoot(&terminal{out: &out, err: &messages})
-			if _, _, err := root.Find(c.Args[:1]); err != nil {
-				t.Skipf("there is no %s command", c.Args[0])
-			}
 			root.SetArgs(slices.Concat(c.Args[:1], []string{filepath.Join(fixture.Cases(), c.Args[1]), "--json"}, c.Args[2:]))
 			if err := root.ExecuteContext(t.Context()); err != nil {
 				t.Fatal(err)

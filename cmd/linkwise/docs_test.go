@@ -31,7 +31,7 @@ var (
 
 func TestDocumentedCommands(t *testing.T) {
 	const root = "../.."
-	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/comparing.md"} {
+	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/commands.md", "docs/comparing.md", "docs/exact.md", "docs/over-constraint.md"} {
 		t.Run(page, func(t *testing.T) {
 			t.Parallel()
 			text, err := os.ReadFile(filepath.Join(root, page))

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -43,38 +44,20 @@ func reportCommand(t *terminal) *cobra.Command {
 				return err
 			}
 			if output == "-" && c.json {
-				return errors.New("the PDF and the JSON cannot both go to standard output; give -o a file")
+				return errors.New("the report and the JSON cannot both go to standard output; give -o a file")
 			}
 			analysis, err := t.analyzeFrom(command, args[0], &c, &start, &m)
 			if err != nil {
-				return err
-			}
-			results := report.Results{Analysis: analysis}
-			if results.Diagnosis, err = repair.Diagnose(ctx, analysis); err != nil {
 				return err
 			}
 			options, err := m.options(command, analysis)
 			if err != nil {
 				return err
 			}
-			if analysis.Status == mobility.Mobile {
-				// The verdict is worth having even if the file's own sweep fails.
-				if results.Motion, err = motion.Sweep(ctx, analysis, options); err != nil {
-					if m.given() || ctx.Err() != nil {
-						return err
-					}
-					results.NoMotion = err.Error()
-					fmt.Fprintln(t.err, "warning: the report has no plots:", err)
-				}
+			results, err := t.investigate(ctx, analysis, options, m.given())
+			if err != nil {
+				return err
 			}
-			if results.Algebra, err = exact.Basis(ctx, analysis, exact.BasisOptions{}, reportBudget); err != nil {
-				if ctx.Err() != nil {
-					return err
-				}
-				fmt.Fprintln(t.err, "warning: the report has no algebra:", err)
-			}
-			// What has no sweep has no plan either, and the report says why.
-			results.Plan, _ = motion.PlanOf(ctx, analysis, options)
 			if kind == asHTML {
 				sweep := func(a *mobility.Analysis) (motion.Options, error) { return m.options(command, a) }
 				if results.Alternatives, err = t.alternatives(ctx, analysis, &c, sweep); err != nil {
@@ -103,6 +86,34 @@ func reportCommand(t *terminal) *cobra.Command {
 	start.addFlags(command)
 	command.Flags().StringVarP(&output, "output", "o", "", "write the report to `OUT`, as .pdf or .html")
 	return command
+}
+
+// investigate works out everything that a report tells of. The verdict is worth
+// having even if the algebra fails, or a sweep that the user did not ask for.
+func (t *terminal) investigate(ctx context.Context, analysis *mobility.Analysis, options motion.Options, asked bool) (report.Results, error) {
+	results := report.Results{Analysis: analysis}
+	var err error
+	if results.Diagnosis, err = repair.Diagnose(ctx, analysis); err != nil {
+		return results, err
+	}
+	switch analysis.Status {
+	case mobility.Mobile:
+		if results.Motion, err = motion.Sweep(ctx, analysis, options); err == nil {
+			results.Plan, err = results.Motion.Plan(ctx)
+		} else if !asked && ctx.Err() == nil {
+			results.NoMotion, err = err.Error(), nil
+			say(t.err, "warning: the report has no plots: "+results.NoMotion)
+		}
+	case mobility.Rigid, mobility.Shaky:
+		results.Plan, err = motion.PlanOf(ctx, analysis, options)
+	}
+	if err != nil {
+		return results, err
+	}
+	if results.Algebra, err = exact.Basis(ctx, analysis, exact.BasisOptions{}, reportBudget); err != nil && ctx.Err() == nil {
+		say(t.err, "warning: the report has no algebra: "+err.Error())
+	}
+	return results, ctx.Err()
 }
 
 func caveat(a *mobility.Analysis) string {

@@ -60,6 +60,14 @@ func PlanOf(ctx context.Context, analysis *mobility.Analysis, options Options) (
 	if err != nil {
 		return nil, err
 	}
+	return c.describePlan(ctx)
+}
+
+// Plan returns the plan that the motion's rows are solved by. It fails only if
+// the context ends.
+func (m *Motion) Plan(ctx context.Context) (*Plan, error) { return m.course.describePlan(ctx) }
+
+func (c *course) describePlan(ctx context.Context) (*Plan, error) {
 	inputs := c.drivers()
 	for _, h := range c.held {
 		inputs = append(inputs, h.Variable)

@@ -26,6 +26,9 @@ func (c *course) remark(t *traveller) {
 			c.note(fmt.Sprintf("As %s nears %s a slide runs off to infinity, and the sweep ends there.", name, c.quantity(c.driver(), at)))
 		case brokenOff:
 			c.note(fmt.Sprintf("The motion could not be followed past %s = %s: the pose is too singular, or the loops no longer close.", name, c.quantity(c.driver(), at)))
+			if i := slices.IndexFunc(c.held, func(h hold) bool { return m.Variables[h.Variable].Ball }); i >= 0 && side == 1 {
+				c.note(fmt.Sprintf("%s is held, and cannot be where its ball's middle angle reaches a quarter turn. Holding other variables may avoid that.", m.Variables[c.held[i].Variable].Name))
+			}
 		}
 	}
 	if c.grid.count() == 0 {

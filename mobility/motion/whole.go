@@ -16,10 +16,12 @@ import (
 // the other.
 
 const (
-	// mostTurns is how often a driver may turn before the motion counts as one
-	// that never closes. A gear pair closes after as many turns as it has teeth.
+	// mostTurns is how often a driver may turn before a uniform motion counts as
+	// one that never closes. A gear pair closes after as many turns as it has
+	// teeth. A motion that is not uniform, such as a screw jack's, may yet end.
 	mostTurns = 128
-	// mostWholeStretches bounds the search where limits may yet end the motion.
+	// mostWholeStretches bounds the search where limits may yet end the motion. A
+	// quarter of it does where there are none.
 	mostWholeStretches = 60_000
 	// shownTravel is how far, in sizes of the mechanism, an endless slide is followed.
 	shownTravel = 2
@@ -147,7 +149,7 @@ func (j *journey) roam(h *home) error {
 			}
 		}
 		turned := driver.Angle && math.Abs(j.reached()-j.start[j.driver]) > 2*math.Pi*mostTurns
-		endless := len(j.limited) == 0 && (turned || n > mostWholeStretches/4)
+		endless := len(j.limited) == 0 && (turned && j.stretches[n-1].Straight() || n > mostWholeStretches/4)
 		if endless || n >= min(mostWholeStretches, j.mostStretches()) {
 			return nil
 		}

@@ -123,6 +123,9 @@ func (p Piece) Rounded() bool { return p.rounded }
 // Flat reports whether the piece is singular, within the tolerance, all along.
 func (p Piece) Flat() bool { return p.flat }
 
+// Straight reports whether every variable changes at a constant rate on the piece.
+func (p Piece) Straight() bool { return floats.Norm(p.terms[1], math.Inf(1)) < 1e-9 }
+
 // Sign returns 1 if the parameter grows along the piece, and -1 if it shrinks.
 func (p Piece) Sign() float64 { return math.Copysign(1, p.To-p.From) }
 
