@@ -60,10 +60,6 @@ type Stopped struct {
 	Cause error
 	// Stage says what was under way, such as "lifting to the rationals".
 	Stage string
-	// Known, if not nil, is a finished basis of the same generators in another
-	// order or modulo a prime. It gives the dimension: probably, if its Prime is
-	// not the one asked for.
-	Known *Basis
 }
 
 func (s *Stopped) Error() string { return s.Cause.Error() + " while " + s.Stage }

@@ -50,7 +50,6 @@ func (s *solver) route(generators []poly.Poly) (first leg, second *leg) {
 	converted := s.meter.Race(headStart, odds, func(m *work.Meter) {
 		graded := s.goal.WithOrder(poly.DegRevLex())
 		first = s.direct(m, graded, inRing(graded, generators))
-		s.learn(first)
 		s.stage = changingOrder
 		second = s.convert(m, first)
 	}, func(m *work.Meter) {

@@ -33,10 +33,9 @@ type solver struct {
 
 	meter *work.Meter
 	stage string
-	known func() *Basis // builds the best basis so far
 }
 
-// run returns the basis of some generators, or else what is known.
+// run returns the basis of some generators.
 func (s *solver) run(ctx context.Context, budget *work.Budget, generators []poly.Poly) (*Basis, error) {
 	var basis *Basis
 	s.stage, s.rational = computingBasis, s.prime == 0
@@ -53,20 +52,10 @@ func (s *solver) run(ctx context.Context, budget *work.Budget, generators []poly
 			basis = s.solve(generators)
 		}
 	})
-	if err == nil {
-		return basis, nil
+	if err != nil {
+		return nil, &Stopped{Cause: err, Stage: s.stage}
 	}
-	stopped := &Stopped{Cause: err, Stage: s.stage}
-	if s.known != nil {
-		stopped.Known = s.known()
-	}
-	return nil, stopped
-}
-
-// learn notes a finished leg as the best that is known.
-func (s *solver) learn(l leg) {
-	prime := s.prime
-	s.known = func() *Basis { return l.modulo(prime) }
+	return basis, nil
 }
 
 // modulo returns the leg's basis modulo the prime that it was found for.
@@ -89,7 +78,7 @@ func (l leg) rational(m *work.Meter, lifted [][]big.Int, certainty Certainty) *B
 
 // solve returns the basis of some generators, or nil if the prime was unlucky.
 func (s *solver) solve(generators []poly.Poly) *Basis {
-	s.stage, s.known = computingBasis, nil
+	s.stage = computingBasis
 	generators = inRing(s.goal, generators)
 	if s.rational {
 		for i, g := range generators {
@@ -103,7 +92,6 @@ func (s *solver) solve(generators []poly.Poly) *Basis {
 		}
 		return first.modulo(s.prime)
 	}
-	s.learn(first)
 	generators = inRing(first.ring, generators)
 	inputs := integersOf(s.meter, generators)
 	lifted, ok := s.lift(first, inputs)
@@ -116,10 +104,6 @@ func (s *solver) solve(generators []poly.Poly) *Basis {
 	}
 	if second == nil {
 		return first.rational(s.meter, lifted, certainty)
-	}
-	s.known = func() (b *Basis) {
-		_ = work.Run(context.Background(), nil, func(m *work.Meter) { b = first.rational(m, lifted, certainty) })
-		return b
 	}
 	return s.liftConversion(first, lifted, certainty, *second)
 }

@@ -12,6 +12,10 @@ type Algebra struct {
 	// Dimension is that of the complex solution set of link poses, at the file's
 	// own values, or -1 if the set is empty. It is nil if it is not known.
 	Dimension *int `json:"dimension"`
+	// AtLeast reports that the whole set was out of reach, and that Dimension is
+	// only that of the poses in which the free variables are independent. Another
+	// assembly mode could have more.
+	AtLeast bool `json:"at_least"`
 	// Verdict says the dimension in a sentence, or else why there is none.
 	Verdict string `json:"verdict"`
 	// Certainty is the dimension's. It is Numerical if there is only the

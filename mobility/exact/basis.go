@@ -161,6 +161,11 @@ func (q *inquiry) run() (err error) {
 	if err := q.measure(s, solver, ring); err != nil {
 		return err
 	}
+	if s.Unsteady && !q.AtLeast && *q.Dimension > 0 {
+		if err := q.discountTurn(); err != nil {
+			return err
+		}
+	}
 	if q.resolved.Symbolic != nil {
 		q.resolved.Form = s.Form
 		if err := q.survey(); err != nil {
@@ -175,16 +180,10 @@ func (q *inquiry) run() (err error) {
 
 // measure finds the dimension at the file's values, and the basis if it can.
 func (q *inquiry) measure(s *algebra.System, solver *variety.Solver, ring *poly.Ring) error {
-	q.begin("finding the dimension in a prime field")
 	before := q.budget.Used()
-	estimate, err := solver.Estimate()
-	switch {
-	case lacksField(err):
-	case err != nil:
+	estimate, err := q.estimate(s, solver)
+	if err != nil || q.AtLeast {
 		return err
-	default:
-		q.Dimension, q.Certainty, q.loose = &estimate.Dimension, Probable, estimate.Loose
-		q.Free, q.Instanced = variableNames(s, estimate.Free), variableNames(s, estimate.Instanced)
 	}
 	optional := estimate != nil && !q.options.Prove && (len(q.options.Order) == 0 || q.resolved.Symbolic != nil)
 	if optional {
@@ -236,10 +235,14 @@ func (q *inquiry) conclude() {
 		q.Verdict = "The dimension of the solution set is not known."
 		return
 	}
-	switch d := *q.Dimension; d {
-	case -1:
+	switch d := *q.Dimension; {
+	case q.AtLeast:
+		q.Verdict = fmt.Sprintf("As written, the equations have complex solutions of dimension %d or more.", d)
+		q.note("The whole solution set is too costly to measure, so a solution was found for random values of the free variables. " +
+			"That does not rule out another assembly mode with more freedom. The command basis with --prove spends its whole budget on the question.")
+	case d < 0:
 		q.Verdict = "As written, the equations are inconsistent: they have no solution, real or complex."
-	case 0:
+	case d == 0:
 		q.Verdict = "As written, the equations have dimension 0: finitely many poses, and no motion."
 	default:
 		q.Verdict = fmt.Sprintf("The complex solution set has dimension %d, which allows at most %s.", d, words.Count(d, "real freedom"))
@@ -247,5 +250,7 @@ func (q *inquiry) conclude() {
 	if q.loose {
 		q.note("Some constants, such as cube roots or angles of many digits, were taken as unrelated to the others. If they are related, the dimension may differ.")
 	}
-	q.Numerical.Difference = difference(q.analysis, *q.Dimension, q.loose)
+	if !q.AtLeast || *q.Dimension > q.analysis.Mobility.Finite {
+		q.Numerical.Difference = difference(q.analysis, *q.Dimension, q.loose)
+	}
 }

@@ -83,6 +83,18 @@ start: {C: [4, 8], A: [4, 3], B: [0, 5]}`), exact.BasisOptions{}, exact.Budget{}
 	}
 }
 
+// Three points are each 5 from two poles. With the poles apart the shape has
+// their distance and two angles; with them together, three points on a sphere
+// less the three turns of the whole. No triangle holds the framework still.
+func TestATurnOfTheWholeIsNoFreedom(t *testing.T) {
+	a := algebraOf(t, fixture.Text(t, `
+points: {u: [0, 0, 0], v: [0, 0, 6], a: [4, 0, 3], b: [0, 4, 3], c: [-4, 0, 3]}
+bars: {au: [a, u], av: [a, v], bu: [b, u], bv: [b, v], cu: [c, u], cv: [c, v]}`), exact.BasisOptions{}, exact.Budget{})
+	if a.Dimension == nil || *a.Dimension != 3 || a.Numerical.Difference != "" {
+		t.Errorf("%s %s; want the dimension 3", a.Verdict, a.Numerical.Difference)
+	}
+}
+
 // The Oldham coupling assembles just when its span is 30 more than its
 // thickness, so it tells whether two numbers are equal.
 func TestConstantsAreTheUsersOwn(t *testing.T) {
@@ -226,11 +238,16 @@ func TestNotAlgebraic(t *testing.T) {
 
 func TestBudgets(t *testing.T) {
 	stewart := fixture.Case(t, "stewart", "")
-	for want, budget := range map[string]exact.Budget{"work": {Work: 1e7}, "memory": {Memory: 1 << 20}, "time": {Time: time.Millisecond}} {
+	for want, budget := range map[string]exact.Budget{"work": {Work: 1e7}, "time": {Time: time.Millisecond}} {
 		a := algebraOf(t, stewart, exact.BasisOptions{}, budget)
 		if a.Dimension != nil || a.Certainty != exact.Numerical || !strings.Contains(a.Stopped, want) {
 			t.Errorf("within a small %s budget: %s %s", want, a.Verdict, a.Stopped)
 		}
+	}
+	// The platform has six freedoms, and each leg spins.
+	a := algebraOf(t, stewart, exact.BasisOptions{}, exact.Budget{Memory: 1 << 20})
+	if wantDimension(t, a, 12, exact.Probable); !a.AtLeast || !strings.Contains(a.Verdict, "or more") || !strings.Contains(a.Stopped, "memory") {
+		t.Errorf("within a small memory budget: %s %s", a.Verdict, a.Stopped)
 	}
 	for _, prove := range []bool{false, true} {
 		a := algebraOf(t, fixture.Text(t, strings.Replace(fixture.General6R, `"atan2(3, 4)"`, "37", 1)), exact.BasisOptions{Prove: prove}, exact.Budget{Work: 8e7})

@@ -28,6 +28,9 @@ func (q *inquiry) survey() error {
 		return err
 	}
 	q.noteIdle(s)
+	if s.Unsteady {
+		q.note("No point is fixed. In a family whose anchored points coincide or come into line, a turn of the whole can add to the dimension given.")
+	}
 	q.begin("finding the basis with symbols")
 	survey, err := solver.Survey(ring)
 	if survey == nil {

@@ -65,6 +65,9 @@ func (q *inquiry) test(joint int) error {
 	if r.Without == nil {
 		return err
 	}
+	if s.Unsteady && !r.Redundant {
+		r.Certainty = Probable // the dimension without it may count a turn of the whole
+	}
 	switch without := *r.Without; {
 	case without < 0:
 		r.Verdict = r.Joint + inconsistentAnyway

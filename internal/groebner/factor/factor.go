@@ -27,10 +27,7 @@ type Power struct {
 // up to a constant. The product of the bases alone is p's square-free part.
 func Split(ctx context.Context, budget *work.Budget, p poly.Poly) ([]Power, error) {
 	var powers []Power
-	err := work.Run(ctx, budget, func(m *work.Meter) {
-		s := splitter{m, rand.New(rand.NewPCG(1, 2))}
-		powers = s.powers(p)
-	})
+	err := work.Run(ctx, budget, func(m *work.Meter) { powers = newSplitter(m).powers(p) })
 	slices.SortFunc(powers, func(a, b Power) int {
 		f, g := a.Base, b.Base
 		return cmp.Or(f.Degree()-g.Degree(), len(f.Terms())-len(g.Terms()), cmp.Compare(f.String(), g.String()))
@@ -44,6 +41,8 @@ type splitter struct {
 	meter  *work.Meter
 	random *rand.Rand
 }
+
+func newSplitter(m *work.Meter) splitter { return splitter{m, rand.New(rand.NewPCG(1, 2))} }
 
 // powers returns the factorisation of f.
 func (s splitter) powers(f poly.Poly) []Power {

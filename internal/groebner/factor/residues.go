@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"linkwise/internal/groebner/modular"
+	"linkwise/internal/groebner/work"
 )
 
 // mulMod returns a times b modulo m.
@@ -77,4 +78,19 @@ func (s splitter) splitEqual(p modular.Prime, a modular.Poly, d int) []modular.P
 			return append(s.splitEqual(p, part, d), s.splitEqual(p, rest, d)...)
 		}
 	}
+}
+
+// Roots returns the distinct roots of a, which is not zero, in the field of an
+// odd prime, in ascending order.
+func Roots(meter *work.Meter, p modular.Prime, a modular.Poly) (roots []uint32) {
+	s := newSplitter(meter)
+	linear := p.GCD(a, lessPower(p, s.powMod(p, modular.Poly{0, 1}, big.NewInt(int64(p)), a), 1))
+	if len(linear) == 1 {
+		return nil
+	}
+	for _, f := range s.splitEqual(p, linear, 1) {
+		roots = append(roots, p.Sub(0, f[0]))
+	}
+	slices.Sort(roots)
+	return roots
 }

@@ -56,7 +56,7 @@ func TestIndependentFollowsTheRanking(t *testing.T) {
 		{[]poly.Monomial{{1, 2, 0, 0}, {0, 0, 3, 1}}, []int{1, 0, 2, 3}, []int{1, 2}},
 		{[]poly.Monomial{{0, 0}}, []int{0, 1}, nil},
 	} {
-		if got := Independent(c.generators, c.ranking); !slices.Equal(got, c.want) {
+		if got := Independent(c.generators, c.ranking, free); !slices.Equal(got, c.want) {
 			t.Errorf("%v ranked %v: got %v, want %v", c.generators, c.ranking, got, c.want)
 		}
 	}

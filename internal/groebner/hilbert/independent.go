@@ -14,7 +14,7 @@ import (
 // product. Among those it returns the one that takes variables earliest in
 // ranking, which lists every variable once. For the leading monomials of a basis,
 // these variables are independent modulo its ideal too.
-func Independent(generators []poly.Monomial, ranking []int) []int {
+func Independent(generators []poly.Monomial, ranking []int, spend func(units int)) []int {
 	supports := make([]poly.Monomial, len(generators))
 	for i, g := range generators {
 		supports[i] = make(poly.Monomial, len(g))
@@ -23,7 +23,8 @@ func Independent(generators []poly.Monomial, ranking []int) []int {
 		}
 	}
 	dimension := func(gens []poly.Monomial) int {
-		d, _ := Measure(gens, len(ranking), func(int) {})
+		spend(len(gens) * (30 + len(ranking)))
+		d, _ := Measure(gens, len(ranking), spend)
 		return d
 	}
 	// A variable belongs to a largest set just when setting it to 1, which

@@ -4,8 +4,12 @@ package algebra
 // gives a squared distance.
 
 import (
+	"math"
+	"slices"
+
 	"linkwise/internal/expr"
 	"linkwise/internal/model"
+	"linkwise/internal/symbolic"
 )
 
 func (b *builder) writeDistances() {
@@ -50,8 +54,43 @@ func (b *builder) writeDistances() {
 			b.add(Closing, "Bar "+bar.Name, equations...)
 		}
 	}
-	for _, a := range m.Anchors {
+	anchors := m.Anchors
+	if b.system.Unsteady = b.unsteady(); b.options.Turning && len(anchors) == spatialAnchors {
+		anchors = anchors[:spatialAnchors-1]
+	}
+	for _, a := range anchors {
 		b.add(Coupling, "Anchors, which take away the motion of the whole", b.dot(points[a.Link].sub(b.vector(a.At)), b.vector(a.Across)))
 	}
 	b.add(Coupling, "Couplings", couplings...)
+}
+
+// spatialAnchors is the number of anchors in space. The last holds a third point
+// in a plane through the first bar.
+const spatialAnchors = 6
+
+// unsteady reports whether the anchored points can coincide, or in space come
+// into line: whether no bars of fixed length keep them apart.
+func (b *builder) unsteady() bool {
+	m := b.m
+	if len(m.Anchors) == 0 {
+		return false
+	}
+	length := func(p, q int) float64 {
+		at := slices.IndexFunc(m.Bars, func(bar model.Bar) bool {
+			return (bar.P == p && bar.Q == q || bar.P == q && bar.Q == p) && bar.Joint != b.left && b.RoleOf(b.Value(expr.Named(bar.Name))) == symbolic.Constant
+		})
+		if at < 0 {
+			return 0
+		}
+		return m.Bars[at].Length
+	}
+	p, q := m.Bars[0].P, m.Bars[0].Q
+	pq := length(p, q)
+	if len(m.Anchors) < spatialAnchors {
+		return pq == 0
+	}
+	const flat = 1e-9
+	r := m.Anchors[spatialAnchors-1].Link
+	pr, qr := length(p, r), length(q, r)
+	return pq*pr*qr == 0 || math.Abs(pq+pr+qr-2*max(pq, pr, qr)) <= flat*(pq+pr+qr)
 }

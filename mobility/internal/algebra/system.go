@@ -39,6 +39,8 @@ type Options struct {
 	// Test, if not nil, is the index of a joint to leave out. The conditions
 	// that it would impose are then in [System.Tested].
 	Test *int
+	// Turning leaves a free framework in space to turn about its first bar.
+	Turning bool
 }
 
 // Hold keeps a variable at the value of an expression, in the file's units. The
@@ -66,6 +68,9 @@ type System struct {
 	Notes []string
 	// Doubtful reports that a sign was taken of a number too near zero to be sure.
 	Doubtful bool
+	// Unsteady reports that a free framework may have poses in which its anchors
+	// let the whole turn, which would add to the dimension.
+	Unsteady bool
 
 	table       *symbolic.Table
 	indices     []int // in the table, of each variable of the ring

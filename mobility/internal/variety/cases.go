@@ -129,7 +129,10 @@ func (v *surveyor) visit(basis *groebner.Basis) (branches []branch, err error) {
 	if possible, err := v.possible(conditions); err != nil || !possible {
 		return nil, err
 	}
-	segment := &Segment{Shape: v.shapeOf(v.ring, minimal), Basis: minimal}
+	segment := &Segment{Basis: minimal}
+	if segment.Shape, err = v.shapeOf(v.ring, minimal); err != nil {
+		return nil, err
+	}
 	closure, err := v.basisOf(v.given, conditions...)
 	if err != nil {
 		return nil, err

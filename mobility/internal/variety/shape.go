@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"linkwise/internal/groebner/hilbert"
+	"linkwise/internal/groebner/work"
 	"linkwise/internal/partition"
 	"linkwise/internal/poly"
 )
@@ -23,7 +24,7 @@ type Shape struct {
 
 // shapeOf returns the shape of a basis whose polynomials all have unknowns,
 // which lead its ring.
-func (s *Solver) shapeOf(ring *poly.Ring, basis []poly.Poly) Shape {
+func (s *Solver) shapeOf(ring *poly.Ring, basis []poly.Poly) (Shape, error) {
 	n := s.system.Unknowns
 	home := make([]int, n)
 	for i := range n {
@@ -34,7 +35,11 @@ func (s *Solver) shapeOf(ring *poly.Ring, basis []poly.Poly) Shape {
 	for _, p := range basis {
 		leads = append(leads, p.Lead().Exp[:n])
 	}
-	for _, i := range independent(leads, n) {
+	var free []int
+	if err := work.Run(s.ctx, s.budget, func(m *work.Meter) { free = independent(m, leads, n) }); err != nil {
+		return shape, err
+	}
+	for _, i := range free {
 		shape.Free = append(shape.Free, home[i])
 	}
 	for _, i := range confined(basis, n) {
@@ -43,14 +48,14 @@ func (s *Solver) shapeOf(ring *poly.Ring, basis []poly.Poly) Shape {
 	slices.Sort(shape.Free)
 	slices.Sort(shape.Instanced)
 	shape.Dimension = len(shape.Free)
-	return shape
+	return shape, nil
 }
 
 // independent returns a largest set of n unknowns of which no leading monomial
 // is a product, preferring the last. Unknowns that no monomial ties together
 // are searched apart.
-func independent(leads []poly.Monomial, n int) (free []int) {
-	first := func(m poly.Monomial) int { return slices.IndexFunc(m, func(e int32) bool { return e > 0 }) }
+func independent(m *work.Meter, leads []poly.Monomial, n int) (free []int) {
+	first := func(lead poly.Monomial) int { return slices.IndexFunc(lead, func(e int32) bool { return e > 0 }) }
 	tied := partition.New(n)
 	for _, lead := range leads {
 		at := first(lead)
@@ -77,7 +82,7 @@ func independent(leads []poly.Monomial, n int) (free []int) {
 		for k := range ranking {
 			ranking[k] = k
 		}
-		for _, k := range hilbert.Independent(monomials[set], ranking) {
+		for _, k := range hilbert.Independent(monomials[set], ranking, m.Spend) {
 			free = append(free, unknowns[k])
 		}
 	}

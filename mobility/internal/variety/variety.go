@@ -110,11 +110,11 @@ func (s *Solver) modulo(n int, signs uint) (*Estimate, error) {
 	e := &Estimate{Shape: Shape{Dimension: -1}, Loose: image.Loose, image: image, basis: basis}
 	if !basis.IsUnit() {
 		// A root that extends the field is never free, so what it leads says nothing.
-		e.Shape = s.shapeOf(basis.Ring, slices.DeleteFunc(slices.Clone(basis.Polys), func(p poly.Poly) bool {
+		e.Shape, err = s.shapeOf(basis.Ring, slices.DeleteFunc(slices.Clone(basis.Polys), func(p poly.Poly) bool {
 			return p.Lead().Exp[s.system.Unknowns:].Degree() > 0
 		}))
 	}
-	return e, nil
+	return e, err
 }
 
 // Exact is a basis over the rationals, with its shape.
@@ -186,8 +186,9 @@ func (s *Solver) specialise(e *Exact, known *groebner.Basis) (vanishing []poly.P
 		}
 	}
 	e.Proved = e.Proved && e.Found == nil
-	e.Shape, e.Basis = s.shapeOf(e.whole.Ring, minimal), minimal
-	return vanishing, nil
+	e.Basis = minimal
+	e.Shape, err = s.shapeOf(e.whole.Ring, minimal)
+	return vanishing, err
 }
 
 // split returns the polynomials of an ascending basis that have no unknowns,

@@ -178,6 +178,11 @@ func TestFormsAgreeOnRandomMechanisms(t *testing.T) {
 		if len(dimensions) > 0 && (slices.Min(dimensions) != slices.Max(dimensions) || dimensions[0] < numerical.Mobility.Finite) {
 			t.Errorf("the dimensions are %v and the mobility is %d, for\n%s", dimensions, numerical.Mobility.Finite, text)
 		}
+		if len(dimensions) > 0 && numerical.Status != mobility.Unassemblable {
+			if least := bound(t, numerical); least > dimensions[0] {
+				t.Errorf("the dimension is %d and its lower bound %d, for\n%s", dimensions[0], least, text)
+			}
+		}
 	}
 }
 
