@@ -79,6 +79,8 @@ func convert(name string, data []byte, folder string) ([]byte, error) {
 	text := m.Text(name, data)
 	switch opening := strings.TrimSpace(text); {
 	case m.Err() != nil:
+	case opening == "":
+		m.Add(m.Origin, "save or export it again", "the file is empty")
 	case asmt.Opens(opening):
 		asmt.Read(m, text)
 	case !isXML(opening):

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 
 	"linkwise/mechanisms"
+	"linkwise/mobility"
 )
 
 var samples = []string{"slider-crank.asmt", "gripper.xml", "linkage.urdf"}
@@ -83,6 +84,18 @@ func TestToleranceFollowsTheDigits(t *testing.T) {
 	importText(t, robot(joint("fixed", "a", "b", `<origin rpy="3.14 0 0"/>`), joint("fixed", "a", "c", ""))).says("\n# tolerance: 0.004 ")
 }
 
+func TestToleranceCoversTheSourcesOwnGap(t *testing.T) {
+	bearings := func(excess float64) string {
+		return assembly{markers: marker("A", product()) + marker("B", shift(0, 0, 1)),
+			parts:  part("P", product(), marker("A", product()), marker("B", shift(0, 0, 1+excess))),
+			joints: between("RevoluteJoint", "a", "A", "P/A") + between("RevoluteJoint", "b", "B", "P/B")}.String()
+	}
+	importText(t, bearings(2e-5)).moves(1, 5)
+	if m := importText(t, bearings(1e-3)); m.Status != mobility.Unassemblable {
+		t.Errorf("with a real gap it is %s", m.Status)
+	}
+}
+
 func TestOwnFormatIsReadToo(t *testing.T) {
 	importText(t, "<<: {links: [a, b]}\njoints: {j: {type: C, between: [a, b]}}").moves(2, 0)
 }
@@ -93,7 +106,8 @@ func TestDamagedAndOutsizeFiles(t *testing.T) {
 		line  int
 		words string
 	}{
-		{"", 0, "not what its ending says"},
+		{"", 0, "is empty"},
+		{"links: [a]", 0, "not what its ending says"},
 		{"<sdf/>", 1, "<sdf> is neither"},
 		{"<robot>\n<link>", 2, "never closed"},
 		{"<robot>\n</link>", 2, "closes no element"},

@@ -204,6 +204,7 @@ func TestModelRefusals(t *testing.T) {
 		{`<flexcomp name="cloth"/>`, ``, 2, `<flexcomp> "cloth"`},
 		{`<body><jiont/></body>`, ``, 2, "<jiont> is not known"},
 		{`<body><joint name="hip" type="ball" range="0 30"/></body>`, ``, 2, `the ball <joint> "hip"`},
+		{`<body><joint axsi="1 0 0"/></body>`, ``, 2, "did you mean axis?"},
 		{`<body><joint type="screw"/></body>`, ``, 2, `type cannot be "screw"`},
 		{`<body><joint axis="0 0 0"/></body>`, ``, 2, "points nowhere"},
 		{`<body><joint class="x"/></body>`, ``, 2, `no class "x"`},

@@ -171,8 +171,8 @@ func (r *reader) drive(motions []motion) (steady bool) {
 	return s.Drives != nil && unknown == nil && uneven == nil
 }
 
-// meetStart brings an angle's values and its start within a quarter turn where
-// they differ by half turns, since OndselSolver prescribes only a sine.
+// meetStart shifts an angle's values to begin at its start, if the two differ by
+// half turns. OndselSolver prescribes only a sine, so it makes no difference there.
 func (m motion) meetStart() {
 	if gap := m.variable.Start - m.values[0]; m.variable.Angle && math.Abs(math.Remainder(gap, math.Pi)) < 1e-6 {
 		for i := range m.values {

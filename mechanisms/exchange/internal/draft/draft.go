@@ -80,6 +80,8 @@ type Joint struct {
 	Value     float64 // the distance or angle of a type that has one
 	A, B      *Feature
 	Variables []*Variable
+	// miss is what the joint cannot take up of the source's pose.
+	miss geometry.Pose
 }
 
 // Variable is one coordinate of a joint.
@@ -170,7 +172,9 @@ func (m *Mechanism) Join(label Label, t joints.Type, value float64, a, b *Featur
 	if a.Link == b.Link {
 		m.Add(label.Place, "correct or remove it", source.Quote(label.Name)+" joins "+source.Quote(a.Link.Name)+" to itself")
 	}
-	starts := chain.Fit(a.World().Inverse().Mul(b.World()))
+	across := a.World().Inverse().Mul(b.World())
+	starts := chain.Fit(across)
+	j.miss = chain.Pose(starts, nil).Inverse().Mul(across)
 	for i, v := range chain.Variables() {
 		j.Variables = append(j.Variables, &Variable{Joint: j, Name: v.Name, Angle: v.Angle, Start: starts[i]})
 	}

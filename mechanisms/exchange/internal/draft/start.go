@@ -3,9 +3,12 @@ package draft
 // The last touches to the start pose, and the tolerance.
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"path/filepath"
+
+	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/words"
 	"linkwise/mechanisms/exchange/internal/source"
@@ -102,6 +105,10 @@ func tolerance(of []*Joint) (float64, string) {
 	if r.Digits > 3 && r.Digits < 7 {
 		needed, why = min(math.Pow10(1-r.Digits), coarseTolerance), fmt.Sprintf("the source's numbers have %d digits at most", r.Digits)
 	}
+	// The source's own program has taken such a pose for closed.
+	if gap := nearMiss(of); 2*gap > needed {
+		needed, why = math.Pow10(int(math.Ceil(math.Log10(2*gap)))), "the source's own pose is open by "+words.Number(gap, 1)
+	}
 	// Two such angles may err the same way.
 	if twice := 2 * r.Miss; twice > needed {
 		step := math.Pow10(int(math.Floor(math.Log10(twice))))
@@ -109,4 +116,27 @@ func tolerance(of []*Joint) (float64, string) {
 		why = fmt.Sprintf("the angle %g in %s is %s rad off square", r.Angle, filepath.Base(r.At.File), words.Number(r.Miss, 1))
 	}
 	return needed, why
+}
+
+// nearMiss returns the widest gap that the source's pose leaves in some joints,
+// in radians or as a fraction of their size. One too wide to be rounding does not
+// count: its parts have not been brought together.
+func nearMiss(of []*Joint) (widest float64) {
+	first := map[*Link]r3.Vec{}
+	var size float64
+	for _, j := range of {
+		for _, end := range []*Feature{j.A, j.B} {
+			if _, met := first[end.Link]; !met {
+				first[end.Link] = end.Frame.Origin
+			}
+			size = max(size, r3.Norm(r3.Sub(end.Frame.Origin, first[end.Link])))
+		}
+	}
+	for _, j := range of {
+		gap := max(r3.Norm(j.miss.RotationVector()), r3.Norm(j.miss.Origin)/cmp.Or(size, 1))
+		if 2*gap < coarseTolerance {
+			widest = max(widest, gap)
+		}
+	}
+	return widest
 }

@@ -109,6 +109,7 @@ func (r *reader) readJoint(h hinge, body, above *draft.Link, frame source.Frame,
 	if written := h.Get("name").Value; written != "" {
 		name.Name, name.Invented = h.scope.full(written), false
 	}
+	r.checkSpelling(h.Element)
 	kind := "free"
 	if h.Name == "joint" {
 		kind = r.choice(h.Get("type"), "hinge", "slide", "ball", "free")

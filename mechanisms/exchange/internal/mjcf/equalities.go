@@ -52,6 +52,7 @@ func (r *reader) tied(m *model, e *source.Element) (references []reference) {
 }
 
 func (r *reader) readEquality(s *scope, e *source.Element, found []named) {
+	r.checkSpelling(e)
 	name := draft.Label{Place: e.Place, Name: s.full(e.Get("name").Value)}
 	if e.Get("name").Value == "" {
 		first := e.Get("body1").Value + e.Get("site1").Value + e.Get(e.Name+"1").Value

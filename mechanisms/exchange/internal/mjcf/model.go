@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 
+	"linkwise/internal/suggest"
 	"linkwise/internal/words"
 	"linkwise/mechanisms/exchange/internal/source"
 )
@@ -69,6 +70,22 @@ func (r *reader) refuseUnknown(e *source.Element) {
 	r.Add(e.Place, "check its spelling and its place, or remove it", e.Title()+" is not known here, and may constrain motion")
 }
 
+// spelt lists the attributes that decide where things are and how they are held.
+var spelt = slices.Concat(inherited, []string{"class", "childclass", "anchor", "relpose", "polycoef", "body1", "body2", "joint1", "joint2", "tendon1", "tendon2"})
+
+// checkSpelling records an attribute that is nearly one of those, and would leave
+// its default in force. Any other is passed over, since MuJoCo keeps adding them.
+func (r *reader) checkSpelling(e *source.Element) {
+	for _, a := range e.Attributes {
+		if len(a.Name) > 12 || a.Name == "name" || slices.Contains(spelt, a.Name) {
+			continue
+		}
+		if meant, ok := suggest.Nearest(a.Name, spelt); ok {
+			r.Add(a.Place, "did you mean "+meant+"?", e.Title()+" has the unknown attribute "+a.Name)
+		}
+	}
+}
+
 // choice returns the value of an attribute that must be one of some words, or
 // the first of them if it is absent or faulty.
 func (r *reader) choice(a source.Attribute, allowed ...string) string {
@@ -108,13 +125,13 @@ func (r *reader) readClass(m *model, e *source.Element, c *class) {
 	for _, child := range e.Children {
 		switch child.Name {
 		case "joint":
-			c.joint = overlay(c.joint, child)
+			c.joint = r.overlay(c.joint, child)
 		case "site":
-			c.site = overlay(c.site, child)
+			c.site = r.overlay(c.site, child)
 		case "equality":
-			c.equality = overlay(c.equality, child)
+			c.equality = r.overlay(c.equality, child)
 		case "tendon":
-			c.tendon = overlay(c.tendon, child)
+			c.tendon = r.overlay(c.tendon, child)
 		}
 	}
 	for _, child := range e.All("default") {
@@ -128,7 +145,8 @@ func (r *reader) readClass(m *model, e *source.Element, c *class) {
 }
 
 // overlay returns defaults as an element of a <default> changes them.
-func overlay(defaults []source.Attribute, e *source.Element) (kept []source.Attribute) {
+func (r *reader) overlay(defaults []source.Attribute, e *source.Element) (kept []source.Attribute) {
+	r.checkSpelling(e)
 	merged := over(defaults, e)
 	for _, name := range inherited {
 		if a := merged.Get(name); a.Given() {
