@@ -114,6 +114,7 @@ type replay struct {
 	stretch   int
 	usable    bool
 	predicted []float64
+	marks     []plan.Mark // of the traced features
 }
 
 // agreement is how near a planned pose must be to the path's prediction: well
@@ -150,8 +151,12 @@ func (c *course) newReplay(ctx context.Context) *replay {
 	if c.noPlan || c.surplus > 0 || c.grid.byLength {
 		return nil
 	}
-	if p := c.newPlan(ctx); p.Solves() {
-		return &replay{Plan: p, stretch: -1, predicted: make([]float64, len(c.graph.Scale))}
+	r := &replay{Plan: c.newPlan(ctx), stretch: -1, predicted: make([]float64, len(c.graph.Scale))}
+	if !r.Solves() {
+		return nil
 	}
-	return nil
+	for _, t := range c.layout.traces {
+		r.marks = append(r.marks, r.Mark(t.ref))
+	}
+	return r
 }

@@ -59,8 +59,8 @@ func (r *reader) read(at place, rates bool) {
 	for k, i := range l.variables {
 		r.jets[k] = jet{p.Q[i], p.V[i], p.A[i]}
 	}
-	for _, t := range l.traces {
-		point := movingPoint(r.movements[t.ref.Link], r.frame(t.ref).Origin)
+	for i, t := range l.traces {
+		point := movingPoint(r.movements[t.ref.Link], r.traced(i))
 		for order, v := range point {
 			for axis, value := range [3]float64{v.X, v.Y, v.Z} {
 				if k := t.coordinates[axis]; k >= len(l.variables) {
@@ -108,6 +108,14 @@ func (r *reader) drive(index int, value float64) float64 {
 		}
 	}
 	return r.curve.Drive(q, r.driver(), piece, value)
+}
+
+// traced returns the position of a traced feature, at the pose last read.
+func (r *reader) traced(trace int) r3.Vec {
+	if r.planned {
+		return r.replay.Point(&r.replay.marks[trace])
+	}
+	return r.curve.Point(r.layout.traces[trace].ref)
 }
 
 // frame returns a feature's frame in the world, at the pose last read.

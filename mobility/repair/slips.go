@@ -189,16 +189,23 @@ func (e *examiner) reachSlips(c clash, gap float64) []Slip {
 // three digits.
 const coarsest = 2e-3
 
+// mostReanalysed bounds the variables of a mechanism that assembles, and is
+// analysed again at each coarser tolerance.
+const mostReanalysed = 120
+
 // roundingSlips finds the least round tolerance at which the mechanism would
 // assemble, or move more.
 func (e *examiner) roundingSlips() []Slip {
 	nearness := e.Gap
 	if e.Assembled {
+		if len(e.Q) > mostReanalysed {
+			return nil
+		}
 		// Only an equation that repeats others can be spoilt by rounding. It then
 		// leaves a small singular value, or a shaky direction.
 		kept := e.analysis.Evidence.SmallestKept
 		if nearness = e.model.Tolerance; e.Finite() == e.Instantaneous {
-			if kept == nil || len(e.Graph.Loops) > mostLoops {
+			if kept == nil {
 				return nil
 			}
 			nearness = *kept / 10

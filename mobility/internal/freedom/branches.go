@@ -48,6 +48,7 @@ func (e *explorer) explore(q []float64, spectrum sparse.Spectrum, snapped bool) 
 			if local.Stalled == nil || w.Extent > local.Stalled.Extent {
 				local.Stalled = w
 			}
+		case e.familiar(q, w, local.Branches):
 		default:
 			branch := e.describe(w, len(null))
 			if local.Branches = append(local.Branches, branch); branch.Dimension == len(null) {
@@ -80,6 +81,26 @@ func (e *explorer) explore(q []float64, spectrum sparse.Spectrum, snapped bool) 
 	}
 	slices.SortStableFunc(local.Branches, func(a, b Branch) int { return cmp.Compare(b.Dimension, a.Dimension) })
 	return local
+}
+
+// familiar reports whether a walk looks like two that were measured already, on
+// a branch with a shaky part: it moves the same variables, and ends at the same
+// rank. Measuring such a branch is slow, and most walks fall onto the same one.
+func (e *explorer) familiar(start []float64, w *Walk, branches []Branch) bool {
+	unmoved := func(w *Walk) []int {
+		travel := e.Step(start, w.End().Q)
+		for i, x := range travel {
+			travel[i] = math.Abs(x)
+		}
+		return below(travel, e.Blur()/10)
+	}
+	var alike []int
+	for _, b := range branches {
+		if b.Nullity > b.Dimension && slices.Equal(unmoved(b.Walk), unmoved(w)) {
+			alike = append(alike, b.Nullity)
+		}
+	}
+	return len(alike) >= 2 && slices.Contains(alike, len(e.Null(w.End().Q)))
 }
 
 // probe returns a direction of the null space in which to look for a branch. A
@@ -152,7 +173,7 @@ func (e *explorer) describe(w *Walk, nullity int) Branch {
 	}
 	first := b.Samples[0]
 	// Newton's method closes a shaky part only to about the square of the cut.
-	if b.Dimension = len(first.Tangent); b.Dimension == b.Nullity || b.Dimension > 1 && !e.allReal(first, max(30*e.Cut()*e.Cut(), 2*w.Gap())) {
+	if b.Dimension = len(first.Tangent); b.Dimension == b.Nullity || b.Dimension > 1 && !e.allReal(first, max(min(300*e.Cut()*e.Cut(), e.Model.Tolerance), 2*w.Gap())) {
 		b.Dimension = max(len(e.realDirections(first)), 1)
 	}
 	b.Samples = slices.DeleteFunc(b.Samples, func(s Sample) bool { return len(s.Tangent) < b.Dimension })
