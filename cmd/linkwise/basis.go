@@ -52,6 +52,6 @@ func basisCommand(t *terminal) *cobra.Command {
 	flags := command.Flags()
 	flags.StringSliceVar(&options.Order, "order", nil, "order the variables `V,...` lexicographically, greatest first, and eliminate the rest")
 	flags.StringVar(&options.Redundant, "redundant", "", "test whether the other joints imply the joint or bar `NAME`")
-	flags.BoolVar(&options.Prove, "prove", false, "spend the whole budget, if need be, on the basis over the rationals")
+	flags.BoolVar(&options.Prove, "prove", false, "spend the whole budget, if need be, on the dimension and the basis over the rationals")
 	return command
 }

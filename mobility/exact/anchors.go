@@ -32,7 +32,7 @@ func (q *inquiry) discountTurn() error {
 		return unchecked(err)
 	}
 	if dimension := max(estimate.Dimension-1, 0); dimension < *q.Dimension {
-		q.Dimension, q.Free = &dimension, []string{}
+		q.turn, q.Dimension, q.Free = *q.Dimension-dimension, &dimension, []string{}
 		q.note("The anchored equations have one dimension more. It is only a turn of the whole, in poses that bring the anchored points into line.")
 		return nil
 	}

@@ -33,8 +33,8 @@ type BasisOptions struct {
 	Order []string
 	// Redundant names a joint or a bar to test.
 	Redundant string
-	// Prove spends the whole budget, if need be, on the basis over the rationals.
-	// Order implies it.
+	// Prove spends the whole budget, if need be, on the dimension and on the basis
+	// over the rationals. Order implies it.
 	Prove bool
 }
 
@@ -52,6 +52,7 @@ type inquiry struct {
 	options  BasisOptions
 	resolved algebra.Options
 	stage    string
+	turn     int  // what the dimension of the equations owes to a turn of the whole
 	loose    bool // the dimension takes some constants as unrelated
 }
 

@@ -20,6 +20,10 @@ const (
 	totalAllowance = 3e9
 )
 
+// Beyond manyUnknowns the total shrinks in proportion, since the second try is
+// ever less likely to end and its monomials are ever wider.
+const manyUnknowns = 24
+
 // estimate records the dimension in a prime field, or a lower bound. It returns
 // nil and no error if it has only the bound, or if no field will serve.
 func (q *inquiry) estimate(s *algebra.System, solver *variety.Solver) (*variety.Estimate, error) {
@@ -34,7 +38,8 @@ func (q *inquiry) estimate(s *algebra.System, solver *variety.Solver) (*variety.
 		q.begin(stage)
 		o := q.options
 		if q.AtLeast && !o.Prove && len(o.Order) == 0 && o.Redundant == "" && q.resolved.Symbolic == nil {
-			if estimate, err = solver.Within(max(1, totalAllowance-(q.budget.Used()-before))).Estimate(); q.outgrew(err) {
+			total := totalAllowance * manyUnknowns / int64(max(s.Unknowns, manyUnknowns))
+			if estimate, err = solver.Within(max(1, total-(q.budget.Used()-before))).Estimate(); q.outgrew(err) {
 				return nil, nil
 			}
 		} else {

@@ -65,7 +65,9 @@ func (q *inquiry) test(joint int) error {
 	if r.Without == nil {
 		return err
 	}
-	if s.Unsteady && !r.Redundant {
+	if r.Redundant {
+		*r.Without -= q.turn
+	} else if s.Unsteady {
 		r.Certainty = Probable // the dimension without it may count a turn of the whole
 	}
 	switch without := *r.Without; {
@@ -89,7 +91,7 @@ const inconsistentAnyway = " adds nothing: the equations are inconsistent withou
 // testModulo answers from a prime field, and then over the rationals if that
 // could be a proof and comes quickly.
 func (q *inquiry) testModulo(r *Redundancy, solver *variety.Solver, ring *poly.Ring, estimate *variety.Estimate) (err error) {
-	same := estimate.Dimension == *q.Dimension
+	same := estimate.Dimension == *q.Dimension+q.turn
 	if same {
 		if r.Redundant, err = solver.Implies(estimate); err != nil {
 			return err
@@ -119,7 +121,7 @@ func (q *inquiry) testExactly(r *Redundancy, solver *variety.Solver, ring *poly.
 		return err
 	}
 	redundant, proved := false, exact.Proved && q.Certainty == Proved
-	if exact.Dimension == *q.Dimension {
+	if exact.Dimension == *q.Dimension+q.turn {
 		if redundant, proved, err = solver.ImpliesExactly(exact); err != nil {
 			return err
 		}

@@ -133,13 +133,14 @@ func TestJointsAsDrawn(t *testing.T) {
 }
 
 func TestCatalog(t *testing.T) {
+	assembled := map[string]string{"double-banana": "consistent"} // variants, where the base has no pose to check
 	for _, listed := range catalog.List() {
 		entry := listed.Name
 		t.Run(entry, func(t *testing.T) {
 			file, err := catalog.Load(entry)
 			var mechanism *mechanisms.Mechanism
 			if err == nil {
-				mechanism, err = file.Mechanism("")
+				mechanism, err = file.Mechanism(assembled[entry])
 			}
 			if err != nil {
 				t.Fatal(err)
