@@ -35,29 +35,16 @@ func solved(t *testing.T, m *model.Model) (poses [][]float64) {
 	return poses
 }
 
-// agree checks that the equations vanish at a pose, and that the solution which
-// the pose makes leads back to the same links' poses.
+// agree checks that the equations vanish at a pose.
 func agree(t *testing.T, s *algebra.System, q []float64) {
 	t.Helper()
 	g := closure.NewGraph(s.Model)
-	state, back := g.NewState(), g.NewSystem()
+	state := g.NewState()
 	state.Set(q)
 	point := s.Point(state)
 	for _, p := range append(append(s.Equations(), s.Relations...), s.Tested...) {
 		if x, size := s.Evaluate(p, point); math.Abs(x) > 1e-6*(g.Size+size) {
 			t.Fatalf("form %d: %v is %g, want 0", s.Form, p, x)
-		}
-	}
-	back.Evaluate(s.Pose(point))
-	if back.Gap() > 1e-5 {
-		t.Fatalf("form %d: the solution as a pose leaves a gap of %g", s.Form, back.Gap())
-	}
-	if len(s.Model.Relations) > len(s.Model.Anchors) {
-		return // whole turns of a gear are not in the solution
-	}
-	for i, x := range s.Point(back.State) {
-		if math.Abs(x-point[i]) > 1e-5*g.Size {
-			t.Fatalf("form %d: %s comes back as %g, want %g", s.Form, s.Ring.Name(i), x, point[i])
 		}
 	}
 }

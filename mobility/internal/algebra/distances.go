@@ -17,25 +17,23 @@ func (b *builder) writeDistances() {
 	related := b.related()
 	uses := make([]use, len(m.Variables))
 	directions := make([]int, len(m.Links)) // for the link of a planar bar, its angle
+	var placing []*model.Joint              // those that give the points their coordinates
 	for i := range m.Joints {
 		switch j := &m.Joints[i]; {
 		case j.A.Link == m.Ground:
-			b.system.tree = append(b.system.tree, crossing{Joint: i, From: j.A, To: j.B, Forward: true})
+			placing = append(placing, j)
 			for k := range j.Freedoms {
 				uses[j.First+k] = closing
 			}
-			continue
 		case !m.Links[j.B.Link].Point:
 			if directions[j.B.Link] = j.First; related[j.First] {
 				uses[j.First] = closing
 			}
 		}
-		b.system.fitted = append(b.system.fitted, i)
 	}
 	couplings := b.makeScalars(uses)
 	points := make([]vector, len(m.Links))
-	for _, c := range b.system.tree {
-		j := &m.Joints[c.Joint]
+	for _, j := range placing {
 		points[j.B.Link] = b.vector(m.Links[m.Ground].Features[j.A.Feature].Written.At)
 		for k := range j.Freedoms {
 			points[j.B.Link][k] = b.scalars[j.First+k].amount

@@ -25,8 +25,6 @@ type crossing = closure.Crossing
 type graph struct {
 	// loops are closed walks. The last joint of each is in no earlier one.
 	loops [][]crossing
-	// tree reaches every link from the ground, without the joints that are cut.
-	tree []crossing
 	// around leads from the second link of the joint left out to its first.
 	around []crossing
 	// looped and cut say of each joint whether it is in a loop, and whether it
@@ -78,7 +76,6 @@ func (b *builder) findLoops() *graph {
 	for _, c := range append(slices.Concat(g.loops...), g.around...) {
 		g.looped[c.Joint] = true
 	}
-	g.tree = b.spread(leaving, m.Ground)
 	return g
 }
 

@@ -44,9 +44,6 @@ func (b *builder) writeLoops(g *graph) {
 		if i != b.left && (g.looped[i] || ballOf(&b.m.Joints[i]) >= 0) {
 			w.factors[i] = w.factorsOf(i)
 		}
-		if g.cut[i] || i == b.left {
-			b.system.fitted = append(b.system.fitted, i)
-		}
 	}
 	for _, loop := range g.loops {
 		var names []string
@@ -61,14 +58,13 @@ func (b *builder) writeLoops(g *graph) {
 		back, forth := w.halves(g.around)
 		b.tested = b.conditions(j, b.product(append(forth, b.frame(j.A))...), b.product(append(back, b.frame(j.B))...))
 	}
-	b.system.tree = g.tree
 }
 
 func (w *loopWriter) factorsOf(joint int) []frame {
 	j := &w.m.Joints[joint]
 	w.checkValue(j)
 	factors := []frame{w.frame(j.A)}
-	var radius *[3]int // the unknowns that stand for a swing and the shift after it
+	swung := false // a vector stands for a swing and the shift after it
 	for _, e := range canonical.Of(j.Chain) {
 		f := identity
 		switch variable := j.First + e.First; e.Motion {
@@ -83,18 +79,18 @@ func (w *loopWriter) factorsOf(joint int) []frame {
 				f.origin[0] = w.Mul(w.Value(j.Written), w.Turns(turn.amount))
 			}
 		case canonical.Swinging:
-			radius = new([3]int)
-			f.origin = w.newVector(j.Name+".d", radius, func(s *closure.State) r3.Vec { return j.Chain.Pose(closure.Of(j, s.Q), nil).Origin })
+			swung = true
+			f.origin = w.newVector(j.Name+".d", func(s *closure.State) r3.Vec { return j.Chain.Pose(closure.Of(j, s.Q), nil).Origin })
 			w.defining = append(w.defining, w.dot(f.origin, f.origin).Sub(w.squaredValue(j)))
 		case canonical.Shifting:
-			if radius == nil {
+			if !swung {
 				f = translation(along(e.Axis, w.Value(j.Written)))
 			}
 		case canonical.Bending:
 			f = rotation(2, w.bend(j))
 		case canonical.Rolling:
 			if !w.cut[joint] {
-				f.axes = w.newBall(j, variable, radius)
+				f.axes = w.newBall(j, variable, swung)
 			}
 		}
 		factors = append(factors, f)
@@ -104,18 +100,15 @@ func (w *loopWriter) factorsOf(joint int) []frame {
 
 // newBall returns the unknown rotation of the ball whose variables start at
 // the given one. After a swing it stands for both.
-func (w *loopWriter) newBall(j *model.Joint, first int, radius *[3]int) [3]vector {
+func (w *loopWriter) newBall(j *model.Joint, first int, swung bool) [3]vector {
 	chain, count := j.Chain, j.Freedoms
-	if radius == nil {
+	if swung {
+		first = j.First
+	} else {
 		chain, _ = joints.NewChain(joints.S, 0)
 		count = 3
-	} else {
-		first = j.First
 	}
-	unknown := unknownPose{origin: radius}
-	axes := w.newRotation(j.Name, &unknown.axes, func(s *closure.State) geometry.Pose { return chain.Pose(s.Q[first:first+count], nil) })
-	w.system.balls = append(w.system.balls, ball{unknown, chain, first})
-	return axes
+	return w.newRotation(j.Name, func(s *closure.State) geometry.Pose { return chain.Pose(s.Q[first:first+count], nil) })
 }
 
 // across returns the displacement from one link to the next.

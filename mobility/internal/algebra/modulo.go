@@ -19,8 +19,8 @@ import (
 type Image struct {
 	// Ring has the unknowns alone, in degree order.
 	Ring *poly.Ring
-	// Extension is nil, except in some images from [System.Extended]. It is then
-	// the one relation of a last variable, a square root that the field lacks.
+	// Extension is nil, or else the one relation of a last variable, a square root
+	// that the field lacks.
 	Extension []poly.Poly
 	// Loose reports that some constant was taken as unrelated to the others
 	// without proof, so that the image may be of a more general mechanism.
@@ -34,49 +34,33 @@ type Image struct {
 	given    []int // in the table, the variables after the unknowns
 }
 
-// reducer holds a reduction once it is made, or the finding that there is none.
-type reducer struct {
-	*symbolic.Reduction
-	extend, hopeless bool
-}
-
 // Faithful reports whether the image is known to be of the user's own numbers.
 func (im *Image) Faithful() bool { return !im.Loose && im.Unsigned == 0 }
 
 // Modulo returns the image in the nth prime field that holds the constants,
-// counting from zero. Each bit of signs negates one of the unsigned roots. The
-// error is the budget's, the context's or [symbolic.ErrNoPrime].
+// counting from zero. Each bit of signs negates one of the unsigned roots. Where
+// hardly any prime field has all the roots, one is added to it, which keeps the
+// dimension but counts each solution twice. The error is the budget's, the
+// context's or [symbolic.ErrNoPrime].
 func (s *System) Modulo(ctx context.Context, budget *work.Budget, n int, signs uint) (*Image, error) {
-	return s.image(ctx, budget, &s.prime, n, signs)
-}
-
-// Extended is [System.Modulo], except that it adds a square root to the field
-// where hardly any prime field has all the roots that are needed. That keeps the
-// dimension, but counts each solution twice.
-func (s *System) Extended(ctx context.Context, budget *work.Budget, n int, signs uint) (*Image, error) {
-	s.wide.extend = true
-	return s.image(ctx, budget, &s.wide, n, signs)
-}
-
-func (s *System) image(ctx context.Context, budget *work.Budget, r *reducer, n int, signs uint) (*Image, error) {
-	if r.hopeless {
+	if s.noPrime {
 		return nil, symbolic.ErrNoPrime
 	}
-	im := &Image{Ring: s.UnknownRing(), unknowns: s.Unknowns, given: s.indices[s.Unknowns:]}
+	im := &Image{Ring: poly.NewRing(poly.DegRevLex(), s.Ring.Names()[:s.Unknowns]...), unknowns: s.Unknowns, given: s.indices[s.Unknowns:]}
 	err := work.Run(ctx, budget, func(meter *work.Meter) {
-		if r.Reduction == nil {
-			r.Reduction = s.table.Reduction(meter, slices.Sorted(slices.Values(im.given)), r.extend)
+		if s.reduction == nil {
+			s.reduction = s.table.Reduction(meter, slices.Sorted(slices.Values(im.given)), true)
 		}
 		for k := 0; n >= 0; k++ {
-			if im.Image = r.Image(meter, k, signs); s.suits(im.Prime) {
+			if im.Image = s.reduction.Image(meter, k, signs); s.suits(im.Prime) {
 				n--
 			}
 		}
 	})
-	if r.hopeless = errors.Is(err, symbolic.ErrNoPrime); err != nil {
+	if s.noPrime = errors.Is(err, symbolic.ErrNoPrime); err != nil {
 		return nil, err
 	}
-	im.Loose, im.Unsigned = len(r.Loose) > 0 || s.Doubtful, len(r.Unsigned)
+	im.Loose, im.Unsigned = len(s.reduction.Loose) > 0 || s.Doubtful, len(s.reduction.Unsigned)
 	if im.Square != 0 {
 		im.Ring = poly.NewRing(poly.DegRevLex(), append(im.Ring.Names(), "root")...)
 		im.Extension = []poly.Poly{im.Ring.Var(s.Unknowns).Pow(2).Add(im.Ring.Int(int64(im.Prime.Sub(0, im.Square))))}

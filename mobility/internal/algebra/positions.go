@@ -55,20 +55,18 @@ func (b *builder) chooseForm(g *graph) Form {
 }
 
 func (b *builder) writePositions() {
-	m, s := b.m, b.system
+	m := b.m
 	links := slices.Repeat([]frame{identity}, len(m.Links))
-	s.links = make([]*unknownPose, len(m.Links))
 	for i, link := range m.Links {
 		if i != m.Ground {
-			s.links[i] = &unknownPose{origin: new([3]int)}
-			links[i].origin = b.newVector(link.Name+".", s.links[i].origin, func(s *closure.State) r3.Vec { return s.Links()[i].Origin })
-			links[i].axes = b.newRotation(link.Name, &s.links[i].axes, func(s *closure.State) geometry.Pose { return s.Links()[i] })
+			links[i].origin = b.newVector(link.Name+".", func(s *closure.State) r3.Vec { return s.Links()[i].Origin })
+			links[i].axes = b.newRotation(link.Name, func(s *closure.State) geometry.Pose { return s.Links()[i] })
 		}
 	}
 	for i := range m.Joints {
 		j := &m.Joints[i]
 		conditions := b.conditions(j, b.product(links[j.A.Link], b.frame(j.A)), b.product(links[j.B.Link], b.frame(j.B)))
-		if s.fitted = append(s.fitted, i); i == b.left {
+		if i == b.left {
 			b.tested = conditions
 		} else {
 			b.add(Closing, "Joint "+j.Name, conditions...)
@@ -76,27 +74,26 @@ func (b *builder) writePositions() {
 	}
 }
 
-// newVector returns three new unknowns, named by a prefix and x, y and z, and
-// records their symbols.
-func (b *builder) newVector(prefix string, symbols *[3]int, read func(*closure.State) r3.Vec) (v vector) {
+// newVector returns three new unknowns, named by a prefix and x, y and z.
+func (b *builder) newVector(prefix string, read func(*closure.State) r3.Vec) (v vector) {
 	for i := range v {
-		symbols[i] = b.newUnknown(prefix+"xyz"[i:i+1], lengthRank, func(s *closure.State) float64 { return entries(read(s))[i] })
-		v[i] = symbolic.Of(symbols[i])
+		symbol := b.newUnknown(prefix+"xyz"[i:i+1], lengthRank, func(s *closure.State) float64 { return entries(read(s))[i] })
+		v[i] = symbolic.Of(symbol)
 	}
 	return v
 }
 
-// newRotation returns the columns of an unknown rotation matrix, and records
-// their symbols. Its six conditions generate every polynomial that vanishes on
-// the rotations, and admit no reflection.
-func (b *builder) newRotation(name string, symbols *[3][3]int, read func(*closure.State) geometry.Pose) (axes [3]vector) {
+// newRotation returns the columns of an unknown rotation matrix, whose entries
+// follow one another in the ring by rows. Its six conditions generate every
+// polynomial that vanishes on the rotations, and admit no reflection.
+func (b *builder) newRotation(name string, read func(*closure.State) geometry.Pose) (axes [3]vector) {
 	for row := range 3 {
 		for column := range 3 {
-			symbols[column][row] = b.newUnknown(fmt.Sprintf("%s.r%d%d", name, row+1, column+1), matrixRank, func(s *closure.State) float64 {
+			symbol := b.newUnknown(fmt.Sprintf("%s.r%d%d", name, row+1, column+1), matrixRank, func(s *closure.State) float64 {
 				p := read(s)
 				return entries([...]r3.Vec{p.X, p.Y, p.Z}[column])[row]
 			})
-			axes[column][row] = symbolic.Of(symbols[column][row])
+			axes[column][row] = symbolic.Of(symbol)
 		}
 	}
 	x, y := axes[0], axes[1]

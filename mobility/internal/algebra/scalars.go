@@ -33,6 +33,12 @@ type scalar struct {
 	angle  symbolic.Angle
 }
 
+// source is an unknown, or the angle whose sine is that unknown.
+type source struct {
+	symbol int
+	angle  bool
+}
+
 // affine is ratio·t + offset, for some variable t.
 type affine struct {
 	ratio, offset value
@@ -159,7 +165,6 @@ func (b *builder) newScalar(variable int, plain bool) source {
 		from = b.newAngle(v.Name, rank, func(s *closure.State) float64 { return s.Q[variable] })
 		b.scalars[variable].angle = symbolic.AngleOf(from.symbol)
 	}
-	b.follow(variable, from, affine{ratio: one})
 	return from
 }
 
@@ -170,13 +175,6 @@ func (b *builder) newAngle(name string, rank int, radians reading) source {
 		unknown{sine + 1, rank, func(s *closure.State) float64 { return math.Cos(radians(s)) }})
 	b.defining = append(b.defining, b.Relation(sine+1))
 	return source{sine, true}
-}
-
-// follow records how a variable is found from a solution.
-func (b *builder) follow(variable int, from source, a affine) {
-	ratio, _ := b.Approx(a.ratio)
-	offset, _ := b.Approx(a.offset)
-	b.system.followers = append(b.system.followers, follower{variable, from, ratio, offset})
 }
 
 // openTrain writes a train that is in no loop. Its angles need no sines, so
@@ -249,7 +247,6 @@ func (b *builder) loopedTrain(t train, looped []int) (equations []value) {
 			if s.amount = b.Mul(forms[v].ratio, root).Add(forms[v].offset); b.m.Variables[v].Angle && slices.Contains(looped, v) {
 				s.angle = b.Angle(s.amount)
 			}
-			b.follow(v, source{}, affine{offset: s.amount})
 		}
 		if len(b.options.Holds) == 0 {
 			b.note("The couplings alone lock %s, so the equations have numbers in their place.", words.List(names(t.members)))
@@ -272,9 +269,6 @@ func (b *builder) loopedTrain(t train, looped []int) (equations []value) {
 	base := sources[0]
 	if base.angle {
 		base = b.commonAngle(looped, sources, forms)
-	}
-	for _, v := range t.members {
-		b.follow(v, base, forms[v])
 	}
 	for _, v := range looped {
 		equations = append(equations, b.tie(b.scalars[v], base, forms[v])...)

@@ -72,11 +72,12 @@ type System struct {
 	// let the whole turn, which would add to the dimension.
 	Unsteady bool
 
-	table       *symbolic.Table
-	indices     []int // in the table, of each variable of the ring
-	position    []int // in the ring, of each symbol of the table
-	prime, wide reducer
-	decoder
+	table     *symbolic.Table
+	indices   []int               // in the table, of each variable of the ring
+	position  []int               // in the ring, of each symbol of the table
+	readings  []reading           // of each unknown
+	reduction *symbolic.Reduction // once it is made
+	noPrime   bool                // it was found that there is none
 }
 
 // Symbol is what a variable of a system's ring stands for.
@@ -128,11 +129,6 @@ func (s *System) Equations() (all []poly.Poly) {
 		all = append(all, g.Polys...)
 	}
 	return all
-}
-
-// UnknownRing returns the ring of the unknowns alone, in degree order.
-func (s *System) UnknownRing() *poly.Ring {
-	return poly.NewRing(poly.DegRevLex(), s.Ring.Names()[:s.Unknowns]...)
 }
 
 // Part is a monomial in some leading variables of a ring, and its coefficient

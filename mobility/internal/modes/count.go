@@ -32,7 +32,7 @@ var errUnsigned = errors.New("the count depends on the sign of a square root tha
 func takeCensus(ctx context.Context, budget *work.Budget, s *algebra.System, n int) (first census, err error) {
 	const mostUnsigned = 4
 	for signs, choices := uint(0), uint(1); signs < choices; signs++ {
-		image, err := s.Extended(ctx, budget, n, signs)
+		image, err := s.Modulo(ctx, budget, n, signs)
 		if err != nil {
 			return first, err
 		}

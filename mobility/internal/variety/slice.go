@@ -58,7 +58,7 @@ func (s *Solver) Slice(point []float64, size float64) (*Bound, error) {
 	var base *fibre
 	for attempt := range attempts {
 		if attempt%perPrime == 0 {
-			image, err := s.system.Extended(s.ctx, s.budget, attempt/perPrime, 0)
+			image, err := s.system.Modulo(s.ctx, s.budget, attempt/perPrime, 0)
 			if err != nil || image.Unsigned > 0 {
 				return nil, err
 			}

@@ -95,7 +95,7 @@ func (s *Solver) Estimate() (*Estimate, error) {
 }
 
 func (s *Solver) modulo(n int, signs uint) (*Estimate, error) {
-	image, err := s.system.Extended(s.ctx, s.budget, n, signs)
+	image, err := s.system.Modulo(s.ctx, s.budget, n, signs)
 	if err != nil {
 		return nil, err
 	}
@@ -228,7 +228,7 @@ func (s *Solver) vanishes(p poly.Poly) (zero, sure bool, err error) {
 	}
 	p = p.In(s.system.Ring).Primitive()
 	for n := range 2 {
-		image, err := s.system.Extended(s.ctx, s.budget, n, 0)
+		image, err := s.system.Modulo(s.ctx, s.budget, n, 0)
 		if errors.Is(err, symbolic.ErrNoPrime) || err == nil && !image.Faithful() {
 			parts := algebra.Collect(p, s.system.Unknowns+s.system.Parameters)
 			return !slices.ContainsFunc(parts, func(part algebra.Part) bool { return !s.holds(part.Coefficient) }), false, nil
