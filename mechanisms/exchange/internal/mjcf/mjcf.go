@@ -19,6 +19,8 @@ type reader struct {
 	// unlimited and unconstrained record what <flag> has turned off.
 	unlimited, unconstrained bool
 	mocap                    map[*draft.Link]bool
+	// checked holds the names of attributes whose spelling has been checked.
+	checked map[string]bool
 	// work counts the elements visited, which copies can make many.
 	work int
 }
@@ -26,7 +28,7 @@ type reader struct {
 // Read adds to m the mechanism that a <mujoco> describes, or else its faults.
 // Other files are read from the folder, and refused if that is "".
 func Read(m *draft.Mechanism, root *source.Element, folder string) {
-	r := &reader{Mechanism: m, files: files{Faults: &m.Faults, folder: folder}, mocap: map[*draft.Link]bool{}}
+	r := &reader{Mechanism: m, files: files{Faults: &m.Faults, folder: folder}, mocap: map[*draft.Link]bool{}, checked: map[string]bool{}}
 	main := r.readModel(root, filepath.Base(root.File))
 	m.Format, m.Name, m.Length, m.Degrees = "MJCF", root.Get("model").Value, "m", main.radians != 1
 	if m.Err() != nil {
@@ -72,7 +74,7 @@ func (r *reader) readFlags(m *model) {
 // spend counts an element, a long one as several, and reports whether reading
 // may go on.
 func (r *reader) spend(e *source.Element) bool {
-	r.work++
+	r.work += 1 + len(e.Attributes)/10
 	for _, a := range e.Attributes {
 		r.work += len(a.Value) / 1000
 	}

@@ -73,12 +73,18 @@ func (r *reader) refuseUnknown(e *source.Element) {
 // spelt lists the attributes that decide where things are and how they are held.
 var spelt = slices.Concat(inherited, []string{"class", "childclass", "anchor", "relpose", "polycoef", "body1", "body2", "joint1", "joint2", "tendon1", "tendon2"})
 
+// maxSpellings bounds the other attributes that are compared with those.
+const maxSpellings = 1000
+
 // checkSpelling records an attribute that is nearly one of those, and would leave
 // its default in force. Any other is passed over, since MuJoCo keeps adding them.
 func (r *reader) checkSpelling(e *source.Element) {
 	for _, a := range e.Attributes {
-		if len(a.Name) > 12 || a.Name == "name" || slices.Contains(spelt, a.Name) {
+		if r.checked[a.Name] || len(a.Name) > 12 || a.Name == "name" || slices.Contains(spelt, a.Name) {
 			continue
+		}
+		if r.checked[a.Name] = true; !r.Within(a.Place, len(r.checked), maxSpellings, "different names of attributes") {
+			return
 		}
 		if meant, ok := suggest.Nearest(a.Name, spelt); ok {
 			r.Add(a.Place, "did you mean "+meant+"?", e.Title()+" has the unknown attribute "+a.Name)
