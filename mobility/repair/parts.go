@@ -210,7 +210,7 @@ func (d *draft) search(ctx context.Context, starts int) attempt {
 		if try > 0 {
 			s.Scatter(rng, q, bound)
 		}
-		if try%2 == 1 && len(s.Loops) > 2 {
+		if (try == 1 || try == 3) && s.WorthGrowing() {
 			s.Grow(rng, q)
 		}
 		if s.Minimise(q, nil, closure.Quick); try == 0 || s.Gap() < least*0.999 {

@@ -18,6 +18,10 @@ const (
 	mostUndone = 64
 )
 
+// WorthGrowing reports whether the mechanism is too large to close by chance.
+// A framework has its sketch to go by, and a bar is too little to grow by.
+func (g *Graph) WorthGrowing() bool { return len(g.Loops) > 6 && !g.Model.Form.Bars() }
+
 // Grow closes the loops of q one after another, each next to those before it,
 // as far as it can. It ignores relations, so the result is only a guess.
 func (g *Graph) Grow(rng *rand.Rand, q []float64) {

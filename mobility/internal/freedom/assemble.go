@@ -50,6 +50,7 @@ type assembler struct {
 	result  Assembly
 	miss    []float64 // the least open pose so far
 	missGap float64
+	grown   int       // the starts assembled a loop at a time
 	gaps    []float64 // of every start that missed
 }
 
@@ -72,6 +73,8 @@ const (
 	usualStarts  = 40
 	// stubbornStarts are made before saying that nothing closes, or nothing moves.
 	stubbornStarts = 200
+	// mostGrown bounds the starts assembled a loop at a time, which cost far more.
+	mostGrown = 6
 )
 
 func (a *assembler) assemble() (Assembly, Local) {
@@ -159,7 +162,8 @@ func (a *assembler) guess(base []float64, wanting bool) []float64 {
 		a.Scatter(a.guesses, q, a.Strained())
 		return q
 	}
-	if a.Scatter(a.guesses, q, a.bound); len(a.Loops) > 2 && turn == 2 {
+	if a.Scatter(a.guesses, q, a.bound); turn == 2 && a.grown < mostGrown && a.WorthGrowing() {
+		a.grown++
 		a.Grow(a.guesses, q)
 	}
 	return q
