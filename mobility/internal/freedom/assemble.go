@@ -145,7 +145,8 @@ func (a *assembler) record(q []float64, gap float64) bool {
 		return true
 	}
 	a.gaps = append(a.gaps, gap)
-	if gap < a.missGap || a.miss == nil {
+	// Of misses that are about as near, the first is the one that looks like the drawing.
+	if gap < 0.95*a.missGap || a.miss == nil {
 		a.miss, a.missGap = slices.Clone(q), gap
 	}
 	return false
