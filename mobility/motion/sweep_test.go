@@ -243,6 +243,15 @@ func TestJointLimitsStopTheSweep(t *testing.T) {
 	}
 }
 
+func TestAStartThatRoundingPutsPastALimitCanStillLeaveIt(t *testing.T) {
+	m := fixture.Text(t, `
+links: [frame, arm]
+joints: {O: {type: R, between: [frame, arm], limits: {theta: [0, 90]}}}
+start: {O.theta: -0.00001}
+`)
+	sweep(t, m, over("O.theta", 0, 180, 4)).hasEvents(t, event{motion.Stop, 90})
+}
+
 func TestHoldsAndSeveralDrivers(t *testing.T) {
 	m := fixture.Case(t, "tripteron", "")
 	options := over("rail_x.x", 0, 20, 4)

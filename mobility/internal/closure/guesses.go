@@ -113,10 +113,11 @@ func (g *Graph) Tidy(q []float64, hints []model.Setting) {
 	}
 }
 
-// Outside returns the first variable that is beyond its limits, or -1.
+// Outside returns the first variable that is beyond its limits by more than
+// rounded dimensions would explain, or -1.
 func (g *Graph) Outside(q []float64) int {
 	for i, v := range g.Model.Variables {
-		if slack := 1e-9 * g.Scale[i]; v.Limited && (q[i] < v.Min-slack || q[i] > v.Max+slack) {
+		if slack := g.Cut() * g.Scale[i]; v.Limited && (q[i] < v.Min-slack || q[i] > v.Max+slack) {
 			return i
 		}
 	}
