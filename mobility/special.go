@@ -21,10 +21,6 @@ type axes struct {
 	screws bool // some turn advances along its line
 }
 
-func tolerance(g *closure.Graph) geometry.Tolerance {
-	return geometry.Tolerance{Length: g.Cut() * g.Size, Angle: g.Cut()}
-}
-
 func axesOf(s *closure.State, variables []int) (a axes) {
 	for _, i := range variables {
 		screw, v := s.Screw(i), s.Model.Variables[i]
@@ -58,7 +54,7 @@ func specialGeometry(s *closure.State) *Geometry {
 	if len(s.Loops) == 0 {
 		variables = s.Columns(s.Tree)
 	}
-	g, dimension := classify(axesOf(s, variables), tolerance(s.Graph))
+	g, dimension := classify(axesOf(s, variables), s.Coincidence())
 	if g != nil {
 		g.Gruebler = len(m.Variables) - dimension*len(s.Loops) - len(m.Relations)
 	}
@@ -118,7 +114,7 @@ type run struct {
 // loop, that are planar or spherical, and the pairs that share their axis.
 func specialRuns(s *closure.State) (runs []run) {
 	const longestLoop, mostRuns = 16, 6
-	tol := tolerance(s.Graph)
+	tol := s.Coincidence()
 	for _, loop := range s.Loops {
 		n := len(loop.Crossings)
 		if n > longestLoop || len(runs) >= mostRuns {

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"path"
 	"slices"
 	"strconv"
 	"strings"
@@ -148,19 +147,10 @@ func (c *checker) turnsFully(a model.Assertion) Finding {
 	return equal(subject, strconv.FormatBool(a.Truth), got)
 }
 
-// sweep returns the file's sweep, tracing every feature that a bound names.
+// sweep returns the file's sweep, whose traces include every feature that a bound names.
 func (c *checker) sweep() (*motion.Motion, error) {
 	if c.motion == nil && c.motionErr == nil {
-		var options motion.Options
-		for _, a := range c.model.Expect.Assertions {
-			column := strings.TrimSuffix(strings.TrimSuffix(a.Subject, ".vel"), ".acc")
-			if feature := strings.TrimSuffix(column, path.Ext(column)); feature != column && (a.Claim == model.AtLeast || a.Claim == model.AtMost) {
-				if _, err := c.model.FindFeature(feature); err == nil {
-					options.Traces = append(options.Traces, feature)
-				}
-			}
-		}
-		c.motion, c.motionErr = motion.Sweep(c.ctx, c.analysis, options)
+		c.motion, c.motionErr = motion.Sweep(c.ctx, c.analysis, motion.Options{})
 	}
 	return c.motion, c.motionErr
 }

@@ -40,7 +40,7 @@ func findFourBar(c *course) *fourBar {
 	curve.Pose(q, first.Piece, first.From)
 	curve.Set(q)
 	f := &fourBar{hinges: hinges, driven: driven, normal: curve.Feature(c.graph.Model.Joints[c.graph.Model.Variables[c.driver()].Joint].A).X}
-	tolerance := geometry.Tolerance{Length: c.graph.Cut() * c.graph.Size, Angle: c.graph.Cut()}
+	tolerance := c.graph.Coincidence()
 	axis := func(i int) geometry.Line { return geometry.Line{Point: curve.Point(hinges[i%4]), Direction: f.normal} }
 	for i, hinge := range hinges {
 		own := geometry.Line{Direction: curve.Feature(hinge).X}

@@ -40,7 +40,7 @@ func (r *reader) feature(ref model.Ref, shape model.Shape) movingFeature {
 func (r *reader) measure(m *model.Measure) jet {
 	a, b := r.feature(m.Features[0], m.Shapes[0]), r.feature(m.Features[1], m.Shapes[1])
 	if !m.Angle {
-		return distance(a, b, geometry.Tolerance{Length: r.curve.Cut() * r.curve.Size, Angle: r.curve.Cut()}, r.curve.Size)
+		return distance(a, b, r.curve.Coincidence(), r.curve.Size)
 	}
 	if len(m.Features) == 3 {
 		c := r.feature(m.Features[2], model.AsPoint)

@@ -28,6 +28,7 @@ func (e *examiner) keepsMotion(d *draft) bool {
 // removable returns the constraints all of whose equations repeat others.
 func (e *examiner) removable() (names []string) {
 	poses := e.poses()
+	poses = poses[:min(2, len(poses))]
 	var nullities []int
 	for _, q := range poses {
 		nullities = append(nullities, len(e.Graph.NewSystem().Null(q)))
@@ -45,7 +46,7 @@ func (e *examiner) removable() (names []string) {
 		}
 		m, _ := d.finish()
 		s, same := closure.NewGraph(m).NewSystem(), true
-		for p := 0; same && p < min(2, len(poses)); p++ {
+		for p := 0; same && p < len(poses); p++ {
 			_, q := without(poses[p]).finish()
 			same = len(s.Null(q)) == nullities[p]
 		}

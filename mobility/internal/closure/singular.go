@@ -9,6 +9,7 @@ import (
 
 	"linkwise/internal/span"
 	"linkwise/internal/sparse"
+	"linkwise/joints/geometry"
 )
 
 // The rank of the Jacobian, and the second-order behaviour of its null space.
@@ -16,6 +17,12 @@ import (
 // Cut returns the singular value below which a direction counts as free. An
 // error of one tolerance in each dimension moves a zero about this far.
 func (g *Graph) Cut() float64 { return max(10*g.Model.Tolerance, 1e-10) }
+
+// Coincidence returns the cut as a length and an angle: features closer than
+// that count as coincident, so geometry agrees with the rank.
+func (g *Graph) Coincidence() geometry.Tolerance {
+	return geometry.Tolerance{Length: g.Cut() * g.Size, Angle: g.Cut()}
+}
 
 // Spectrum returns the low end of the Jacobian's singular values at q.
 func (s *System) Spectrum(q []float64) sparse.Spectrum {

@@ -94,9 +94,10 @@ func (e *explorer) familiar(start []float64, w *Walk, branches []Branch) bool {
 		}
 		return below(travel, e.Blur()/10)
 	}
+	still := unmoved(w)
 	var alike []int
 	for _, b := range branches {
-		if b.Nullity > b.Dimension && slices.Equal(unmoved(b.Walk), unmoved(w)) {
+		if b.Nullity > b.Dimension && slices.Equal(unmoved(b.Walk), still) {
 			alike = append(alike, b.Nullity)
 		}
 	}

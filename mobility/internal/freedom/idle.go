@@ -83,7 +83,7 @@ func idleSpins(g *closure.Graph, q []float64) (spins []closure.Spin) {
 			}
 		}
 	}
-	tolerance := geometry.Tolerance{Length: g.Cut() * g.Size, Angle: g.Cut()}
+	tolerance := g.Coincidence()
 	for _, l := range legs(m) {
 		if !slices.ContainsFunc(l.holders, func(joint int) bool { return geared[joint] }) {
 			own := l.spins(state, tolerance)

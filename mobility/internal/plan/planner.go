@@ -334,14 +334,8 @@ func (p *planner) bodyName(r model.Ref) string {
 
 // jointName names a joint, or a framework's by its visible variable or its point.
 func (p *planner) jointName(e edge) string {
-	if !e.Hidden {
-		return e.Name
-	}
-	if e.Freedoms == 1 && !p.Model.Variables[e.First].Hidden {
+	if e.Hidden && e.Freedoms == 1 && !p.Model.Variables[e.First].Hidden {
 		return p.Model.Variables[e.First].Name
 	}
-	if p.Model.Links[e.near.Link].Point {
-		return p.bodyName(e.near)
-	}
-	return p.bodyName(e.far)
+	return p.pointName(e)
 }
