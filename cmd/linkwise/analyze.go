@@ -25,9 +25,9 @@ func analyzeCommand(t *terminal) *cobra.Command {
 				return err
 			}
 			if c.json {
-				return t.write("", inJSON(verdictOf(results)))
+				return t.print(inJSON(verdictOf(results)))
 			}
-			return t.write("", report.Summary(results).WriteText)
+			return t.print(report.Summary(results).WriteText)
 		},
 	}
 	c.addFlags(command)

@@ -39,11 +39,10 @@ func basisCommand(t *terminal) *cobra.Command {
 			if !c.json {
 				output = report.Basis(report.Results{Analysis: analysis, Algebra: algebra}).WriteText
 			}
-			if err := t.write("", output); err != nil || algebra.Stopped == "" {
-				return err
+			if err = t.print(output); algebra.Stopped != "" {
+				say(t.err, "linkwise: the answer is incomplete; "+moreBudget)
 			}
-			say(t.err, "linkwise: the answer is incomplete; "+moreBudget)
-			return errDoesNotHold
+			return outcome(err, algebra.Stopped == "")
 		},
 	}
 	c.addFlags(command)

@@ -28,12 +28,12 @@ func catalogCommand(t *terminal) *cobra.Command {
 				return printEntry(t, strings.TrimPrefix(args[0], catalogPrefix), json)
 			}
 			if json {
-				return t.write("", inJSON(struct {
+				return t.print(inJSON(struct {
 					Format     int             `json:"format"`
 					Mechanisms []catalog.Entry `json:"mechanisms"`
 				}{1, catalog.List()}))
 			}
-			return t.write("", func(w io.Writer) error {
+			return t.print(func(w io.Writer) error {
 				table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 				for _, entry := range catalog.List() {
 					fmt.Fprintf(table, "%s\t%s\n", entry.Name, entry.Title)
@@ -53,11 +53,11 @@ func printEntry(t *terminal, name string, json bool) error {
 		return err
 	}
 	if json {
-		return t.write("", inJSON(struct {
+		return t.print(inJSON(struct {
 			Format int    `json:"format"`
 			Name   string `json:"name"`
 			YAML   string `json:"yaml"`
 		}{1, name, string(source)}))
 	}
-	return t.write("", inBytes(source))
+	return t.print(inBytes(source))
 }

@@ -43,10 +43,7 @@ func checkCommand(t *terminal) *cobra.Command {
 					Results []*expect.Result `json:"results"`
 				}{1, holds, results})
 			}
-			if err := t.write("", fill); err != nil || holds {
-				return err
-			}
-			return errDoesNotHold
+			return outcome(t.print(fill), holds)
 		},
 	}
 	c.addFlags(command)
@@ -76,7 +73,7 @@ func (t *terminal) check(ctx context.Context, name string, c *choice) (results [
 		if !expect.Asserts(mechanism) {
 			continue
 		}
-		t.warn(mechanism)
+		t.warn(mechanism.Warnings()...)
 		result, err := expect.Check(ctx, mechanism)
 		if err != nil {
 			return nil, err
@@ -92,11 +89,11 @@ func (t *terminal) check(ctx context.Context, name string, c *choice) (results [
 func writeFindings(w io.Writer, results []*expect.Result) error {
 	var held, failed int
 	for _, r := range results {
-		outcome := "ok  "
+		mark := "ok  "
 		if !r.Holds {
-			outcome = "FAIL"
+			mark = "FAIL"
 		}
-		say(w, fmt.Sprintf("%s %s, %s: %s", outcome, r.File, r.Variant, words.Count(len(r.Findings), "assertion")))
+		say(w, fmt.Sprintf("%s %s, %s: %s", mark, r.File, r.Variant, words.Count(len(r.Findings), "assertion")))
 		for _, f := range r.Findings {
 			if f.Holds {
 				held++

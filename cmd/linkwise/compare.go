@@ -3,17 +3,11 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
-	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
-	"linkwise/internal/model"
 	"linkwise/internal/progress"
-	"linkwise/mechanisms"
 	"linkwise/mobility"
 	"linkwise/mobility/compare"
 	"linkwise/mobility/motion"
@@ -81,7 +75,7 @@ func (t *terminal) compare(ctx context.Context, files []string, c *comparison) e
 		return err
 	}
 	if len(candidates) == 1 && len(c.variants) == 0 {
-		fmt.Fprintln(t.err, "warning: there is only one variant; add variants to the file, name another file, or use --vary")
+		t.warn("there is only one variant; add variants to the file, name another file, or use --vary")
 	}
 	err = t.write(c.output, func(w io.Writer) error {
 		switch c.kind {
@@ -94,111 +88,14 @@ func (t *terminal) compare(ctx context.Context, files []string, c *comparison) e
 		if err != nil {
 			return err
 		}
-		return writeCompared(ctx, w, document, c.kind)
+		progress.Start(ctx, "Writing", 0)
+		return inFormat(ctx, document, c.kind)(w)
 	})
 	switch {
-	case err != nil || !c.toFile():
+	case err != nil || !isFile(c.output):
 		return err
 	case c.json:
-		return t.write("", inJSON(result))
+		return t.print(inJSON(result))
 	}
-	return t.write("", func(w io.Writer) error { return say(w, "Wrote "+c.output) })
-}
-
-func (c *comparison) toFile() bool { return c.output != "" && c.output != "-" }
-
-func writeCompared(ctx context.Context, w io.Writer, document *report.Document, kind format) error {
-	progress.Start(ctx, "Writing", 0)
-	switch kind {
-	case asPDF, asHTML:
-		return inPages(ctx, document, kind)(w)
-	case asSVG, asPNG:
-		return document.WritePicture(w, report.PlotFormat(kind))
-	}
-	return document.WriteText(w)
-}
-
-// study answers --vary.
-func (t *terminal) study(ctx context.Context, files []string, c *comparison) error {
-	if len(files) > 1 || len(c.variants) > 1 || c.allVariants {
-		return errors.New("--vary works on one mechanism; give one FILE and at most one --variant")
-	}
-	c.variant = append(c.variants, "")[0]
-	mechanism, err := t.load(ctx, files[0], &c.choice)
-	if err != nil {
-		return err
-	}
-	axes := make([]compare.Axis, len(c.vary))
-	for i, text := range c.vary {
-		if axes[i], err = readAxis(text, mechanism); err != nil {
-			return fmt.Errorf("--vary %s: %v", text, err)
-		}
-	}
-	// The work is done inside the write, since JSON leaves as it is solved.
-	err = t.write(c.output, func(w io.Writer) (err error) {
-		var study *compare.Study
-		switch both := c.json && c.toFile(); {
-		case both && c.kind == asJSON:
-			_, err = compare.VaryJSON(ctx, io.MultiWriter(w, t.out), mechanism, axes, c.options)
-			return err
-		case c.kind == asJSON:
-			_, err = compare.VaryJSON(ctx, w, mechanism, axes, c.options)
-			return err
-		case both:
-			study, err = compare.VaryJSON(ctx, t.out, mechanism, axes, c.options)
-		default:
-			study, err = compare.Vary(ctx, mechanism, axes, c.options)
-		}
-		if err != nil {
-			return err
-		}
-		return writeStudy(ctx, w, study, c.kind)
-	})
-	if err != nil || !c.toFile() || c.json {
-		return err
-	}
-	return t.write("", func(w io.Writer) error { return say(w, "Wrote "+c.output) })
-}
-
-func writeStudy(ctx context.Context, w io.Writer, study *compare.Study, kind format) error {
-	if kind == asCSV {
-		return report.WriteStudyCSV(w, study)
-	}
-	document, err := report.Study(study)
-	if err != nil {
-		return err
-	}
-	return writeCompared(ctx, w, document, kind)
-}
-
-// readAxis reads NAME=FROM:TO:COUNT, whose ends are expressions.
-func readAxis(text string, mechanism *mechanisms.Mechanism) (axis compare.Axis, err error) {
-	name, values, _ := strings.Cut(text, "=")
-	parts := strings.Split(values, ":")
-	if len(parts) != 3 || slices.Contains(parts, "") {
-		return axis, errors.New("write it as NAME=FROM:TO:COUNT, such as crank=10:60:11")
-	}
-	m := model.Of(mechanism)
-	i, err := m.FindDimension(name)
-	if err != nil {
-		return axis, err
-	}
-	evaluate := mechanism.Number
-	switch m.Dimensions[i].Quantity {
-	case model.Length:
-		evaluate = mechanism.Length
-	case model.Angle:
-		evaluate = mechanism.Angle
-	}
-	axis.Name = name
-	if axis.From, err = evaluate(parts[0]); err != nil {
-		return axis, err
-	}
-	if axis.To, err = evaluate(parts[1]); err != nil {
-		return axis, err
-	}
-	if axis.Count, err = strconv.Atoi(strings.TrimSpace(parts[2])); err != nil {
-		return axis, fmt.Errorf("the count %q is not a whole number; give the number of values, not the step", parts[2])
-	}
-	return axis, nil
+	return t.print(inWords("Wrote " + c.output))
 }

@@ -20,7 +20,7 @@ func (t *terminal) candidates(ctx context.Context, paths []string, c *comparison
 	if err != nil {
 		return nil, err
 	}
-	labels, warned := fileLabels(paths), map[string]bool{}
+	labels := fileLabels(paths)
 	files := map[string]*mechanisms.File{} // standard input can be read only once
 	for i, path := range paths {
 		if files[path] == nil {
@@ -49,12 +49,7 @@ func (t *terminal) candidates(ctx context.Context, paths []string, c *comparison
 					return nil, err
 				}
 			} else {
-				for _, warning := range column.Mechanism.Warnings() {
-					if !warned[warning] {
-						warned[warning] = true
-						say(t.err, "warning: "+warning)
-					}
-				}
+				t.warn(column.Mechanism.Warnings()...)
 			}
 			all = append(all, column)
 		}

@@ -64,9 +64,9 @@ func equationsCommand(t *terminal) *cobra.Command {
 			case err != nil:
 				return err
 			case c.json:
-				return t.write("", inJSON(system))
+				return t.print(inJSON(system))
 			}
-			return t.write("", func(w io.Writer) error { return write(system, w) })
+			return t.print(func(w io.Writer) error { return write(system, w) })
 		},
 	}
 	c.addFlags(command)

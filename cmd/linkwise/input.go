@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -60,8 +61,7 @@ func (t *terminal) open(ctx context.Context, name string) (*mechanisms.File, err
 	if entry, ok := strings.CutPrefix(name, catalogPrefix); ok {
 		return catalog.Load(entry)
 	}
-	if name != "-" {
-		t.inputs = append(t.inputs, name)
+	if t.inputs = append(t.inputs, name); name != "-" {
 		return exchange.Load(name)
 	}
 	// A read of the terminal cannot be interrupted, so it is left behind.
@@ -80,6 +80,14 @@ func (t *terminal) open(ctx context.Context, name string) (*mechanisms.File, err
 	}
 }
 
+// stat returns the file behind a FILE argument, even one redirected to "-".
+func (t *terminal) stat(name string) (os.FileInfo, error) {
+	if stdin, ok := t.in.(*os.File); ok && name == "-" {
+		return stdin.Stat()
+	}
+	return os.Stat(name)
+}
+
 // load returns the chosen variant of a FILE, and prints its warnings.
 func (t *terminal) load(ctx context.Context, name string, c *choice) (*mechanisms.Mechanism, error) {
 	overrides, err := c.overrides()
@@ -95,13 +103,20 @@ func (t *terminal) load(ctx context.Context, name string, c *choice) (*mechanism
 		return nil, err
 	}
 	t.opened = file
-	t.warn(mechanism)
+	t.warn(mechanism.Warnings()...)
 	return mechanism, nil
 }
 
-func (t *terminal) warn(mechanism *mechanisms.Mechanism) {
-	for _, warning := range mechanism.Warnings() {
-		say(t.err, "warning: "+warning)
+// warn prints the warnings that this run has not printed yet.
+func (t *terminal) warn(warnings ...string) {
+	if t.warned == nil {
+		t.warned = map[string]bool{}
+	}
+	for _, warning := range warnings {
+		if !t.warned[warning] {
+			t.warned[warning] = true
+			say(t.err, "warning: "+warning)
+		}
 	}
 }
 

@@ -38,6 +38,7 @@ type terminal struct {
 	bar      *progress.Bar
 	// inputs are the files read, which no output may replace.
 	inputs []string
+	warned map[string]bool
 	// opened is the file from which the last mechanism was loaded.
 	opened *mechanisms.File
 }

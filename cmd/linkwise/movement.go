@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -63,7 +64,7 @@ func (m *movement) options(command *cobra.Command, analysis *mobility.Analysis) 
 	if m.speed != "" {
 		first := append(m.drive, "")[0]
 		if o.Speed = *r.read("--speed", strings.TrimSuffix(m.speed, "/s"), r.driver(first, 0)); o.Speed == 0 && r.err == nil {
-			return o, fmt.Errorf("--speed cannot be zero; leave it out for no rates")
+			return o, errors.New("--speed cannot be zero; leave it out for no rates")
 		}
 	}
 	for _, hold := range m.hold {
@@ -94,15 +95,26 @@ func (r *valueReader) driver(given string, i int) string {
 
 // read returns the value of an expression for a variable, which may be unnamed.
 func (r *valueReader) read(flag, expression, variable string) *float64 {
-	m, evaluate := model.Of(r.mechanism), r.mechanism.Number
+	m, quantity := model.Of(r.mechanism), model.Plain
 	if i, err := m.FindVariable(variable); err == nil && m.Variables[i].Angle {
-		evaluate = r.mechanism.Angle
+		quantity = model.Angle
 	} else if err == nil {
-		evaluate = r.mechanism.Length
+		quantity = model.Length
 	}
-	value, err := evaluate(expression)
+	value, err := evaluator(r.mechanism, quantity)(expression)
 	if err != nil && r.err == nil {
 		r.err = fmt.Errorf("%s %s: %v", flag, expression, err)
 	}
 	return &value
+}
+
+// evaluator returns what reads a flag's expression for a quantity.
+func evaluator(mechanism *mechanisms.Mechanism, q model.Quantity) func(string) (float64, error) {
+	switch q {
+	case model.Length:
+		return mechanism.Length
+	case model.Angle:
+		return mechanism.Angle
+	}
+	return mechanism.Number
 }

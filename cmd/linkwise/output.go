@@ -2,17 +2,21 @@ package main
 
 import (
 	"bufio"
+	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 	"unicode"
 
 	"linkwise/internal/atomicfile"
 	"linkwise/internal/words"
+	"linkwise/report"
 )
 
 // format is the kind of an output, named as its file ending.
@@ -33,7 +37,7 @@ const (
 func outputFormat(path string, json bool, offered ...format) (format, error) {
 	chosen := format(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")))
 	switch {
-	case json && (path == "" || path == "-"):
+	case json && !isFile(path):
 		return asJSON, nil
 	case path == "":
 		return asText, nil
@@ -49,27 +53,46 @@ func outputFormat(path string, json bool, offered ...format) (format, error) {
 	return "", fmt.Errorf("cannot tell what to write to %s; give it the ending %s", path, words.Either(endings))
 }
 
-// write sends an output to a file, whole or not at all, or to standard output
-// if the path is empty or "-".
-func (t *terminal) write(path string, fill func(io.Writer) error) error {
-	if path == "" || path == "-" {
-		if file, ok := t.out.(*os.File); !ok || isTerminal(file) {
-			t.bar.Stop()
-		}
-		out := bufio.NewWriterSize(t.out, 1<<16)
-		if err := fill(out); err != nil {
-			return err
-		}
-		return out.Flush()
+// isFile reports whether -o names a file, and not standard output.
+func isFile(path string) bool { return path != "" && path != "-" }
+
+// writing writes one output.
+type writing = func(io.Writer) error
+
+// print sends an output to standard output.
+func (t *terminal) print(fill writing) error {
+	if file, ok := t.out.(*os.File); !ok || isTerminal(file) {
+		t.bar.Stop()
+	}
+	out := bufio.NewWriterSize(t.out, 1<<16)
+	if err := fill(out); err != nil {
+		return err
+	}
+	return out.Flush()
+}
+
+// write sends an output to a file, whole or not at all, or else prints it.
+func (t *terminal) write(path string, fill writing) error {
+	if !isFile(path) {
+		return t.print(fill)
 	}
 	if target, err := os.Stat(path); err == nil {
 		for _, input := range t.inputs {
-			if source, err := os.Stat(input); err == nil && os.SameFile(source, target) {
+			if source, err := t.stat(input); err == nil && os.SameFile(source, target) {
 				return fmt.Errorf("%s is the input, and would be lost; choose another name for the output", path)
 			}
 		}
 	}
 	return atomicfile.Write(path, fill)
+}
+
+// outcome returns how a command ends, given the error of printing its answer.
+// An answer of no stands even if the reader has closed the pipe.
+func outcome(printing error, holds bool) error {
+	if !holds && (printing == nil || errors.Is(printing, syscall.EPIPE)) {
+		return errDoesNotHold
+	}
+	return printing
 }
 
 // say prints a message and ends its line. Characters of a user's text that
@@ -85,7 +108,7 @@ func say(w io.Writer, message string) error {
 }
 
 // inBytes returns the writing of a finished output.
-func inBytes(content []byte) func(io.Writer) error {
+func inBytes(content []byte) writing {
 	return func(w io.Writer) error {
 		_, err := w.Write(content)
 		return err
@@ -93,10 +116,30 @@ func inBytes(content []byte) func(io.Writer) error {
 }
 
 // inJSON returns the writing of a result as indented JSON.
-func inJSON[Result any](result Result) func(io.Writer) error {
+func inJSON[Result any](result Result) writing {
 	return func(w io.Writer) error {
 		encoder := json.NewEncoder(w)
 		encoder.SetIndent("", "  ")
 		return encoder.Encode(result)
+	}
+}
+
+// inWords returns the writing of a message, as [say] prints it.
+func inWords(message string) writing {
+	return func(w io.Writer) error { return say(w, message) }
+}
+
+// inFormat returns the writing of a document, as text unless it has the format.
+func inFormat(ctx context.Context, document *report.Document, kind format) writing {
+	return func(w io.Writer) error {
+		switch kind {
+		case asPDF:
+			return document.WritePDF(ctx, w)
+		case asHTML:
+			return document.WriteHTML(ctx, w)
+		case asSVG, asPNG:
+			return document.WritePicture(w, report.PlotFormat(kind))
+		}
+		return document.WriteText(w)
 	}
 }

@@ -35,9 +35,9 @@ func planCommand(t *terminal) *cobra.Command {
 				return err
 			}
 			if c.json {
-				return t.write("", inJSON(plan))
+				return t.print(inJSON(plan))
 			}
-			return t.write("", report.Plan(report.Results{Analysis: analysis, Plan: plan}).WriteText)
+			return t.print(report.Plan(report.Results{Analysis: analysis, Plan: plan}).WriteText)
 		},
 	}
 	c.addFlags(command)

@@ -119,3 +119,27 @@ func TestAClosedPipeEndsQuietly(t *testing.T) {
 		t.Errorf("%v, saying %q after %q", err, &messages, header)
 	}
 }
+
+func TestAClosedPipeDoesNotTurnNoIntoYes(t *testing.T) {
+	for _, line := range []string{"check catalog:crank-rocker --set crank=95", "repair catalog:oldham --variant wrong-span --free offset"} {
+		reader, writer, err := os.Pipe()
+		if err := errors.Join(err, reader.Close()); err != nil {
+			t.Fatal(err)
+		}
+		command := exec.Command("linkwise", strings.Fields(line)...)
+		command.Stdout = writer
+		err = command.Run()
+		if writer.Close(); command.ProcessState.ExitCode() != exitDoesNotHold {
+			t.Errorf("%s ends with %v", line, err)
+		}
+	}
+}
+
+func TestAnOutputDoesNotReplaceARedirectedInput(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "mine.yaml")
+	saveAs(t, path, pendulum("Mine"))
+	out, _ := exec.Command("sh", "-c", `exec linkwise repair - -o "$0" < "$0"`, path).CombinedOutput()
+	if !strings.Contains(string(out), "is the input") {
+		t.Errorf("it says %q", out)
+	}
+}

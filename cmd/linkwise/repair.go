@@ -96,16 +96,13 @@ func (t *terminal) writeRepair(before *mobility.Analysis, result *repair.Result,
 	var err error
 	switch {
 	case json:
-		err = t.write("", inJSON(repairJSON(before, result)))
+		err = t.print(inJSON(repairJSON(before, result)))
 	case output == "-":
 		err = fill(t.err)
 	default:
-		err = t.write("", fill)
+		err = t.print(fill)
 	}
-	if err == nil && !found {
-		return errDoesNotHold
-	}
-	return err
+	return outcome(err, found)
 }
 
 // repaired is the JSON of repair: the analysis after the best proposal, or the

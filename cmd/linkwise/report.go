@@ -3,8 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
-	"io"
 
 	"github.com/spf13/cobra"
 
@@ -69,16 +67,16 @@ func reportCommand(t *terminal) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if err := t.write(output, inPages(ctx, document, kind)); err != nil || output == "-" {
+			if err := t.write(output, inFormat(ctx, document, kind)); err != nil || output == "-" {
 				return err
 			}
 			if c.json {
-				return t.write("", inJSON(verdictOf(results)))
+				return t.print(inJSON(verdictOf(results)))
 			}
-			return t.write("", func(w io.Writer) error {
-				_, err := fmt.Fprintf(w, "%s%s\nWrote %s\n", analysis.Verdict, caveat(analysis), output)
-				return err
-			})
+			if len(analysis.Doubts) > 0 {
+				return t.print(inWords(analysis.Verdict + " This is uncertain; the report says why.\nWrote " + output))
+			}
+			return t.print(inWords(analysis.Verdict + "\nWrote " + output))
 		},
 	}
 	c.addFlags(command)
@@ -102,7 +100,7 @@ func (t *terminal) investigate(ctx context.Context, analysis *mobility.Analysis,
 			results.Plan, err = results.Motion.Plan(ctx)
 		} else if !asked && ctx.Err() == nil {
 			results.NoMotion, err = err.Error(), nil
-			say(t.err, "warning: the report has no plots: "+results.NoMotion)
+			t.warn("the report has no plots: " + results.NoMotion)
 		}
 	case mobility.Rigid, mobility.Shaky:
 		results.Plan, err = motion.PlanOf(ctx, analysis, options)
@@ -111,14 +109,7 @@ func (t *terminal) investigate(ctx context.Context, analysis *mobility.Analysis,
 		return results, err
 	}
 	if results.Algebra, err = exact.Basis(ctx, analysis, exact.BasisOptions{}, reportBudget); err != nil && ctx.Err() == nil {
-		say(t.err, "warning: the report has no algebra: "+err.Error())
+		t.warn("the report has no algebra: " + err.Error())
 	}
 	return results, ctx.Err()
-}
-
-func caveat(a *mobility.Analysis) string {
-	if len(a.Doubts) == 0 {
-		return ""
-	}
-	return " This is uncertain; the report says why."
 }

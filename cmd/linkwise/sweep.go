@@ -3,8 +3,8 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -45,7 +45,7 @@ func sweepCommand(t *terminal) *cobra.Command {
 			options.NoPlan = noPlan
 			moved, err := motion.Sweep(ctx, analysis, options)
 			if errors.Is(err, motion.ErrImmobile) && output == "" {
-				return t.write("", immobile(analysis, c.json))
+				return t.print(immobile(analysis, c.json))
 			} else if err != nil {
 				return err
 			}
@@ -54,18 +54,17 @@ func sweepCommand(t *terminal) *cobra.Command {
 				return err
 			}
 			switch {
-			case output == "" || output == "-":
+			case !isFile(output):
 				return nil
 			case c.json:
-				return t.write("", func(w io.Writer) error { return moved.WriteJSON(ctx, w) })
+				return t.print(func(w io.Writer) error { return moved.WriteJSON(ctx, w) })
 			}
 			// A file of rows cannot say that some were out of reach, or what was held.
-			return t.write("", func(w io.Writer) error {
+			return t.print(func(w io.Writer) error {
 				if err := writeFigures(ctx, w, results); err != nil {
 					return err
 				}
-				_, err := fmt.Fprintf(w, "\nWrote %s\n", output)
-				return err
+				return say(w, "\nWrote "+output)
 			})
 		},
 	}
@@ -92,7 +91,7 @@ func writeSweep(ctx context.Context, w io.Writer, results report.Results, kind f
 		if err != nil {
 			return err
 		}
-		return inPages(ctx, document, kind)(w)
+		return inFormat(ctx, document, kind)(w)
 	}
 	if err := writeFigures(ctx, w, results); err != nil {
 		return err
@@ -109,7 +108,7 @@ func writeFigures(ctx context.Context, w io.Writer, results report.Results) erro
 }
 
 // immobile returns the answer to a sweep of something that does not move.
-func immobile(a *mobility.Analysis, json bool) func(io.Writer) error {
+func immobile(a *mobility.Analysis, json bool) writing {
 	if json {
 		return inJSON(struct {
 			Format  int             `json:"format"`
@@ -117,13 +116,15 @@ func immobile(a *mobility.Analysis, json bool) func(io.Writer) error {
 			Variant string          `json:"variant"`
 			Status  mobility.Status `json:"status"`
 			Rows    int             `json:"rows"`
+			Doubts  []string        `json:"doubts"`
 			Notes   []string        `json:"notes"`
 			Events  []motion.Event  `json:"events"`
 			Columns struct{}        `json:"columns"`
-		}{Format: 1, Name: a.Name, Variant: a.Variant, Status: a.Status, Notes: []string{a.Verdict}, Events: []motion.Event{}})
+		}{Format: 1, Name: a.Name, Variant: a.Variant, Status: a.Status, Doubts: a.Doubts, Notes: []string{a.Verdict}, Events: []motion.Event{}})
 	}
-	return func(w io.Writer) error {
-		_, err := fmt.Fprintf(w, "%s\nThere is no motion to sweep; linkwise analyze says why.\n", a.Verdict)
-		return err
+	lines := []string{a.Verdict}
+	for _, doubt := range a.Doubts {
+		lines = append(lines, "This is uncertain. "+doubt)
 	}
+	return inWords(strings.Join(append(lines, "There is no motion to sweep; linkwise analyze says why."), "\n"))
 }

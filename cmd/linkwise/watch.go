@@ -147,7 +147,7 @@ func (w *watcher) watch(ctx context.Context, work func(context.Context) error) e
 func (w *watcher) round(ctx context.Context, work func(context.Context) error) (path string, err error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	if w.inputs = nil; w.bar != nil { // a bar that has been stopped cannot start again
+	if w.inputs, w.warned = nil, nil; w.bar != nil { // a bar that has been stopped cannot start again
 		w.bar.Stop()
 		ctx, w.bar = progress.Show(ctx, w.err, time.Second)
 		defer w.bar.Stop()

@@ -26,6 +26,8 @@ func Write(path string, fill func(io.Writer) error) error {
 	case err != nil:
 	case old.IsDir():
 		return fmt.Errorf("cannot write %s: it is a folder", path)
+	case old.Mode().Perm()&0o222 == 0: // which a rename would not respect
+		return fmt.Errorf("cannot write %s: it is read-only; choose another name, or make it writable", path)
 	case !old.Mode().IsRegular():
 		file, err := os.OpenFile(path, os.O_WRONLY, 0)
 		if err != nil {

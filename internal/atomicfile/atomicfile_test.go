@@ -57,3 +57,14 @@ func TestAMissingFolderIsNamed(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestAReadOnlyFileIsKept(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "signed-off.pdf")
+	if err := os.WriteFile(path, []byte("old"), 0o444); err != nil {
+		t.Fatal(err)
+	}
+	err := Write(path, writing("new", nil))
+	if content, _ := os.ReadFile(path); err == nil || string(content) != "old" {
+		t.Errorf("got %v, and the file holds %q", err, content)
+	}
+}

@@ -64,6 +64,8 @@ type Motion struct {
 	Events  []Event  `json:"events"`
 	Summary Summary  `json:"summary"`
 	Notes   []string `json:"notes"`
+	// Doubts are those of the analysis: the motion is no surer than its verdict.
+	Doubts []string `json:"doubts"`
 
 	// Columns describes the entries of a row: variables in the file's order,
 	// coordinates of traced features, then measures. With a speed, each is

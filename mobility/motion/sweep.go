@@ -37,7 +37,7 @@ func Sweep(ctx context.Context, analysis *mobility.Analysis, options Options) (*
 	if err != nil {
 		return nil, err
 	}
-	motion := &Motion{Format: 1, Name: m.Name, Variant: m.Variant, Units: analysis.Units, course: course}
+	motion := &Motion{Format: 1, Name: m.Name, Variant: m.Variant, Units: analysis.Units, Doubts: analysis.Doubts, course: course}
 	motion.describe()
 	motion.summarise(ctx)
 	if err := ctx.Err(); err != nil {
@@ -61,7 +61,11 @@ func begin(ctx context.Context, analysis *mobility.Analysis, options Options) (*
 		return nil, nil, err
 	}
 	if r.Finite() == 0 {
-		return nil, nil, fmt.Errorf("%w: the mechanism is %s", ErrImmobile, analysis.Status)
+		caveat := ""
+		if len(analysis.Doubts) > 0 {
+			caveat = ", though that verdict is uncertain"
+		}
+		return nil, nil, fmt.Errorf("%w: the mechanism is %s%s", ErrImmobile, analysis.Status, caveat)
 	}
 	if i := r.Graph.Outside(r.Q); i >= 0 {
 		return nil, nil, fmt.Errorf("the start pose has %s outside its limits; give start hints for a pose within them", m.Variables[i].Name)

@@ -4,8 +4,6 @@ package main
 
 import (
 	"context"
-	"fmt"
-	"io"
 
 	"linkwise/internal/model"
 	"linkwise/mobility"
@@ -28,7 +26,7 @@ func (t *terminal) alternatives(ctx context.Context, reported *mobility.Analysis
 	}
 	variants := t.opened.Variants()
 	if (len(variants)-1)*len(model.Of(reported.Mechanism).Joints) > mostOffered {
-		fmt.Fprintln(t.err, "warning: the view has only this variant, as the others are too many or too large; linkwise compare shows them all")
+		t.warn("the view has only this variant, as the others are too many or too large; linkwise compare shows them all")
 		return nil, nil
 	}
 	var candidates []compare.Candidate
@@ -51,14 +49,4 @@ func (t *terminal) alternatives(ctx context.Context, reported *mobility.Analysis
 		}
 	}
 	return others, nil
-}
-
-// inPages returns the writing of a document as a web page, or else as a PDF.
-func inPages(ctx context.Context, document *report.Document, kind format) func(io.Writer) error {
-	return func(w io.Writer) error {
-		if kind == asHTML {
-			return document.WriteHTML(ctx, w)
-		}
-		return document.WritePDF(ctx, w)
-	}
 }
