@@ -2,37 +2,18 @@
 package examples_test
 
 import (
-	"path/filepath"
 	"testing"
 
 	"linkwise/internal/expect"
+	"linkwise/internal/fixture"
 	"linkwise/mechanisms"
 )
 
 func TestEveryVariantMeetsItsExpectations(t *testing.T) {
-	paths, err := filepath.Glob("*.yaml")
-	if err != nil || len(paths) == 0 {
-		t.Fatalf("no examples were found: %v", err)
-	}
-	for _, path := range paths {
-		file, err := mechanisms.Load(path)
-		if err != nil {
-			t.Fatal(err)
+	fixture.EachInFiles(t, "*.yaml", func(t *testing.T, m *mechanisms.Mechanism) {
+		result, err := expect.Check(t.Context(), m)
+		if err != nil || len(result.Findings) == 0 || !result.Holds || len(result.Doubts)+len(m.Warnings()) > 0 {
+			t.Errorf("%+v, warnings %q, %v", result, m.Warnings(), err)
 		}
-		for _, variant := range file.Variants() {
-			t.Run(path+"/"+variant, func(t *testing.T) {
-				mechanism, err := file.Mechanism(variant)
-				if err != nil {
-					t.Fatal(err)
-				}
-				result, err := expect.Check(t.Context(), mechanism)
-				if err != nil {
-					t.Fatal(err)
-				}
-				if len(result.Findings) == 0 || !result.Holds || len(result.Doubts)+len(mechanism.Warnings()) > 0 {
-					t.Errorf("findings %+v, doubts %q, warnings %q", result.Findings, result.Doubts, mechanism.Warnings())
-				}
-			})
-		}
-	}
+	})
 }

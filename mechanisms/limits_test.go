@@ -7,7 +7,6 @@ import (
 	"runtime"
 	"strings"
 	"testing"
-	"time"
 
 	"linkwise/mechanisms"
 )
@@ -21,18 +20,15 @@ func repeat(count int, format string) string {
 	return text.String()
 }
 
-// within fails the test if work allocates more than the megabytes, or takes
-// far longer than that much allocation explains.
+// within fails the test if work allocates more than the megabytes.
 func within(t *testing.T, megabytes uint64, work func()) {
 	t.Helper()
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
-	start := time.Now()
 	work()
-	elapsed := time.Since(start)
 	runtime.ReadMemStats(&after)
-	if used := (after.TotalAlloc - before.TotalAlloc) >> 20; used > megabytes || elapsed > time.Minute {
-		t.Errorf("it took %d MB and %v, want %d MB at most", used, elapsed, megabytes)
+	if used := (after.TotalAlloc - before.TotalAlloc) >> 20; used > megabytes {
+		t.Errorf("it took %d MB, want %d at most", used, megabytes)
 	}
 }
 

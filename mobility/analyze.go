@@ -98,7 +98,7 @@ func (a *Analysis) count(r *freedom.Result) {
 
 func (a *Analysis) tabulateVariables(r *freedom.Result) {
 	m := r.Graph.Model
-	_, moves := r.Activity()
+	moves := r.Activity().Moves
 	free := r.Free(freedom.Drivers(m))
 	for i, v := range m.Variables {
 		if v.Hidden {

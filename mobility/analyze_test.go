@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -28,28 +27,12 @@ func analyze(t testing.TB, m *mechanisms.Mechanism) *mobility.Analysis {
 
 // Each file argues its own answer in its description.
 func TestMechanismsThatFoolCountingAndRank(t *testing.T) {
-	paths, _ := filepath.Glob("testdata/hard/*.yaml")
-	if len(paths) == 0 {
-		t.Fatal("no files")
-	}
-	for _, path := range paths {
-		file, err := mechanisms.Load(path)
-		if err != nil {
-			t.Fatal(err)
+	fixture.EachInFiles(t, "testdata/hard/*.yaml", func(t *testing.T, m *mechanisms.Mechanism) {
+		result, err := expect.Check(t.Context(), m)
+		if err != nil || !result.Holds || len(result.Findings) == 0 {
+			t.Errorf("%+v, %v", result, err)
 		}
-		for _, variant := range file.Variants() {
-			t.Run(filepath.Base(path)+"/"+variant, func(t *testing.T) {
-				m, err := file.Mechanism(variant)
-				if err != nil {
-					t.Fatal(err)
-				}
-				result, err := expect.Check(context.Background(), m)
-				if err != nil || !result.Holds || len(result.Findings) == 0 {
-					t.Errorf("%+v, %v", result, err)
-				}
-			})
-		}
-	}
+	})
 }
 
 func TestJointsActAsWhatIsLeftOfThem(t *testing.T) {

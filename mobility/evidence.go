@@ -108,10 +108,10 @@ func motionDoubts(r *freedom.Result) (doubts []string) {
 	if b.Rough {
 		return append(doubts, "A part of the mechanism is shaky to a high order throughout the motion, so roles and groups rest on finite steps and may miss a slow movement.")
 	}
-	speeds, moves := r.Activity()
+	activity := r.Activity()
 	var faint []string
 	for i, v := range g.Model.Variables {
-		if !v.Hidden && !moves[i] && speeds[i] > r.Threshold(g)/10 {
+		if !v.Hidden && !activity.Moves[i] && activity.Speeds[i] > activity.Floors[i]/10 {
 			faint = append(faint, v.Name)
 		}
 	}

@@ -64,8 +64,9 @@ func rewrite(m *model.Model, d disguise, rng *rand.Rand) string {
 		rng.Shuffle(len(rest), func(i, j int) { rest[i], rest[j] = rest[j], rest[i] })
 	}
 	text := fmt.Sprintf("units: {angle: rad}\nground: %s\nlinks:\n%sjoints:\n%s", m.Links[m.Ground].Name, strings.Join(links, ""), strings.Join(rest, ""))
+	text += "couplings:\n"
 	for _, r := range m.Relations {
-		text += fmt.Sprintf("couplings: {%s: {follower: %s, leader: %s, ratio: %s}}\n", r.Name,
+		text += fmt.Sprintf("  %s: {follower: %s, leader: %s, ratio: %s}\n", r.Name,
 			m.Variables[r.Terms[0].Variable].Name, m.Variables[r.Terms[1].Variable].Name, number(-r.Terms[1].Weight))
 	}
 	var hints []string
@@ -92,41 +93,24 @@ func essence(a *mobility.Analysis) string {
 }
 
 func TestTheVerdictDoesNotDependOnHowTheMechanismIsWritten(t *testing.T) {
-	files, _ := filepath.Glob(filepath.Join(fixture.Cases(), "*.yaml"))
-	if len(files) < 20 {
-		t.Fatalf("only %d cases were found", len(files))
-	}
-	for _, name := range []string{"balls-on-axes", "three-branches", "double-kite", "folded-deltoid", "legs", "shaky-passenger"} {
-		files = append(files, "testdata/hard/"+name+".yaml")
-	}
-	for _, path := range files {
-		file, err := mechanisms.Load(path)
-		if err != nil {
-			t.Fatal(err)
+	test := func(t *testing.T, original *mechanisms.Mechanism) {
+		if model.Of(original).Form.Bars() {
+			t.Skip("a framework has no frames to disguise")
 		}
-		name := strings.TrimSuffix(filepath.Base(path), ".yaml")
-		for _, variant := range file.Variants() {
-			original, err := file.Mechanism(variant)
-			if err != nil {
-				t.Fatal(err)
+		want := essence(analyze(t, original))
+		rng := rand.New(rand.NewPCG(2, 3))
+		for _, d := range []disguise{
+			{moveFrames: true, scale: 1, digits: 17}, {scale: 1e-3, digits: 17}, {scale: 1e3, digits: 17},
+			{shuffle: true, scale: 1, digits: 17}, {true, true, 1e3, 17}, {scale: 1, digits: 7}, {shuffle: true, scale: 0.37, digits: 7},
+		} {
+			text := rewrite(model.Of(original), d, rng)
+			if got := essence(analyze(t, fixture.Text(t, text))); got != want {
+				t.Fatalf("%+v changes the verdict to\n%s\nfrom\n%s\nin\n%s", d, got, want, text)
 			}
-			if model.Of(original).Form.Bars() {
-				continue
-			}
-			t.Run(name+"/"+variant, func(t *testing.T) {
-				t.Parallel()
-				want := essence(analyze(t, original))
-				rng := rand.New(rand.NewPCG(2, 3))
-				for _, d := range []disguise{
-					{moveFrames: true, scale: 1, digits: 17}, {scale: 1e-3, digits: 17}, {scale: 1e3, digits: 17},
-					{shuffle: true, scale: 1, digits: 17}, {true, true, 1e3, 17}, {scale: 1, digits: 7}, {shuffle: true, scale: 0.37, digits: 7},
-				} {
-					text := rewrite(model.Of(original), d, rng)
-					if got := essence(analyze(t, fixture.Text(t, text))); got != want {
-						t.Fatalf("%+v changes the verdict to\n%s\nfrom\n%s\nin\n%s", d, got, want, text)
-					}
-				}
-			})
 		}
+	}
+	fixture.EachInFiles(t, filepath.Join(fixture.Cases(), "*.yaml"), test)
+	for _, name := range []string{"balls-on-axes", "three-branches", "double-kite", "folded-deltoid", "legs", "shaky-passenger", "geared-down", "screw-jack", "adjusting-screw"} {
+		fixture.EachInFiles(t, "testdata/hard/"+name+".yaml", test)
 	}
 }

@@ -139,7 +139,7 @@ func (c *checker) turnsFully(a model.Assertion) Finding {
 		case err != nil:
 			got = "no sweep: " + err.Error()
 		case moved.Summary.FullRotation == nil:
-			got = "a driver that slides"
+			got = "a driver that slides, or is geared down too far to tell"
 		default:
 			got = strconv.FormatBool(*moved.Summary.FullRotation)
 		}

@@ -67,9 +67,6 @@ type Measure struct {
 // Expect holds the assertions that the check command tests.
 type Expect struct {
 	Assertions []Assertion
-	// Own reports whether this variant's patch, or the file itself for the
-	// base, has an expect block.
-	Own bool
 }
 
 // Claim is the kind of an assertion.

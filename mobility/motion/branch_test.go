@@ -220,10 +220,7 @@ func TestRoundedDrawingsGoStraightOn(t *testing.T) {
 // On either side of the tolerance, a start at a change point leads a whole motion.
 func TestStartsWithinAHairOfAChangePoint(t *testing.T) {
 	for _, crank := range []float64{80, 79.99992, 80.00008, 80.0001, 79.9998, 119.9999, 120.0001} {
-		m, err := entry(t, "crank-rocker", "").With(mechanisms.Override{Name: "crank", Value: fmt.Sprint(crank)})
-		if err != nil {
-			t.Fatal(err)
-		}
+		m := fixture.Entry(t, "crank-rocker", "", fmt.Sprint("crank=", crank))
 		s, stretched := sweep(t, m, motion.Options{Steps: 4}), fourBar{base: 100, crank: crank}.crankAt(160)
 		if r := s.rangeOf(t, "O.theta"); !s.Closed || math.Abs(max(r.Max, -r.Min)-stretched) > 1e-6 {
 			t.Errorf("a crank of %v reaches %v, but sweeps %+v with notes %q", crank, stretched, r, s.Notes)

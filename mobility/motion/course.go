@@ -3,6 +3,7 @@ package motion
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 
@@ -24,7 +25,7 @@ type course struct {
 	layout     layout
 	notes      []string
 
-	// fullTurn is nil for a driver that slides.
+	// fullTurn is nil for a driver that slides, or if it is not known.
 	fullTurn *bool
 	// period is the driver's travel after which the path repeats, or zero.
 	period float64
@@ -71,7 +72,7 @@ func (c *course) travel(t *traveller) (err error) {
 		if c.path != nil {
 			c.grid = grid{ends: ends{c.path.from, c.path.to}, steps: c.steps, byLength: c.path.reverses}
 		} else {
-			c.note("The motion does not come back to its start, so only a part is shown. Give from and to for more.")
+			c.note("The motion was not seen to end or to come back to its start, so only a part is shown. Give from and to for more.")
 		}
 	}
 	if c.path == nil {
@@ -88,6 +89,10 @@ func (c *course) travel(t *traveller) (err error) {
 	full := !c.path.reverses && travel > 2*math.Pi-1e-9
 	if !full && !c.path.closed {
 		full, err = t.turnsFully()
+	}
+	if errors.Is(err, errTooLong) {
+		c.note(fmt.Sprintf("A whole turn of %s is too long to follow, so it is not known whether it can make one.", v.Name))
+		return nil
 	}
 	c.fullTurn, c.period = &full, c.findPeriod(t)
 	return err

@@ -31,7 +31,7 @@ type restraint struct {
 
 // usable returns the variables that could drive, the best first.
 func usable(r *freedom.Result) []int {
-	_, moves := r.Activity()
+	moves := r.Activity().Moves
 	return slices.DeleteFunc(r.Preference(nil), func(i int) bool { return !moves[i] })
 }
 
@@ -45,7 +45,7 @@ func names(m *model.Model, variables []int) (list []string) {
 // restrain chooses what to hold, so that the drivers are the only freedoms.
 func restrain(r *freedom.Result, request *request) (*restraint, error) {
 	g, m, drivers := r.Graph, r.Graph.Model, request.drivers()
-	_, moves := r.Activity()
+	moves := r.Activity().Moves
 	for _, driver := range drivers {
 		if !moves[driver] {
 			return nil, fmt.Errorf("%s is locked, so it cannot drive the mechanism; drive %s instead", m.Variables[driver].Name, words.Either(names(m, usable(r))))
@@ -71,7 +71,7 @@ func restrainAt(r *freedom.Result, request *request, sample freedom.Sample, marg
 		speed := span.Length(gradients[variable])
 		return speed > margin*1e-3 && basis.Add(gradients[variable], max(margin, 1e-4)*speed) && (speed > margin || margin < 1e-3)
 	}
-	_, moves := r.Activity()
+	moves := r.Activity().Moves
 	var taken span.Basis
 	var out restraint
 	var asked []int

@@ -129,7 +129,8 @@ type Event struct {
 // continuous path, so it does not depend on the number of rows.
 type Summary struct {
 	// FullRotation reports whether the first driver can turn all the way round
-	// on this branch, whatever range was swept. It is nil for a slide.
+	// on this branch, whatever range was swept. It is nil for a slide, and for
+	// an angle so geared down that a turn is too long to follow.
 	FullRotation *bool `json:"full_rotation"`
 	// Ranges has an entry for each column that is a value, in order.
 	Ranges []Range `json:"ranges"`

@@ -1,6 +1,7 @@
 package motion_test
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -8,7 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"linkwise/catalog"
 	"linkwise/internal/fixture"
 	"linkwise/internal/model"
 	"linkwise/mechanisms"
@@ -34,18 +34,6 @@ func methods(t *testing.T, m *mechanisms.Mechanism) (list []string) {
 	return list
 }
 
-func entry(t *testing.T, name, variant string) *mechanisms.Mechanism {
-	file, err := catalog.Load(name)
-	if err != nil {
-		t.Fatal(err)
-	}
-	m, err := file.Mechanism(variant)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return m
-}
-
 func TestPlansUseTheClosedFormsOfTheTextbooks(t *testing.T) {
 	for _, c := range []struct {
 		m    *mechanisms.Mechanism
@@ -60,8 +48,8 @@ func TestPlansUseTheClosedFormsOfTheTextbooks(t *testing.T) {
 		{fixture.Case(t, "stephenson-triad", ""), "Newton block"},
 		{fixture.Case(t, "stewart", ""), "Newton block" + strings.Repeat(", link on two points", 6)},
 		{fixture.Case(t, "stretched-chain", ""), "general"},
-		{entry(t, "spherical-four-bar", ""), "spherical dyad"},
-		{entry(t, "ten-bar", ""), "RRR dyad, RRR dyad, RRR dyad"},
+		{fixture.Entry(t, "spherical-four-bar", ""), "spherical dyad"},
+		{fixture.Entry(t, "ten-bar", ""), "RRR dyad, RRR dyad, RRR dyad"},
 	} {
 		if got := strings.Join(methods(t, c.m), ", "); got != c.want {
 			t.Errorf("%s: %s, want %s", c.m.Name(), got, c.want)
@@ -102,27 +90,22 @@ func agree(t *testing.T, m *mechanisms.Mechanism, options motion.Options) float6
 }
 
 func TestPlanAndGeneralSolverAgreeOnTheCatalog(t *testing.T) {
-	for _, e := range catalog.List() {
-		file, _ := catalog.Load(e.Name)
-		for _, variant := range file.Variants() {
-			t.Run(e.Name+"/"+variant, func(t *testing.T) {
-				t.Parallel()
-				m := entry(t, e.Name, variant)
-				moved, err := trySweep(m, motion.Options{Steps: 97})
-				if err != nil {
-					t.Skip(err)
-				}
-				options := motion.Options{Steps: 97}
-				if moved.Reverses {
-					options = over(moved.Drivers[0], moved.From-200, moved.From+200, 397)
-				}
-				share := agree(t, m, options)
-				if list := methods(t, m); len(list) > 0 && !slices.Contains(list, "general") && !slices.Equal(list, []string{"Newton block"}) && share < 0.6 {
-					t.Errorf("the plan %v solved only %.0f%% of the rows", list, 100*share)
-				}
-			})
+	fixture.EachInCatalog(t, func(t *testing.T, m *mechanisms.Mechanism) {
+		moved, err := trySweep(m, motion.Options{Steps: 97})
+		if errors.Is(err, motion.ErrImmobile) || err != nil && strings.Contains(err.Error(), "is locked") {
+			t.Skip(err)
+		} else if err != nil {
+			t.Fatal(err)
 		}
-	}
+		options := motion.Options{Steps: 97}
+		if moved.Reverses {
+			options = over(moved.Drivers[0], moved.From-200, moved.From+200, 397)
+		}
+		share := agree(t, m, options)
+		if list := methods(t, m); len(list) > 0 && !slices.Contains(list, "general") && !slices.Equal(list, []string{"Newton block"}) && share < 0.6 {
+			t.Errorf("the plan %v solved only %.0f%% of the rows", list, 100*share)
+		}
+	})
 }
 
 // linkage grows a random mechanism, as drawn, by adding rigid groups to a crank.

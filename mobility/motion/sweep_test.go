@@ -121,7 +121,7 @@ func TestDesignFiguresOfACrankRocker(t *testing.T) {
 		near(t, "its place", r.MaxAt, back, 1e-5)
 		near(t, "the time ratio", *r.TimeRatio, (back-out)/(360-back+out), 1e-6)
 		near(t, "the transmission angle", bar.TransmissionAngle, math.Acos((120*120+80*80-50*50)/(2*120*80.0))/degree, 1e-7)
-		if bar.Grashof != "crank-rocker" || bar.Margin-10 > 1e-9 || !*s.Summary.FullRotation || s.rangeOf(t, "A.theta").TimeRatio != nil {
+		if bar.Grashof != "crank-rocker" || math.Abs(bar.Margin-10) > 1e-9 || !*s.Summary.FullRotation || s.rangeOf(t, "A.theta").TimeRatio != nil {
 			t.Errorf("%+v", s.Summary)
 		}
 	}
@@ -306,11 +306,7 @@ func TestMotionsThatTakeManyTurnsOrNeverClose(t *testing.T) {
 }
 
 func TestAShakyPartDoesNotStopTheRest(t *testing.T) {
-	file, err := mechanisms.Load("../testdata/hard/shaky-passenger.yaml")
-	if err != nil {
-		t.Fatal(err)
-	}
-	m, _ := file.Mechanism("")
+	m := fixture.Hard(t, "shaky-passenger", "")
 	f := fourBar{100, 30, math.Hypot(80, 70), math.Hypot(10, 70), 1}
 	s := sweep(t, m, over("O.theta", 0, 360, 36))
 	s.follows(t, "Q.theta", 1e-6, func(a float64) float64 { return math.Remainder(f.rockerAngle(a)-f.rockerAngle(0), 360) })
@@ -373,5 +369,16 @@ func TestRowsStreamWithoutAllocating(t *testing.T) {
 	}
 	if few, many := allocations(100), allocations(5000); many > few+10 {
 		t.Errorf("%v allocations for 100 rows, and %v for 5000", few, many)
+	}
+}
+
+func TestAFarGearedCrankDoesNotComeHomeWithItsMotor(t *testing.T) {
+	m := fixture.Hard(t, "geared-down", "slowest")
+	if s := sweep(t, m, motion.Options{Drives: []motion.Drive{{Variable: "motor.theta"}}, Steps: 1}); s.Closed {
+		t.Errorf("the crank needs a million turns of the motor, but the motion closes after %v°", s.To)
+	}
+	s := sweep(t, m, over("O.theta", 0, 0.001, 2))
+	if s.follows(t, "motor.theta", 1e-6, func(crank float64) float64 { return 1e6 * crank }); s.Summary.FullRotation != nil {
+		t.Errorf("a whole turn is too long to follow, but full rotation is %v", *s.Summary.FullRotation)
 	}
 }

@@ -95,7 +95,17 @@ func (h *home) offset(from, to []float64) []float64 {
 // same reports whether two poses put every link, idle spins apart, in one place.
 // Where branches meet only within the tolerance, a place is blurred.
 func (h *home) same(a, b []float64, blurred bool) bool {
-	_, distance := span.Largest(h.offset(a, b))
+	offset := h.offset(a, b)
+	// A turn of a fast gear takes a slow one on by less than would be noticed.
+	for _, r := range h.curve.Model.Relations {
+		for i := 0; r.Name != "" && i < 2; i++ {
+			own, other := r.Terms[i], r.Terms[1-i]
+			if ratio := other.Weight * h.curve.Scale[other.Variable] / (own.Weight * h.curve.Scale[own.Variable]); ratio != 0 && math.Abs(offset[own.Variable]) > math.Abs(ratio) {
+				return false
+			}
+		}
+	}
+	_, distance := span.Largest(offset)
 	return distance < max(1e-7, h.curve.Blur()/100) || blurred && distance < h.curve.Blur()/2
 }
 

@@ -11,7 +11,6 @@ import (
 	"strings"
 	"testing"
 
-	"linkwise/catalog"
 	"linkwise/internal/fixture"
 	"linkwise/mechanisms"
 	"linkwise/mobility"
@@ -223,38 +222,28 @@ func TestAFourBarBecomesRSURAndKeepsItsMotion(t *testing.T) {
 // The counts of the account and of each loop come from other factorisations
 // than the verdict's, so their agreement is a check.
 func TestTheAccountAgreesWithTheVerdictOnTheWholeCatalog(t *testing.T) {
-	for _, entry := range catalog.List() {
-		file, err := catalog.Load(entry.Name)
+	fixture.EachInCatalog(t, func(t *testing.T, m *mechanisms.Mechanism) {
+		a := analyze(t, m)
+		d, err := repair.Diagnose(t.Context(), a)
 		if err != nil {
 			t.Fatal(err)
 		}
-		for _, variant := range file.Variants() {
-			t.Run(entry.Name+"/"+variant, func(t *testing.T) {
-				t.Parallel()
-				m, _ := file.Mechanism(variant)
-				a := analyze(t, m)
-				d, err := repair.Diagnose(t.Context(), a)
-				if err != nil {
-					t.Fatal(err)
-				}
-				if a.Status == mobility.Unassemblable {
-					if len(d.Conflict.Members) < 2 || !slices.ContainsFunc(d.Account, func(e repair.Entry) bool { return e.Standing == repair.Inconsistent }) {
-						t.Errorf("%+v, %+v", d.Conflict, d.Account)
-					}
-					return
-				}
-				repeats := 0
-				for _, r := range d.Redundancies {
-					if repeats += r.Count; len(r.Loads) != r.Count && len(r.Loads) != 0 {
-						t.Errorf("%+v", r)
-					}
-				}
-				if left := d.Account[len(d.Account)-1].Left; left != a.Mobility.Instantaneous || repeats != a.Mobility.Redundant {
-					t.Errorf("%d freedoms are left and %d equations repeat, but the verdict has %+v", left, repeats, a.Mobility)
-				}
-			})
+		if a.Status == mobility.Unassemblable {
+			if len(d.Conflict.Members) < 2 || !slices.ContainsFunc(d.Account, func(e repair.Entry) bool { return e.Standing == repair.Inconsistent }) {
+				t.Errorf("%+v, %+v", d.Conflict, d.Account)
+			}
+			return
 		}
-	}
+		repeats := 0
+		for _, r := range d.Redundancies {
+			if repeats += r.Count; len(r.Loads) != r.Count && len(r.Loads) != 0 {
+				t.Errorf("%+v", r)
+			}
+		}
+		if left := d.Account[len(d.Account)-1].Left; left != a.Mobility.Instantaneous || repeats != a.Mobility.Redundant {
+			t.Errorf("%d freedoms are left and %d equations repeat, but the verdict has %+v", left, repeats, a.Mobility)
+		}
+	})
 }
 
 func TestCancellation(t *testing.T) {

@@ -23,7 +23,6 @@ var (
 )
 
 func (b *builder) readExpect(n *tree.Node) {
-	b.Expect.Own = n != nil
 	n = b.fields(n, expectSchema, "expect")
 	if i, ok := b.choice(n.Get("status"), "a status", statuses...); ok {
 		b.assert(n.Get("status"), model.Assertion{Claim: model.StatusIs, Text: statuses[i]})

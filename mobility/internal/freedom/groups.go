@@ -1,6 +1,8 @@
 package freedom
 
 import (
+	"cmp"
+
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/span"
@@ -70,9 +72,10 @@ func (r *Result) Mobilities() (links, across []Mobility) {
 	g, m := r.Graph, r.Graph.Model
 	state := g.NewState()
 	state.Set(r.Q)
-	linkRecords, jointRecords := r.records(state)
+	activity := r.Activity()
+	linkRecords, jointRecords := r.records(state, activity)
 	movements := make([]closure.Movement, len(m.Links))
-	for _, sample := range r.Samples() {
+	for _, sample := range append(r.Samples(), r.farSamples(activity)...) {
 		state.Set(sample.Q)
 		k, fastest := len(sample.Tangent), sample.fastest()
 		ofLinks, ofJoints := make([]geometry.Twist, k*len(m.Links)), make([]geometry.Twist, k*len(m.Joints))
@@ -102,29 +105,26 @@ func (r *Result) Mobilities() (links, across []Mobility) {
 	return links, across
 }
 
-// records returns empty records for the links and the joints. What is geared
-// down so far that it looks still is judged against its own speed.
-func (r *Result) records(state *closure.State) (links, across []twistRecord) {
+// records returns empty records for the links and the joints. Each is as noisy
+// as the noisiest variable that moves it, which is less behind a gear.
+func (r *Result) records(state *closure.State, a Activity) (links, across []twistRecord) {
 	g, m := r.Graph, r.Graph.Model
-	noise := r.Threshold(g)
-	speeds, moves := r.Activity()
-	across = make([]twistRecord, len(m.Joints))
-	for i, j := range m.Joints {
-		across[i] = twistRecord{scale: min(g.LinkScale[j.A.Link], g.LinkScale[j.B.Link]), noise: noise}
-		for k := j.First; k < j.First+j.Freedoms; k++ {
-			if moves[k] && speeds[k] < 100*noise && j.Freedoms == 1 {
-				across[i].noise = speeds[k] / 100
-			}
+	ofJoints, ofLinks := make([]float64, len(m.Joints)), make([]float64, len(m.Links))
+	for i, v := range m.Variables {
+		if a.Moves[i] {
+			ofJoints[v.Joint] = max(ofJoints[v.Joint], a.Floors[i])
 		}
 	}
+	usual := r.Threshold(g)
+	for i, j := range m.Joints {
+		across = append(across, twistRecord{scale: min(g.LinkScale[j.A.Link], g.LinkScale[j.B.Link]), noise: cmp.Or(ofJoints[i], usual)})
+	}
 	links = make([]twistRecord, len(m.Links))
-	links[m.Ground] = twistRecord{scale: g.Size, noise: noise}
+	links[m.Ground] = twistRecord{scale: g.Size, noise: usual}
 	for _, c := range g.Tree {
 		link := c.To.Link
-		links[link] = twistRecord{centre: state.Point(c.To), scale: g.LinkScale[link], noise: noise}
-		if c.From.Link == m.Ground {
-			links[link].noise = across[c.Joint].noise
-		}
+		ofLinks[link] = max(ofLinks[c.From.Link], ofJoints[c.Joint])
+		links[link] = twistRecord{centre: state.Point(c.To), scale: g.LinkScale[link], noise: cmp.Or(ofLinks[link], usual)}
 	}
 	return links, across
 }

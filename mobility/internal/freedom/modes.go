@@ -47,14 +47,14 @@ func (set *modeSet) add(a *assembler, q []float64) {
 	}
 	null := spectrum.Vectors[:spectrum.Below(a.Cut())]
 	m.outside = a.Outside(q) >= 0
-	m.still = below(activity(a.Graph, []Sample{{q, null}}), threshold(a.Graph))
+	m.still = below(speeds(a.Graph, []Sample{{q, null}}), threshold(a.Graph))
 	for _, known := range *set {
 		if known.Instantaneous == len(null) && slices.Equal(known.still, m.still) && (m.outside || !known.outside) {
 			return
 		}
 	}
 	m.Local = a.explore(q, spectrum, m.snapped)
-	m.locked = below(activity(a.Graph, m.Samples()), m.Threshold(a.Graph))
+	m.locked = below(speeds(a.Graph, m.Samples()), m.Threshold(a.Graph))
 	*set = append(*set, m)
 }
 

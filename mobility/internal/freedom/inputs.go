@@ -4,89 +4,13 @@ import (
 	"cmp"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"linkwise/internal/model"
 	"linkwise/internal/span"
 	"linkwise/joints"
 	"linkwise/mobility/internal/closure"
 )
 
-// Which variables move, and which of them can be set at will.
-
-// Samples returns the ordinary poses of every branch.
-func (l *Local) Samples() (samples []Sample) {
-	for _, b := range l.Branches {
-		samples = append(samples, b.Samples...)
-	}
-	return samples
-}
-
-// threshold returns the share of the fastest variable's speed below which a
-// motion is put down to rounding in the dimensions.
-func threshold(g *closure.Graph) float64 { return min(max(20*g.Model.Tolerance, 1e-8), 0.01) }
-
-// Threshold returns the relative speed below which something counts as still.
-func (l *Local) Threshold(g *closure.Graph) float64 {
-	if slices.ContainsFunc(l.Branches, func(b Branch) bool { return b.Rough }) {
-		return 0.05
-	}
-	return threshold(g)
-}
-
-// fastest returns the greatest speed that a unit step in the tangent space
-// gives any column.
-func (s Sample) fastest() (speed float64) {
-	for _, row := range span.Transpose(s.Tangent, len(s.Q)) {
-		speed = max(speed, span.Length(row))
-	}
-	return speed
-}
-
-// Gradients returns, for each variable, its scaled rate along each vector of
-// the tangent, relative to the fastest.
-func (s Sample) Gradients(g *closure.Graph) [][]float64 {
-	rates, fastest := make([][]float64, len(s.Tangent)), s.fastest()
-	for i, step := range s.Tangent {
-		rates[i] = scaled(1/fastest, step)
-		g.Rates(s.Q, rates[i], make([]float64, len(step)))
-		floats.Div(rates[i], g.Scale)
-	}
-	return span.Transpose(rates, len(s.Q))
-}
-
-// activity returns each variable's greatest relative speed over the samples.
-func activity(g *closure.Graph, samples []Sample) []float64 {
-	speeds := make([]float64, len(g.Scale))
-	for _, s := range samples {
-		for i, gradient := range s.Gradients(g) {
-			speeds[i] = max(speeds[i], span.Length(gradient))
-		}
-	}
-	return speeds
-}
-
-// Activity returns each variable's greatest speed, relative to the fastest,
-// and whether it moves at all. A coupling moves both of its variables or
-// neither, however great its ratio.
-func (r *Result) Activity() (speeds []float64, moves []bool) {
-	speeds, moves = activity(r.Graph, r.Samples()), make([]bool, len(r.Q))
-	for i, speed := range speeds {
-		moves[i] = speed > r.Threshold(r.Graph)
-	}
-	for spread := true; spread; {
-		spread = false
-		for _, c := range r.Graph.Model.Relations {
-			if len(c.Terms) != 2 || c.Name == "" || c.Terms[0].Weight*c.Terms[1].Weight == 0 {
-				continue
-			}
-			if a, b := c.Terms[0].Variable, c.Terms[1].Variable; moves[a] != moves[b] {
-				moves[a], moves[b], spread = true, true, true
-			}
-		}
-	}
-	return speeds, moves
-}
+// Which of the variables that move can be set at will.
 
 // Grounded returns a test of whether a joint is on the ground, or on something
 // fixed to it.
@@ -160,9 +84,9 @@ func (r *Result) Free(drivers []int) []int {
 
 	// The freedoms that are not idle are chosen as if the spins were held.
 	var free []int
-	order, taken := r.Preference(drivers), slices.Clone(spins)
+	order, taken, floors := r.Preference(drivers), slices.Clone(spins), r.Activity().Floors
 	for _, i := range order {
-		if slices.Contains(drivers, i) && taken.Add(gradients[i], r.Threshold(g)) {
+		if slices.Contains(drivers, i) && taken.Add(gradients[i], floors[i]) {
 			free = append(free, i)
 		}
 	}
@@ -200,9 +124,13 @@ func (s Sample) SpinRates(state *closure.State, spin closure.Spin) []float64 {
 
 // BranchFor returns the largest branch, preferring one that the first driver moves.
 func (r *Result) BranchFor(drivers []int) *Branch {
+	if len(r.Branches) == 1 || len(drivers) == 0 {
+		return &r.Branches[0]
+	}
+	floors := r.Activity().Floors
 	for i := range r.Branches {
 		b := &r.Branches[i]
-		if b.Dimension == r.Finite() && len(drivers) > 0 && activity(r.Graph, b.Samples)[drivers[0]] > r.Threshold(r.Graph) {
+		if b.Dimension == r.Finite() && speeds(r.Graph, b.Samples)[drivers[0]] > floors[drivers[0]] {
 			return b
 		}
 	}
