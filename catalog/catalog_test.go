@@ -33,7 +33,7 @@ func TestEveryVariantLoadsAndSaysWhatToExpect(t *testing.T) {
 					t.Errorf("%s has no description of its own", variant)
 				}
 				described[m.Description] = true
-				if len(m.Expect.Assertions) == 0 {
+				if len(m.Assertions) == 0 {
 					t.Errorf("%s has no assertions of its own", variant)
 				}
 				if warnings := mechanism.Warnings(); len(warnings) > 0 {

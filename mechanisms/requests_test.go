@@ -5,6 +5,7 @@ package mechanisms_test
 import (
 	"math"
 	"reflect"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -111,8 +112,8 @@ expect:
 		{Claim: model.AtMost, Subject: "mu", Bound: 180, Line: 17},
 		{Claim: model.AtMost, Subject: "rod.big.y", Bound: 25.4, Line: 17},
 	}
-	if !reflect.DeepEqual(m.Expect, model.Expect{Assertions: want}) {
-		t.Errorf("got %+v, want %+v", m.Expect, want)
+	if !slices.Equal(m.Assertions, want) {
+		t.Errorf("got %+v, want %+v", m.Assertions, want)
 	}
 	if len(m.Sweep.Traces) != 1 || m.FeatureName(m.Sweep.Traces[0]) != "rod.big" {
 		t.Errorf("the bounded feature is not traced: %+v", m.Sweep)
@@ -121,13 +122,13 @@ expect:
 
 func TestVariantDoesNotInheritExpect(t *testing.T) {
 	const file = sliderCrank + "expect: {status: mobile}\nvariants: {own: {expect: {mobility: 1, full_rotation: true}}, silent: {}}"
-	want := model.Expect{Assertions: []model.Assertion{
+	want := []model.Assertion{
 		{Claim: model.FiniteIs, Count: 1, Line: 10}, {Claim: model.TurnsFully, Truth: true, Line: 10},
-	}}
-	if got := model.Of(mechanism(t, file, "own")).Expect; !reflect.DeepEqual(got, want) {
+	}
+	if got := model.Of(mechanism(t, file, "own")).Assertions; !slices.Equal(got, want) {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
-	if got := model.Of(mechanism(t, file, "silent")).Expect; got.Assertions != nil {
+	if got := model.Of(mechanism(t, file, "silent")).Assertions; got != nil {
 		t.Errorf("a variant with no expect has %+v", got)
 	}
 }

@@ -123,9 +123,9 @@ func TestChanges(t *testing.T) {
 func sameModel(t *testing.T, got, want *model.Model) {
 	t.Helper()
 	unplaced := func(m model.Model) model.Model {
-		m.Warnings, m.Expect.Assertions = nil, slices.Clone(m.Expect.Assertions)
-		for i := range m.Expect.Assertions {
-			m.Expect.Assertions[i].Line = 0
+		m.Warnings, m.Assertions = nil, slices.Clone(m.Assertions)
+		for i := range m.Assertions {
+			m.Assertions[i].Line = 0
 		}
 		// Two spellings of one position are two expressions.
 		m.Links = slices.Clone(m.Links)
@@ -135,7 +135,7 @@ func sameModel(t *testing.T, got, want *model.Model) {
 				m.Links[i].Features[k].Written.At = model.Vector{}
 			}
 		}
-		slices.SortFunc(m.Expect.Assertions, func(a, b model.Assertion) int { return strings.Compare(fmt.Sprint(a), fmt.Sprint(b)) })
+		slices.SortFunc(m.Assertions, func(a, b model.Assertion) int { return strings.Compare(fmt.Sprint(a), fmt.Sprint(b)) })
 		return m
 	}
 	if a, b := unplaced(*got), unplaced(*want); !reflect.DeepEqual(a, b) {

@@ -44,7 +44,9 @@ func Analyze(ctx context.Context, mechanism *mechanisms.Mechanism) (*Analysis, e
 		a.Dimensions = append(a.Dimensions, Dimension{d.Name, d.Value})
 	}
 	system := r.Graph.NewSystem()
-	system.Evaluate(r.Q)
+	if system.Evaluate(r.Q); !r.Assembled {
+		gather(system)
+	}
 	for i, pose := range system.Links() {
 		a.poses[m.Links[i].Name] = pose
 	}

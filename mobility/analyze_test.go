@@ -223,3 +223,17 @@ func BenchmarkAnalyze(b *testing.B) {
 		})
 	}
 }
+
+// Three bars of 20, 20 and the coupler's length lie along a base of 100.
+func TestAFrameworksGapIsWhatItsBarsLack(t *testing.T) {
+	for _, coupler := range []float64{20, 30, 40} {
+		a := analyze(t, fixture.Text(t, `
+points: {O: [0, 0], Q: [100, 0], A: [0, 40], B: [110, 60]}
+fixed: [O, Q]
+bars: {crank: {between: [O, A], length: 20}, coupler: [A, B], rocker: {between: [Q, B], length: 20}}
+`, fmt.Sprint("coupler=", coupler)))
+		if gap := max(a.Loops[0].Gap, a.Loops[1].Gap, a.Loops[2].Gap); math.Abs(gap-(60-coupler)) > 1e-3 {
+			t.Errorf("with a coupler of %v the gap is %v, want %v", coupler, gap, 60-coupler)
+		}
+	}
+}

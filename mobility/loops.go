@@ -54,3 +54,31 @@ func factor(m *model.Model, c closure.Crossing) string {
 	}
 	return text
 }
+
+// gather moves the gap of a nearest miss into one loop, if that closes the
+// others. Least squares shares it among them, and no share is what is lacking.
+func gather(s *closure.System) {
+	passes := make([]int, len(s.Model.Joints))
+	for _, loop := range s.Loops {
+		for _, c := range loop.Crossings {
+			passes[c.Joint]++
+		}
+	}
+	open := -1
+	for i, loop := range s.Loops {
+		if passes[loop.Closer()] == 1 && (open < 0 || s.LoopGap(i) > 1.001*s.LoopGap(open)) {
+			open = i
+		}
+	}
+	if len(s.Loops) < 2 || open < 0 {
+		return
+	}
+	shared := slices.Clone(s.Q)
+	s.Gather(slices.Clone(shared), open)
+	for i := range s.Loops {
+		if i != open && s.LoopGap(i) > s.LoopGap(open)/1000 {
+			s.Evaluate(shared)
+			return
+		}
+	}
+}

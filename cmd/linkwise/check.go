@@ -47,7 +47,7 @@ func checkCommand(t *terminal) *cobra.Command {
 		},
 	}
 	c.addFlags(command)
-	command.Flags().BoolVar(&strict, "strict", false, "also fail if a verdict is uncertain")
+	command.Flags().BoolVar(&strict, "strict", false, "also fail if a finding is uncertain")
 	return command
 }
 

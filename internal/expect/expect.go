@@ -23,7 +23,7 @@ type Result struct {
 	Variant  string    `json:"variant"`
 	Holds    bool      `json:"holds"`
 	Findings []Finding `json:"assertions"`
-	// Doubts are those of the analysis: the findings are no surer than it is.
+	// Doubts are those of the analysis and the sweep: the findings are no surer.
 	Doubts []string `json:"doubts"`
 }
 
@@ -38,7 +38,7 @@ type Finding struct {
 
 // Asserts reports whether a mechanism has anything to test.
 func Asserts(mechanism *mechanisms.Mechanism) bool {
-	return len(model.Of(mechanism).Expect.Assertions) > 0
+	return len(model.Of(mechanism).Assertions) > 0
 }
 
 // Check analyses the mechanism, sweeps it if an assertion needs that, and tests
@@ -51,10 +51,13 @@ func Check(ctx context.Context, mechanism *mechanisms.Mechanism) (*Result, error
 	m := model.Of(mechanism)
 	c := checker{ctx: ctx, model: m, analysis: analysis}
 	result := &Result{File: m.Source, Variant: m.Variant, Holds: true, Doubts: analysis.Doubts}
-	for _, assertion := range m.Expect.Assertions {
+	for _, assertion := range m.Assertions {
 		finding := c.test(assertion)
 		finding.Line = assertion.Line
 		result.Findings, result.Holds = append(result.Findings, finding), result.Holds && finding.Holds
+	}
+	if doubt := c.shortfall(); doubt != "" {
+		result.Doubts = append(slices.Clip(result.Doubts), doubt)
 	}
 	return result, ctx.Err()
 }
@@ -152,7 +155,25 @@ func (c *checker) sweep() (*motion.Motion, error) {
 	if c.motion == nil && c.motionErr == nil {
 		c.motion, c.motionErr = motion.Sweep(c.ctx, c.analysis, motion.Options{})
 	}
+	if c.motionErr == nil && c.motion.RowCount == 0 {
+		c.motionErr = fmt.Errorf("%s reaches none of its range", c.motion.Drivers[0])
+	}
 	return c.motion, c.motionErr
+}
+
+// shortfall says that bounds were tested on only a part of the file's range, if they were.
+func (c *checker) shortfall() string {
+	if c.motion == nil || c.motionErr != nil || len(c.model.Sweep.Drives) == 0 {
+		return ""
+	}
+	d, moved := c.model.Sweep.Drives[0], c.motion
+	angle := c.model.Variables[d.Variable].Angle
+	if d.From == nil || d.To == nil || math.Abs(moved.To-moved.From)*c.model.Units.Scale(angle) >= math.Abs(*d.To-*d.From)*(1-c.model.Tolerance) {
+		return ""
+	}
+	unit := c.model.Units.Unit(angle)
+	return fmt.Sprintf("Of the sweep's range, %s reaches only %s to %s, so the bounds were tested only there.",
+		moved.Drivers[0], words.Quantity(moved.From, unit), words.Quantity(moved.To, unit))
 }
 
 // bounded tests a column's extreme over the sweep, give or take the tolerance.

@@ -50,7 +50,8 @@ type Model struct {
 	Start    Start
 	Sweep    Sweep
 	Measures []Measure
-	Expect   Expect
+	// Assertions are those of the expect block, which the check command tests.
+	Assertions []Assertion
 
 	// Warnings are doubts about a file that was read all the same.
 	Warnings []string

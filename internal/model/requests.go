@@ -64,11 +64,6 @@ type Measure struct {
 	About r3.Vec
 }
 
-// Expect holds the assertions that the check command tests.
-type Expect struct {
-	Assertions []Assertion
-}
-
 // Claim is the kind of an assertion.
 type Claim int
 

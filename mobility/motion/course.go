@@ -17,13 +17,14 @@ import (
 type course struct {
 	*request
 	*restraint
-	graph      *closure.Graph
-	surplus    int // the directions that are shaky all along
-	conditions []closure.Condition
-	path       *path
-	grid       grid
-	layout     layout
-	notes      []string
+	graph   *closure.Graph
+	surplus int // the directions that are shaky all along
+	// conditions cut the path from the motion. They end with those of straight.
+	conditions, straight []closure.Condition
+	path                 *path
+	grid                 grid
+	layout               layout
+	notes                []string
 
 	// fullTurn is nil for a driver that slides, or if it is not known.
 	fullTurn *bool

@@ -127,9 +127,9 @@ type move struct {
 	from, to float64
 }
 
-// inProportion returns the conditions that make the other moves keep pace with
-// the first, which must go somewhere, and that stop the spins.
-func inProportion(moves []move, spins []closure.Spin) (conditions []closure.Condition) {
+// keeping returns the conditions that make the other moves keep pace with the
+// first, which must go somewhere, that stop the spins and that straighten.
+func (c *course) keeping(moves []move) (conditions []closure.Condition) {
 	first := moves[0]
 	for _, m := range moves[1:] {
 		relation := closure.Holding(m.variable, m.from)
@@ -140,8 +140,8 @@ func inProportion(moves []move, spins []closure.Spin) (conditions []closure.Cond
 		}
 		conditions = append(conditions, relation)
 	}
-	for _, spin := range spins {
+	for _, spin := range c.spins {
 		conditions = append(conditions, spin)
 	}
-	return conditions
+	return append(conditions, c.straight...)
 }

@@ -51,14 +51,15 @@ func prepare(ctx context.Context, r *freedom.Result, request *request) (*course,
 	}
 	branch := r.BranchFor(request.drivers())
 	c := &course{request: request, restraint: restraint, graph: r.Graph, surplus: branch.Nullity - branch.Dimension}
-	moves, err := c.moves(r.Q)
+	q := c.steady(branch, r.Q)
+	moves, err := c.moves(q)
 	if err != nil {
 		return nil, nil, err
 	}
 	// With one driver, it need not move while the holds take up their values.
-	start, err := c.approach(ctx, r.Q, moves, len(c.drives) == 1)
+	start, err := c.approach(ctx, q, moves, len(c.drives) == 1)
 	if err != nil && len(c.drives) == 1 && ctx.Err() == nil {
-		start, err = c.approach(ctx, r.Q, moves, false)
+		start, err = c.approach(ctx, q, moves, false)
 	}
 	if err != nil {
 		return nil, nil, err
@@ -69,7 +70,7 @@ func prepare(ctx context.Context, r *freedom.Result, request *request) (*course,
 				c.graph.Model.Variables[h.Variable].Name, c.quantity(h.Variable, h.Value), c.quantity(h.Variable, start[h.Variable]))
 		}
 	}
-	c.conditions = inProportion(moves, c.spins)
+	c.conditions = c.keeping(moves)
 	t := newTraveller(ctx, c.newCurve(), start, c.driver())
 	if t == nil {
 		return nil, nil, errStuck
@@ -128,7 +129,7 @@ func (c *course) approach(ctx context.Context, q []float64, sweep []move, leaveF
 	}
 	moves[0], moves[longest] = moves[longest], moves[0]
 	lead := moves[0]
-	t := newTraveller(ctx, track.NewCurve(c.graph, c.surplus, inProportion(moves, c.spins)...), q, lead.variable)
+	t := newTraveller(ctx, track.NewCurve(c.graph, c.surplus, c.keeping(moves)...), q, lead.variable)
 	if t == nil {
 		return nil, errStuck
 	}

@@ -44,7 +44,7 @@ func (c *course) remark(t *traveller) {
 		c.note(fmt.Sprintf("The gap reaches %s of the size on the way, a little over the tolerance.", words.Number(p.gap, 2)))
 	}
 	if c.surplus > 0 {
-		c.note("A part of the mechanism is shaky throughout, so its positions are good to about five digits and its rates are uncertain.")
+		c.note("A part of the mechanism is shaky throughout, so its positions are good to only about four digits, and its rates may be far out.")
 	}
 	if len(c.spins) > 0 {
 		c.note(fmt.Sprintf("%s kept from turning.", words.Choose(len(c.spins), "The idle spin is", "The idle spins are")))

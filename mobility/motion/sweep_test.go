@@ -382,3 +382,32 @@ func TestAFarGearedCrankDoesNotComeHomeWithItsMotor(t *testing.T) {
 		t.Errorf("a whole turn is too long to follow, but full rotation is %v", *s.Summary.FullRotation)
 	}
 }
+
+// Hart's inversor, with its three pins partway along bars. P is the inverse of Q
+// in a circle of squared radius 7500, so it runs along the line x = 62.5.
+func TestAPinPartwayAlongABarIsExact(t *testing.T) {
+	options := over("crank.theta", -60, 60, 8)
+	options.Speed = 10
+	s := sweep(t, fixture.Text(t, `
+points: {O: [0, 0], G: [60, 0], A: [-16, 47], B: [16, -47], P: [62, 0], D: [140, -47], C: [190, 47], Q: [120, 0]}
+fixed: [O, G]
+bars:
+  AB: {between: [A, B], length: 100}
+  OA: {between: [O, A], length: 50}
+  OB: {between: [O, B], length: 50}
+  AD: {between: [A, D], length: 200}
+  AP: {between: [A, P], length: 100}
+  PD: {between: [P, D], length: 100}
+  BC: {between: [B, C], length: 200}
+  BQ: {between: [B, Q], length: 100}
+  QC: {between: [Q, C], length: 100}
+  CD: {between: [C, D], length: 100}
+  crank: {between: [G, Q], length: 60}
+`), options)
+	s.follows(t, "P.x", 1e-9, func(float64) float64 { return 62.5 })
+	s.follows(t, "P.y", 1e-9, func(a float64) float64 { return 62.5 * math.Tan(a*degree/2) })
+	s.follows(t, "P.y.acc", 1e-7, func(a float64) float64 {
+		sin, cos := math.Sincos(a * degree / 2)
+		return 125 * sin / (cos * cos * cos) * (5 * degree) * (5 * degree)
+	})
+}

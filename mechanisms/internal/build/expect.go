@@ -46,12 +46,12 @@ func (b *builder) readExpect(n *tree.Node) {
 	}
 	b.expectRotation(n.Get("full_rotation"))
 	b.expectBounds(n.Get("measures"))
-	slices.SortStableFunc(b.Expect.Assertions, func(p, q model.Assertion) int { return p.Line - q.Line })
+	slices.SortStableFunc(b.Assertions, func(p, q model.Assertion) int { return p.Line - q.Line })
 }
 
 func (b *builder) assert(n *tree.Node, a model.Assertion) {
 	a.Line = n.Line
-	b.Expect.Assertions = append(b.Expect.Assertions, a)
+	b.Assertions = append(b.Assertions, a)
 }
 
 func (b *builder) expectMobility(n *tree.Node) {
