@@ -126,6 +126,7 @@ var refusals = map[string]string{
 	sliderCrank + "start: {main: 1, main.theta: 2}":                                ":9:18: start gives…twice",
 	sliderCrank + "sweep: {drive: bore.theta}":                                     `:9:16: there is no variable "bore.theta"; use bore.x`,
 	sliderCrank + "sweep: {drive: [main, big], from: 0}":                           ":9:35: drive lists 2, but from lists 1",
+	sliderCrank + "sweep: {drive: rod.big.y}":                                      `:9:16: there is no variable "rod.big.y"; a feature's coordinate can be traced`,
 	sliderCrank + "sweep: {to: 90}":                                                ":9:13: the sweep has to but no drive",
 	sliderCrank + "sweep: {drive: main, hold: main}":                               ":9:28: main.theta is both driven and held",
 	sliderCrank + "sweep: {drive: main, speed: 0}":                                 ":9:29: the speed cannot be zero",

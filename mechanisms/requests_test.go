@@ -6,6 +6,7 @@ import (
 	"math"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -16,11 +17,11 @@ import (
 func TestDimensions(t *testing.T) {
 	m := load(t, `
 units: {length: cm}
-dimensions: {b: a * sin(beta) / sin(alpha), a: 100, alpha: 45, beta: 30, k: 2, both: 1, own: 2 in, spare: a + b}
-loop: [{a: b, alpha: both}, {a: k * a, d: both}]`)
+dimensions: {b: a * sin(beta) / sin(alpha), a: 100, alpha: 45, beta: 30, k: 2, both: 1, own: 2 in, spare: a + b, turns: 2}
+loop: [{a: b, alpha: both, theta: -360 * turns}, {a: k * a, d: both}]`)
 	near(t, "b", dimension(m, "b").Value, 50*math.Sqrt2)
 	near(t, "own", dimension(m, "own").Value, 5.08)
-	for i, want := range []model.Quantity{model.Length, model.Length, model.Angle, model.Angle, model.Plain, model.Plain, model.Length, model.Length} {
+	for i, want := range []model.Quantity{model.Length, model.Length, model.Angle, model.Angle, model.Plain, model.Plain, model.Length, model.Length, model.Plain} {
 		if d := m.Dimensions[i]; d.Quantity != want || d.Derived != (d.Name == "b" || d.Name == "spare") {
 			t.Errorf("got %+v, want quantity %v", d, want)
 		}
@@ -142,4 +143,17 @@ func TestCommandLineExpressions(t *testing.T) {
 	wantError(t, err, "an angle stands where a length belongs")
 	_, err = m.Angle("R")
 	wantError(t, err, `did you mean "r"?`)
+}
+
+func TestSpeedsMayNameTheirUnitOfTime(t *testing.T) {
+	for speed, want := range map[string]float64{
+		"1500 rpm": 50 * math.Pi, "2 * 30RPM": 2 * math.Pi, "30 rev/min": math.Pi, "2 rad/s": 2, "90° / s": math.Pi / 2, "(r + 60)/sec": math.Pi / 2,
+	} {
+		near(t, speed, load(t, sliderCrank+"sweep: {drive: main, speed: "+speed+"}").Sweep.Speed, want)
+	}
+	named := strings.Replace(sliderCrank, "r: 30", "r: 30, s: 2, rpm: 10", 1)
+	near(t, "a divisor named s", load(t, named+"sweep: {drive: main, speed: 180 / s}").Sweep.Speed, math.Pi/2)
+	near(t, "a factor named rpm", load(t, named+"sweep: {drive: main, speed: 6 * rpm}").Sweep.Speed, math.Pi/3)
+	_, err := read(sliderCrank+"sweep: {drive: bore, speed: 60 rpm}", "")
+	wantError(t, err, "an angle stands where a length belongs")
 }

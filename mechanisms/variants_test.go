@@ -187,3 +187,11 @@ func BenchmarkWith(b *testing.B) {
 		must(m.With(overrides...))
 	}
 }
+
+func TestAPatchOfOneRowIsToldToGiveTheWholeLoop(t *testing.T) {
+	for _, patch := range []string{"joints: {j1: {type: C}}", "loop: {j1: {type: C}}"} {
+		_, err := read("loop: [{a: 1}, {a: 1}]\nvariants: {v: {"+patch+"}}", "v")
+		wantError(t, err, "test.yaml:2:")
+		wantError(t, err, "give the variant the whole loop")
+	}
+}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"linkwise/internal/expr"
 	"linkwise/internal/model"
 	"linkwise/mechanisms"
 	"linkwise/mobility"
@@ -27,7 +28,7 @@ func (m *movement) addFlags(command *cobra.Command) {
 	flags.StringArrayVar(&m.from, "from", nil, "the driver's first `VALUE`")
 	flags.StringArrayVar(&m.to, "to", nil, "the driver's last `VALUE` (with neither, the whole motion)")
 	flags.IntVar(&m.steps, "steps", 0, "take `N` steps, which gives N+1 rows (default 360)")
-	flags.StringVar(&m.speed, "speed", "", "the driver's `SPEED` in its unit per second; adds velocities and accelerations")
+	flags.StringVar(&m.speed, "speed", "", "the driver's `SPEED` in its unit per second, or in rpm; adds velocities and accelerations")
 	flags.StringArrayVar(&m.hold, "hold", nil, "hold a variable at a value, as `V=X`, or where it starts, as V (repeatable)")
 	flags.StringArrayVar(&m.trace, "trace", nil, "follow the `FEATURE` (repeatable)")
 }
@@ -63,7 +64,7 @@ func (m *movement) options(command *cobra.Command, analysis *mobility.Analysis) 
 	}
 	if m.speed != "" {
 		first := append(m.drive, "")[0]
-		if o.Speed = *r.read("--speed", strings.TrimSuffix(m.speed, "/s"), r.driver(first, 0)); o.Speed == 0 && r.err == nil {
+		if o.Speed = *r.read("--speed", expr.PerSecond(m.speed, r.defines), r.driver(first, 0)); o.Speed == 0 && r.err == nil {
 			return o, errors.New("--speed cannot be zero; leave it out for no rates")
 		}
 	}
@@ -91,6 +92,11 @@ func (r *valueReader) driver(given string, i int) string {
 		return m.Variables[m.Sweep.Drives[i].Variable].Name
 	}
 	return given
+}
+
+func (r *valueReader) defines(name string) bool {
+	_, err := model.Of(r.mechanism).FindDimension(name)
+	return err == nil
 }
 
 // read returns the value of an expression for a variable, which may be unnamed.

@@ -83,7 +83,7 @@ func TestQuarterTurnsAreExact(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	for text, want := range map[string]string{
 		"": "missing at the end", "1 +": "missing at the end", "* 2": "missing before", "(1": "not closed", "1)": "not opened",
-		"1,5": "decimals with a point", "1 500": "operator is missing", "1 000": "no blanks", "1_000": "digits together", "1.000.5": "digits together",
+		"2 1/2": "mixed fraction", "1,5": "decimals with a point", "1 500": "operator is missing", "1 000": "no blanks", "1_000": "digits together", "1.000.5": "digits together",
 		"010": "octal", "0x10": "not a unit", "1:30": "no meaning", "5%": "no meaning", "1; 2": "semicolon", "a.b": "point",
 		".inf": "not a finite", "-.NaN": "not a finite", "1e999": "out of range", "1e-999": "out of range", "0e99999999": "out of range",
 		"2 a": "put * before it", "2(3)": "put * there", "2 mm^2": "raised", "2 m": "both a unit and a name", "a / 2 in": "quotient",

@@ -79,6 +79,8 @@ func (p *parser) expect(kind rune) {
 	case t.kind == wordToken:
 		known := slices.Concat(UnitNames(Length), UnitNames(Angle))
 		p.stop(fail("put * before it to multiply, or use "+suggest.List(known, "or"), "%q is not a unit that can stand here", t.text))
+	case t.kind == numberToken && p.tokens[p.at-1].kind == numberToken && p.tokens[p.at+1].kind == '/':
+		p.stop(fail("write a mixed fraction as a sum in brackets, as in (2 + 1/2) in", "an operator is missing before %q", t.text))
 	default:
 		p.stop(fail("put * there to multiply, and write a number without blanks", "an operator is missing before %q", t.text))
 	}

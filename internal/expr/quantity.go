@@ -106,6 +106,8 @@ func (n *Node) imply(q Quantity, power float64, found func(string, Quantity)) {
 		switch {
 		case n.TakesAngle():
 			arg.imply(Angle, 1, found)
+		case q == Angle && n.Op == Multiply && n.Args[1-i].wholeTurn(): // what multiplies it is a count
+			arg.imply(Unknown, 1, found)
 		case n.Op == Negate, n.Op == Add, n.Op == Subtract, n.Op == Call && n.Text == "abs",
 			n.Op == Multiply && n.Args[1-i].ratio(), n.Op == Divide && i == 0 && n.Args[1].ratio():
 			arg.imply(q, power, found)
@@ -117,6 +119,10 @@ func (n *Node) imply(q Quantity, power float64, found func(string, Quantity)) {
 			arg.imply(Unknown, 1, found)
 		}
 	}
+}
+
+func (n *Node) wholeTurn() bool {
+	return n.Op == Number && n.value == 360 || n.Op == Negate && n.Args[0].wholeTurn()
 }
 
 // ratio reports whether n has no names or units outside trigonometric functions.

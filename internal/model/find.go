@@ -148,7 +148,15 @@ func (x *Index) Variable(name string) (int, error) {
 			Remedy:  func() string { return "use " + suggest.List(known(), "or") },
 		}
 	}
-	return 0, Missing("variable", name, known)
+	missing := Missing("variable", name, known)
+	if dot := max(0, len(name)-2); slices.Contains([]string{".x", ".y", ".z"}, name[dot:]) && count == len(m.Variables) {
+		if feature, err := x.Feature(name[:dot]); err == nil && !m.Links[feature.Link].Point {
+			missing.Remedy = func() string {
+				return "a feature's coordinate can be traced, or driven by a slider on the ground that the feature touches with a point-on-plane joint"
+			}
+		}
+	}
+	return 0, missing
 }
 
 // Feature is [Model.FindFeature]. Names may contain dots, so it tries each as

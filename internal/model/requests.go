@@ -22,6 +22,9 @@ type Position struct {
 	At      r3.Vec
 }
 
+// MaxSteps is the most steps that a sweep may take.
+const MaxSteps = 100_000_000
+
 // Sweep is the default motion.
 type Sweep struct {
 	Drives []Drive

@@ -22,10 +22,7 @@ type request struct {
 	noPlan bool
 }
 
-const (
-	defaultSteps = 360
-	mostSteps    = 100_000_000
-)
+const defaultSteps = 360
 
 func (r *request) drivers() (variables []int) {
 	for _, d := range r.drives {
@@ -38,8 +35,8 @@ func (r *request) drivers() (variables []int) {
 
 func resolve(m *model.Model, o Options) (*request, error) {
 	r := &request{steps: cmp.Or(o.Steps, m.Sweep.Steps, defaultSteps), traces: slices.Clone(m.Sweep.Traces), noPlan: o.NoPlan}
-	if r.steps < 1 || r.steps > mostSteps {
-		return nil, fmt.Errorf("the number of steps must be from 1 to %d, not %d", mostSteps, r.steps)
+	if r.steps < 1 || r.steps > model.MaxSteps {
+		return nil, fmt.Errorf("the number of steps must be from 1 to %d, not %d", model.MaxSteps, r.steps)
 	}
 	if err := errors.Join(checkFinite(o), r.resolveDrives(m, o), r.resolveHolds(m, o)); err != nil {
 		return nil, err

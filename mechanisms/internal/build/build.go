@@ -23,7 +23,6 @@ const (
 	maxPinned     = 100     // links on one pin
 	maxDimensions = 100_000
 	maxVariants   = 1000
-	maxSteps      = 100_000_000
 	maxName       = 200  // characters
 	maxMagnitude  = 1e12 // of any number, in the file's units
 )
@@ -46,6 +45,8 @@ type builder struct {
 	incomplete bool
 	reported   map[string]bool // the problems of names that are not found
 	measures   map[string]bool // whether each, by name, is an angle
+	flat       int             // the positions with two coordinates
+	raised     []*tree.Node    // and those off their plane
 	doubted    bool            // there is a warning about the unit of angle
 }
 
@@ -85,6 +86,7 @@ func Build(source string, d Description) (*model.Model, *Scope, []tree.Fault) {
 		return nil, nil, b.faults
 	}
 	b.listDimensions()
+	b.doubtCommas()
 	return b.Model, b.scope, nil
 }
 
@@ -184,7 +186,11 @@ func (b *builder) form(root *tree.Node) string {
 			case form == "" || form == keys[0]:
 				form, seen = keys[0], key
 			default:
-				b.fail(n.Place, "keep links and joints, or a loop, or points and bars", "%s and %s belong to different ways of describing a mechanism", seen, key)
+				remedy := "keep links and joints, or a loop, or points and bars"
+				if key == "loop" && !n.Patched && root.Get(seen).Patched {
+					remedy = wholeLoop
+				}
+				b.fail(newer(n, root.Get(seen)).Place, remedy, "%s and %s belong to different ways of describing a mechanism", seen, key)
 				return ""
 			}
 		}

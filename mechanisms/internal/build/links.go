@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
+	"linkwise/internal/partition"
 	"linkwise/internal/suggest"
 	"linkwise/joints/geometry"
 	"linkwise/mechanisms/internal/tree"
@@ -50,6 +51,7 @@ func (b *builder) readLinkage(root *tree.Node) {
 	b.Ground, _ = find(b, root.Get("ground"), b.index.Link)
 	if b.faults == nil {
 		l.checkTied()
+		l.doubtContacts()
 	}
 }
 
@@ -195,24 +197,14 @@ func newer(n, other *tree.Node) *tree.Node {
 
 // checkTied reports the links that no chain of joints ties to the ground.
 func (l *linkage) checkTied() {
-	neighbours := make([][]int, len(l.Links))
+	tied := partition.New(len(l.Links))
 	for i := range l.Joints {
-		a, b := l.Joints[i].A.Link, l.Joints[i].B.Link
-		neighbours[a], neighbours[b] = append(neighbours[a], b), append(neighbours[b], a)
-	}
-	tied := make([]bool, len(l.Links))
-	tied[l.Ground] = true
-	for queue := []int{l.Ground}; len(queue) > 0; queue = queue[1:] {
-		for _, link := range neighbours[queue[0]] {
-			if !tied[link] {
-				tied[link], queue = true, append(queue, link)
-			}
-		}
+		tied.Join(l.Joints[i].A.Link, l.Joints[i].B.Link)
 	}
 	var names []string
 	var first tree.Place
-	for link, ok := range tied {
-		if !ok {
+	for link := range l.Links {
+		if tied.Find(link) != tied.Find(l.Ground) {
 			if names = append(names, fmt.Sprintf("%q", l.Links[link].Name)); len(names) == 1 {
 				first = l.places[link]
 			}

@@ -17,8 +17,15 @@ import (
 	"linkwise/mechanisms/internal/tree"
 )
 
+// wholeLoop is the remedy for a patch that tries to change one row.
+const wholeLoop = "to change a row, give the variant the whole loop, or change a dimension that the row uses"
+
 func (b *builder) readLoop(n *tree.Node) {
 	b.Form = model.DHLoop
+	if n.Patched && n.Is(tree.Mapping) {
+		b.omit(n.Place, wholeLoop, "the loop must be a list")
+		return
+	}
 	if !b.few(n, len(n.Items), maxLinks, "row") {
 		return
 	}

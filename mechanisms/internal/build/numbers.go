@@ -142,7 +142,26 @@ func (b *builder) vector(n *tree.Node, want expr.Quantity, what string) (r3.Vec,
 }
 
 func (b *builder) position(n *tree.Node) (r3.Vec, bool) {
-	return b.vector(n, expr.Length, "a position")
+	at, ok := b.vector(n, expr.Length, "a position")
+	switch {
+	case !ok:
+	case len(n.Items) == 2:
+		b.flat++
+	case at.Z != 0:
+		b.raised = append(b.raised, n)
+	}
+	return at, ok
+}
+
+// doubtCommas warns of a position such as [1,5,2] that is the only one out of
+// the plane, in a file that writes others with two coordinates.
+func (b *builder) doubtCommas() {
+	if b.flat == 0 || len(b.raised) != 1 {
+		return
+	}
+	if n := b.raised[0]; n.MayHideDecimalComma() {
+		b.warn(n.Place, "%s is read as three coordinates; if it has a decimal comma, write a point instead, and otherwise put blanks after the commas", clip(n.Flow()))
+	}
 }
 
 var axes = map[string]r3.Vec{

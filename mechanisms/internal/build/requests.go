@@ -90,7 +90,7 @@ func (b *builder) suitsKey(e tree.Entry) bool {
 
 func (b *builder) readSweep(n *tree.Node) {
 	n = b.fields(n, sweepSchema, "the sweep")
-	b.Sweep.Steps, _ = b.count(n.Get("steps"), 1, maxSteps, "the number of steps")
+	b.Sweep.Steps, _ = b.count(n.Get("steps"), 1, model.MaxSteps, "the number of steps")
 	b.readHolds(n.Get("hold"), b.readDrives(n))
 	traced := map[model.Ref]bool{}
 	for _, item := range items(n.Get("trace")) {
@@ -119,7 +119,7 @@ func (b *builder) readDrives(n *tree.Node) map[int]*tree.Node {
 		if i > 0 {
 			continue
 		}
-		if speed := b.optional(n.Get("speed"), variable); speed != nil {
+		if speed := b.optional(b.perSecond(n.Get("speed")), variable); speed != nil {
 			if b.Sweep.Speed = *speed; *speed == 0 {
 				b.fail(n.Get("speed").Place, "give the driver's units per second, or leave it out", "the speed cannot be zero")
 			}
@@ -129,6 +129,15 @@ func (b *builder) readDrives(n *tree.Node) map[int]*tree.Node {
 		b.undriven(n.Get("speed"), "speed")
 	}
 	return driven
+}
+
+// perSecond returns a speed without the unit of time that it may end in.
+func (b *builder) perSecond(n *tree.Node) *tree.Node {
+	if !n.Is(tree.Scalar) {
+		return n
+	}
+	text := expr.PerSecond(n.Text, func(name string) bool { return b.scope.byName[name] != nil })
+	return &tree.Node{Place: n.Place, Kind: tree.Scalar, Patched: n.Patched, Text: text}
 }
 
 // undriven reports a key of the sweep that needs a driver, unless it is absent

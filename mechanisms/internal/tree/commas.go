@@ -35,8 +35,21 @@ func decimalComma(at Place, before, after string) *Fault {
 // has a blank after some commas but none after one between digits. It returns
 // nil for any other list.
 func (n *Node) DecimalComma() *Fault {
-	var fault *Fault
-	spaced := false
+	if fault, spaced := n.gluedDigits(); spaced {
+		return fault
+	}
+	return nil
+}
+
+// MayHideDecimalComma reports whether a list has a comma between two digits.
+func (n *Node) MayHideDecimalComma() bool {
+	fault, _ := n.gluedDigits()
+	return fault != nil
+}
+
+// gluedDigits returns the fault of a list's first comma between two digits, if
+// any, and whether some comma has a blank after it.
+func (n *Node) gluedDigits() (fault *Fault, spaced bool) {
 	for i := 1; i < len(n.Items); i++ {
 		before, item := n.Items[i-1], n.Items[i]
 		if !item.Glued {
@@ -45,10 +58,7 @@ func (n *Node) DecimalComma() *Fault {
 			fault = decimalComma(before.Place, before.Text, item.Text)
 		}
 	}
-	if !spaced {
-		return nil
-	}
-	return fault
+	return fault, spaced
 }
 
 // checkCommas refuses a collection in brackets or braces in which a comma has

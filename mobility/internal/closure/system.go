@@ -224,7 +224,7 @@ func (s *System) Effect(dst []float64, joint int, twist geometry.Twist) {
 // loop, and leaves the system evaluated there.
 func (s *System) Gather(q []float64, loop int) {
 	s.slack = loop
-	for _, s.weight = range []float64{0.1, 0.01, 1e-3} {
+	for _, s.weight = range []float64{0.1, 0.01, 1e-3, 1e-4} {
 		s.Minimise(q, nil, Quick)
 	}
 	s.weight = 0

@@ -312,6 +312,8 @@ func (p *planner) mergeIfKnown(joint int) {
 	text := fmt.Sprintf("Fix %s to %s by %s, which is known.", p.bodyName(e.near), p.bodyName(e.far), p.jointName(e))
 	if j.Freedoms == 0 {
 		text = fmt.Sprintf("Fix %s to %s.", p.bodyName(e.near), p.bodyName(e.far))
+	} else if j.Hidden && j.Freedoms > 1 {
+		text = fmt.Sprintf("Put %s at its coordinates, which follow from those known.", j.Name)
 	}
 	p.take(s, Step{Kind: Merge, Method: "merge", Text: text, Branches: 1}, p.bodyOf(e.far), &s.arm)
 }
