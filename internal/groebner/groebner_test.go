@@ -65,10 +65,13 @@ func TestTrivialIdeals(t *testing.T) {
 	}
 }
 
-// Each system is another one modulo the first primes that lifting uses, which
-// are 2147483647, 2147483629 and 2147483587.
+// firstPrimes are the first prime that lifting uses, the second, and the product
+// of the first three, which is as many as it takes to accept a small coefficient.
+var firstPrimes = []string{"2147483647", "2147483629", "(2147483647*2147483629*2147483587)"}
+
+// Each system is another one modulo p.
 func TestUnluckyPrimes(t *testing.T) {
-	for _, p := range []string{"2147483647", "2147483629", "(2147483647*2147483629*2147483587)"} {
+	for _, p := range firstPrimes {
 		for _, order := range orders {
 			r := poly.NewRing(order, "x", "y")
 			solve := func(texts ...string) *Basis { return compute(t, Ideal{Ring: r, Polys: parse(t, r, texts...)}) }
@@ -78,9 +81,24 @@ func TestUnluckyPrimes(t *testing.T) {
 			expectBasis(t, solve("x + y*"+p+" + 1"), "x + y*"+p+" + 1")
 			expectBasis(t, solve("x/"+p+" - 1"), "x - "+p)
 		}
-		// The degree basis is sound modulo p, but its change of order is not.
 		r := poly.NewRing(poly.Lex(), "x", "y")
 		expectBasis(t, compute(t, Ideal{Ring: r, Polys: parse(t, r, "x^2 - y", "y^2 - x*"+p)}), "y^4 - y*"+p+"^2", "x - y^2/"+p)
+	}
+}
+
+// The generators are a degree basis with the same terms modulo p. But there the
+// solutions (1, 1) and (-1, 1) share their y, so the change of order differs.
+// With q = y² + y + 1 the second says (x - q)(y - 1) = -p, and multiplying that
+// by x + q gives x.
+func TestPrimesUnluckyOnlyForTheChangeOfOrder(t *testing.T) {
+	const q = "(y^2 + y + 1)"
+	for _, p := range firstPrimes {
+		// With a free z, the Hilbert series takes the place of FGLM.
+		for _, names := range [][]string{{"x", "y"}, {"x", "y", "z"}} {
+			r := poly.NewRing(poly.Lex(), names...)
+			b := compute(t, Ideal{Ring: r, Polys: parse(t, r, "x^2 - 1", "y^3 - 1 - "+p+" - x*(y - 1)")})
+			expectBasis(t, b, "(y^3 - 1 - "+p+")^2 - (y - 1)^2", "x + "+q+" - ("+q+"^2 - 1)*(y - 1)/"+p)
+		}
 	}
 }
 
@@ -120,6 +138,16 @@ func TestHighDegrees(t *testing.T) {
 		if _, err := Compute(t.Context(), nil, Ideal{Ring: r, Polys: parse(t, r, texts...)}); !errors.Is(err, monomial.ErrOverflow) {
 			t.Errorf("%v: got %v, want an overflow", texts, err)
 		}
+	}
+}
+
+// The generators fit fields of 8 bits, and the lcm of their leading monomials
+// does not. There are 100² - 1 solutions, as x = 1/y^100 leaves y^9999 = 1.
+func TestPairOutgrowsNarrowFields(t *testing.T) {
+	r := poly.NewRing(poly.DegRevLex(), "x", "y")
+	b := compute(t, Ideal{Ring: r, Polys: parse(t, r, "x^100*y - 1", "x*y^100 - 1")})
+	if expectBasis(t, b, "x^99 - y^99", "x*y^100 - 1", "y^199 - x^98"); b.Degree() != 9999 {
+		t.Errorf("got %d solutions, want 9999", b.Degree())
 	}
 }
 

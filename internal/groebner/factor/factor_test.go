@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"linkwise/internal/groebner/modular"
 	"linkwise/internal/groebner/work"
 	"linkwise/internal/poly"
 	"linkwise/internal/singular"
@@ -94,6 +95,25 @@ func TestRandomProductsAgreeWithSingular(t *testing.T) {
 		slices.Sort(got)
 		if slices.Sort(want); !slices.Equal(got, want) {
 			t.Errorf("%v:\ngot %v\nwant %v", p, got, want)
+		}
+	}
+}
+
+func TestRootsModuloSeven(t *testing.T) {
+	for name, c := range map[string]struct {
+		poly modular.Poly
+		want []uint32
+	}{
+		"3":          {modular.Poly{3}, nil},
+		"x² + 1":     {modular.Poly{1, 0, 1}, nil},
+		"2x³ - 2":    {modular.Poly{5, 0, 0, 2}, []uint32{1, 2, 4}},
+		"x²(x - 3)²": {modular.Poly{0, 0, 2, 1, 1}, []uint32{0, 3}},
+		"x⁷ - x":     {modular.Poly{0, 6, 0, 0, 0, 0, 0, 1}, []uint32{0, 1, 2, 3, 4, 5, 6}},
+	} {
+		var got []uint32
+		err := work.Run(t.Context(), nil, func(m *work.Meter) { got = Roots(m, 7, c.poly) })
+		if err != nil || !slices.Equal(got, c.want) {
+			t.Errorf("%s: got %v, %v; want %v", name, got, err, c.want)
 		}
 	}
 }
