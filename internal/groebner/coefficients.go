@@ -106,6 +106,15 @@ func monicModulo(m *work.Meter, prime modular.Prime, polys [][]big.Int) ([][]uin
 	return residues, true
 }
 
+// withScale puts a scale in front of each polynomial, as f4.Divide asks.
+func withScale[C uint32 | big.Int](polys [][]C, scale C) [][]C {
+	scaled := make([][]C, len(polys))
+	for i, coefs := range polys {
+		scaled[i] = append([]C{scale}, coefs...)
+	}
+	return scaled
+}
+
 // fromResidues returns the polynomial with the given monomials and residues.
 func fromResidues(ring *poly.Ring, support f4.Support, residues []uint32) poly.Poly {
 	terms, coefs := make([]poly.Term, len(support)), make([]big.Rat, len(support))

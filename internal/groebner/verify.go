@@ -74,15 +74,6 @@ func (s *solver) verifyConversion(from leg, basis [][]big.Int, polys []poly.Poly
 	return Probable, true
 }
 
-// withScale puts a scale in front of each polynomial, as f4.Divide asks.
-func withScale[C uint32 | big.Int](polys [][]C, scale C) [][]C {
-	scaled := make([][]C, len(polys))
-	for i, coefs := range polys {
-		scaled[i] = append([]C{scale}, coefs...)
-	}
-	return scaled
-}
-
 func equalIntegers(a, b []big.Int) bool {
 	return slices.EqualFunc(a, b, func(x, y big.Int) bool { return x.Cmp(&y) == 0 })
 }

@@ -63,7 +63,7 @@ func Divide(meter *work.Meter, ring *poly.Ring, store linear.Store, basis, divid
 	}
 	// Dividing a high power at one go can meet nearly every monomial below it.
 	if build(); !s.cover(2000 + 20*len(terms)) {
-		s.addShortcuts(terms, ring.Len())
+		s.addShortcuts(terms)
 		build()
 	}
 	remainders := make([]Remainder, len(dividends))
@@ -91,7 +91,7 @@ func (s *system) scaledRemainders() []linear.Row {
 
 // addShortcuts makes, for each of the terms that can be reduced, a reducer with
 // a reduced tail. It comes from that of a divisor, one variable at a time.
-func (s *system) addShortcuts(terms []monomial.ID, n int) {
+func (s *system) addShortcuts(terms []monomial.ID) {
 	parents := map[monomial.ID]monomial.ID{}
 	var byDegree [][]monomial.ID
 	s.shortcuts = map[monomial.ID]int{}
@@ -104,13 +104,8 @@ func (s *system) addShortcuts(terms []monomial.ID, n int) {
 				s.shortcuts[m] = p
 				break
 			}
-			exps := s.table.Unpack([]monomial.ID{m, s.lead(p)}, n)
-			degree, v := exps[0].Degree(), n-1
-			for exps[0][v] == exps[1][v] {
-				v--
-			}
-			exps[0][v]--
-			parents[m] = s.table.Pack(exps[0])
+			parents[m], _ = s.table.Lower(m, s.lead(p))
+			degree := s.table.Degree(m)
 			byDegree = append(byDegree, make([][]monomial.ID, max(0, degree+1-len(byDegree)))...)
 			byDegree[degree] = append(byDegree[degree], m)
 			s.meter.Spend(300)

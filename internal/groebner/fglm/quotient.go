@@ -79,13 +79,8 @@ func (q *Quotient) locate(m monomial.ID) int {
 	if at, known := q.position[m]; known {
 		return at
 	}
-	exps := q.table.Unpack([]monomial.ID{m, q.leads[q.chain.Divisor(m)]}, len(q.vars))
-	v := len(q.vars) - 1
-	for exps[0][v] == exps[1][v] {
-		v--
-	}
-	exps[0][v]--
-	parent := q.locate(q.table.Pack(exps[0]))
+	lowered, v := q.table.Lower(m, q.leads[q.chain.Divisor(m)])
+	parent := q.locate(lowered)
 	q.position[m] = len(q.standard) + len(q.border)
 	q.border = append(q.border, step{v, parent})
 	return q.position[m]

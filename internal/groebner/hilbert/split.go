@@ -10,6 +10,7 @@ package hilbert
 import (
 	"slices"
 
+	"linkwise/internal/partition"
 	"linkwise/internal/poly"
 )
 
@@ -49,20 +50,12 @@ func connected(gens []poly.Monomial, spend func(int)) [][]poly.Monomial {
 		return nil
 	}
 	spend(100 + len(gens)*(50+2*len(gens[0])))
-	parents := make([]int, len(gens))
-	root := func(i int) int {
-		for parents[i] != i {
-			parents[i] = parents[parents[i]]
-			i = parents[i]
-		}
-		return i
-	}
+	sets := partition.New(len(gens))
 	users := make([]int, len(gens[0])) // one more than the last generator with each variable
 	for i, g := range gens {
-		parents[i] = i
 		for v, e := range g {
 			if e > 0 && users[v] > 0 {
-				parents[root(users[v]-1)] = i
+				sets.Join(users[v]-1, i)
 			}
 			if e > 0 {
 				users[v] = i + 1
@@ -71,7 +64,8 @@ func connected(gens []poly.Monomial, spend func(int)) [][]poly.Monomial {
 	}
 	groups := make([][]poly.Monomial, len(gens))
 	for i, g := range gens {
-		groups[root(i)] = append(groups[root(i)], g)
+		root := sets.Find(i)
+		groups[root] = append(groups[root], g)
 	}
 	return slices.DeleteFunc(groups, func(group []poly.Monomial) bool { return group == nil })
 }

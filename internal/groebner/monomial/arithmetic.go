@@ -111,6 +111,18 @@ func (t *Table) Mul(a, b ID) ID {
 	return product[0]
 }
 
+// Lower returns m divided by the last variable in which it exceeds a proper
+// divisor, and that variable. The result is still a multiple of the divisor.
+func (t *Table) Lower(m, divisor ID) (lowered ID, variable int) {
+	exps := t.Unpack([]ID{m, divisor}, len(t.fields))
+	v := len(t.fields) - 1
+	for exps[0][v] == exps[1][v] {
+		v--
+	}
+	exps[0][v]--
+	return t.Pack(exps[0]), v
+}
+
 // LCM returns the least common multiple of a and b.
 func (t *Table) LCM(a, b ID) ID {
 	w := t.at(b)
