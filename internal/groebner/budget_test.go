@@ -55,21 +55,21 @@ func TestContextStopsARace(t *testing.T) {
 func TestStagesUnderABudget(t *testing.T) {
 	ideal := katsura(poly.Lex(), 4)
 	want := compute(t, ideal)
-	var outcomes []string
-	for units := int64(2e4); !slices.Contains(outcomes, "proved"); units += units / 2 {
+	var stages []string
+	for units, proved := int64(2e4), false; !proved; units += units / 2 {
 		b, err := Compute(t.Context(), work.NewBudget(units, 0), ideal)
 		var stopped *Stopped
 		switch {
 		case err == nil && slices.EqualFunc(b.Polys, want.Polys, poly.Poly.Equal):
-			outcomes = append(outcomes, b.Certainty.String())
+			proved = b.Certainty == Proved
 		case errors.As(err, &stopped):
-			outcomes = append(outcomes, stopped.Stage)
+			stages = append(stages, stopped.stage)
 		default:
 			t.Fatalf("with %d units: got %v, %v", units, b, err)
 		}
 	}
-	if outcomes[0] != computingBasis || !slices.Contains(outcomes, lifting) {
-		t.Errorf("the outcomes were %q", outcomes)
+	if slices.Index(stages, computingBasis) != 0 || !slices.Contains(stages, lifting) {
+		t.Errorf("it stopped while %q", stages)
 	}
 }
 

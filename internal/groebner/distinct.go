@@ -28,7 +28,7 @@ func (b *Basis) DistinctSolutions(ctx context.Context, budget *work.Budget) (int
 	}
 	var parts []poly.Poly
 	if err := work.Run(ctx, budget, func(m *work.Meter) { parts = b.squareFreeParts(m, degree) }); err != nil {
-		return 0, &Stopped{Cause: err, Stage: counting}
+		return 0, &Stopped{Cause: err, stage: counting}
 	}
 	if len(parts) == 0 {
 		return degree, nil

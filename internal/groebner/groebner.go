@@ -38,14 +38,6 @@ const (
 	Proved
 )
 
-// String returns "probable" or "proved".
-func (c Certainty) String() string {
-	if c == Proved {
-		return "proved"
-	}
-	return "probable"
-}
-
 // A Basis is an ideal whose generators are its reduced Gröbner basis: monic,
 // in ascending order of their leading monomials.
 type Basis struct {
@@ -55,14 +47,13 @@ type Basis struct {
 
 // Stopped is the error of a computation that did not finish.
 type Stopped struct {
-	// Cause is work.ErrWork, work.ErrMemory, the context's error, or a limit of
-	// the engine.
+	// Cause is work.ErrWork, work.ErrMemory, the context's error, a limit of the
+	// engine, or a prime that does not suit the ideal.
 	Cause error
-	// Stage says what was under way, such as "lifting to the rationals".
-	Stage string
+	stage string // what was under way, such as "lifting to the rationals"
 }
 
-func (s *Stopped) Error() string { return s.Cause.Error() + " while " + s.Stage }
+func (s *Stopped) Error() string { return s.Cause.Error() + " while " + s.stage }
 
 // Unwrap returns the cause.
 func (s *Stopped) Unwrap() error { return s.Cause }

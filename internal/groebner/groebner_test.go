@@ -16,7 +16,7 @@ import (
 func expectBasis(t *testing.T, b *Basis, texts ...string) {
 	t.Helper()
 	if want := parse(t, b.Ring, texts...); !slices.EqualFunc(b.Polys, want, poly.Poly.Equal) || b.Certainty != Proved {
-		t.Errorf("got %v, %v; want %v, proved", b.Polys, b.Certainty, want)
+		t.Errorf("got %v (proved: %v); want %v, proved", b.Polys, b.Certainty == Proved, want)
 	}
 }
 
@@ -42,8 +42,8 @@ func TestKnownCounts(t *testing.T) {
 		"Katsura 7":      {modulo(katsura(poly.Blocks(3), 7), 2147483647), 0, 128},
 	} {
 		if b := compute(t, c.ideal); b.Dimension() != c.dimension || b.Degree() != c.degree || b.Certainty != Proved {
-			t.Errorf("%s: dimension %d, degree %d, %v; want %d, %d, proved",
-				name, b.Dimension(), b.Degree(), b.Certainty, c.dimension, c.degree)
+			t.Errorf("%s: dimension %d, degree %d (proved: %v); want %d, %d, proved",
+				name, b.Dimension(), b.Degree(), b.Certainty == Proved, c.dimension, c.degree)
 		}
 	}
 }
@@ -173,7 +173,7 @@ func TestRadicalContains(t *testing.T) {
 	for text, want := range map[string]bool{"x": true, "x + y*_t - _t": true, "y - 1": false, "1": false, "0": true} {
 		got, certainty, err := RadicalContains(t.Context(), nil, ideal, parse(t, r, text)[0])
 		if got != want || certainty != Proved || err != nil {
-			t.Errorf("%s: got %v, %v, %v; want %v", text, got, certainty, err, want)
+			t.Errorf("%s: got %v (proved: %v), %v; want %v", text, got, certainty == Proved, err, want)
 		}
 	}
 }

@@ -21,7 +21,7 @@ func (b *Basis) NormalForm(ctx context.Context, budget *work.Budget, p poly.Poly
 		return rest, nil
 	}
 	if err := work.Run(ctx, budget, func(m *work.Meter) { rest = b.remainder(m, p.In(b.Ring)) }); err != nil {
-		return rest, &Stopped{Cause: err, Stage: dividing}
+		return rest, &Stopped{Cause: err, stage: dividing}
 	}
 	return rest, nil
 }

@@ -70,7 +70,7 @@ func TestRandomBasesAgreeWithSingular(t *testing.T) {
 			for i, ideal := range ideals {
 				b := compute(t, ideal)
 				if !asSingularHasIt(t, b.Ideal, answers[i][0]) || b.Certainty != Proved {
-					t.Fatalf("%v modulo %d:\ngot %v, %v\nwant %s", ideal.Polys, ideal.Prime, b.Polys, b.Certainty, answers[i][0])
+					t.Fatalf("%v modulo %d:\ngot %v (proved: %v)\nwant %s", ideal.Polys, ideal.Prime, b.Polys, b.Certainty == Proved, answers[i][0])
 				}
 				if got := b.Dimension(); fmt.Sprint(got) != answers[i][1] {
 					t.Errorf("%v: dimension %d, want %s", b.Polys, got, answers[i][1])

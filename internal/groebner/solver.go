@@ -53,7 +53,7 @@ func (s *solver) run(ctx context.Context, budget *work.Budget, generators []poly
 		}
 	})
 	if err != nil {
-		return nil, &Stopped{Cause: err, Stage: s.stage}
+		return nil, &Stopped{Cause: err, stage: s.stage}
 	}
 	return basis, nil
 }

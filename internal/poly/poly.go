@@ -89,13 +89,13 @@ func (p Poly) Variables() []int {
 
 // Equal reports whether p and q are the same polynomial of equal rings.
 func (p Poly) Equal(q Poly) bool {
-	return p.ring.Equal(q.ring) && slices.EqualFunc(p.terms, q.terms, func(a, b Term) bool {
+	return p.ring.equal(q.ring) && slices.EqualFunc(p.terms, q.terms, func(a, b Term) bool {
 		return slices.Equal(a.Exp, b.Exp) && a.Coef.Cmp(b.Coef) == 0
 	})
 }
 
 func (p Poly) mustMatch(q Poly) {
-	if !p.ring.Equal(q.ring) {
+	if !p.ring.equal(q.ring) {
 		panic("poly: polynomials of different rings")
 	}
 }

@@ -85,8 +85,8 @@ func (r *Ring) Index(name string) (int, bool) {
 // Blocks returns the size of each block of the order.
 func (r *Ring) Blocks() []int { return slices.Clone(r.blocks) }
 
-// Equal reports whether two rings have the same variables and order.
-func (r *Ring) Equal(s *Ring) bool {
+// equal reports whether two rings have the same variables and order.
+func (r *Ring) equal(s *Ring) bool {
 	return r == s || slices.Equal(r.names, s.names) && slices.Equal(r.blocks, s.blocks)
 }
 

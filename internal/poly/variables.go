@@ -12,7 +12,7 @@ import (
 // In returns p as a polynomial of r, matching variables by name. It panics if
 // p involves a variable that r lacks.
 func (p Poly) In(r *Ring) Poly {
-	if p.ring.Equal(r) {
+	if p.ring.equal(r) {
 		return Poly{r, p.terms}
 	}
 	n := r.Len()

@@ -56,14 +56,14 @@ func (s *Exact) load(r Row, width int) []big.Int {
 	return s.sums[r.Cols[0]:width]
 }
 
-func isUnit(x *big.Int) bool { return x.IsUint64() && x.Uint64() == 1 }
+func isOne(x *big.Int) bool { return x.IsUint64() && x.Uint64() == 1 }
 
 // cancel clears the column in which the pivot starts. All that is not zero in
 // the sums lies in row.
 func (s *Exact) cancel(row []big.Int, pivot Row) {
 	coefs, entry := s.Polys[pivot.Poly], &s.sums[pivot.Cols[0]]
 	lead := &coefs[0]
-	if isUnit(lead) {
+	if isOne(lead) {
 		s.quotient.Set(entry)
 		s.rest.SetUint64(0)
 	} else {

@@ -9,8 +9,8 @@ import (
 	"linkwise/internal/groebner/work"
 )
 
-// A Product of distinct primes turns residues into an integer.
-type Product struct {
+// A remainderTree turns residues modulo distinct primes into an integer.
+type remainderTree struct {
 	meter   *work.Meter
 	primes  []Prime
 	weights []uint32 // by prime: the inverse of the product of the others
@@ -25,70 +25,72 @@ type node struct {
 	sum, crossing big.Int
 }
 
-// NewProduct returns the product of one or more distinct primes.
-func NewProduct(meter *work.Meter, primes []Prime) *Product {
-	c := &Product{meter: meter, primes: primes, weights: make([]uint32, len(primes))}
-	c.root = c.grow(0, len(primes))
-	c.weigh(c.root, big.NewInt(1))
-	return c
+// newRemainderTree returns the tree of one or more distinct primes.
+func newRemainderTree(meter *work.Meter, primes []Prime) *remainderTree {
+	t := &remainderTree{meter: meter, primes: primes, weights: make([]uint32, len(primes))}
+	t.root = t.grow(0, len(primes))
+	t.weigh(t.root, big.NewInt(1))
+	return t
 }
 
-func (c *Product) grow(start, end int) *node {
+func (t *remainderTree) grow(start, end int) *node {
 	n := &node{start: start, end: end}
 	if end-start <= 2 {
 		product := uint64(1)
-		for _, p := range c.primes[start:end] {
+		for _, p := range t.primes[start:end] {
 			product *= uint64(p)
 		}
 		n.product.SetUint64(product)
 		return n
 	}
 	middle := start + (end-start+2)/4*2
-	n.left, n.right = c.grow(start, middle), c.grow(middle, end)
+	n.left, n.right = t.grow(start, middle), t.grow(middle, end)
 	n.product.Mul(&n.left.product, &n.right.product)
 	return n
 }
 
 // weigh finds the weights under n, given the product of the primes outside it.
-func (c *Product) weigh(n *node, outside *big.Int) {
-	c.meter.Spend(200 + 4*work.Product(outside, &n.product))
+func (t *remainderTree) weigh(n *node, outside *big.Int) {
+	t.meter.Spend(200 + 4*work.Product(outside, &n.product))
 	outside.Mod(outside, &n.product)
 	if n.left != nil {
-		c.weigh(n.left, new(big.Int).Mul(outside, &n.right.product))
-		c.weigh(n.right, new(big.Int).Mul(outside, &n.left.product))
+		t.weigh(n.left, new(big.Int).Mul(outside, &n.right.product))
+		t.weigh(n.right, new(big.Int).Mul(outside, &n.left.product))
 		return
 	}
 	for i := n.start; i < n.end; i++ {
-		p := c.primes[i]
-		c.weights[i] = p.Inv(p.Mul(p.Int(outside), uint32(n.product.Uint64()/uint64(p)%uint64(p))))
+		p := t.primes[i]
+		t.weights[i] = p.Inv(p.Mul(p.Int(outside), uint32(n.product.Uint64()/uint64(p)%uint64(p))))
 	}
 }
 
-// Modulus returns the product. It must not be changed.
-func (c *Product) Modulus() *big.Int { return &c.root.product }
+// modulus returns the product of the primes. It must not be changed.
+func (t *remainderTree) modulus() *big.Int { return &t.root.product }
 
-// Combine sets z to the integer of least magnitude that has the given residue
+// combine sets z to the integer of least magnitude that has the given residue
 // modulo each prime, and returns z.
-func (c *Product) Combine(z *big.Int, residues []uint32) *big.Int {
-	modulus := c.Modulus()
-	z.Mod(c.combine(c.root, residues), modulus)
-	if other := c.root.sum.Sub(z, modulus); other.CmpAbs(z) < 0 {
+func (t *remainderTree) combine(z *big.Int, residues []uint32) *big.Int {
+	modulus := t.modulus()
+	z.Mod(t.sum(t.root, residues), modulus)
+	if other := t.root.sum.Sub(z, modulus); other.CmpAbs(z) < 0 {
 		z.Set(other)
 	}
-	c.meter.Spend(50 + 30*len(residues) + work.Product(modulus, modulus))
+	t.meter.Spend(50 + 30*len(residues) + work.Product(modulus, modulus))
 	return z
 }
 
-func (c *Product) combine(n *node, residues []uint32) *big.Int {
+// sum returns the sum, over the primes under n, of the weighted residue times
+// the other primes there.
+func (t *remainderTree) sum(n *node, residues []uint32) *big.Int {
 	if n.left != nil {
-		n.sum.Mul(c.combine(n.left, residues), &n.right.product)
-		n.crossing.Mul(c.combine(n.right, residues), &n.left.product)
+		n.sum.Mul(t.sum(n.left, residues), &n.right.product)
+		n.crossing.Mul(t.sum(n.right, residues), &n.left.product)
 		return n.sum.Add(&n.sum, &n.crossing)
 	}
 	i := n.start
-	sum := uint64(c.primes[i].Mul(residues[i], c.weights[i]))
+	sum := uint64(t.primes[i].Mul(residues[i], t.weights[i]))
 	if j := i + 1; j < n.end {
-		sum = sum*uint64(c.primes[j]) + uint64(c.primes[j].Mul(residues[j], c.weights[j]))*uint64(c.primes[i])
+		sum = sum*uint64(t.primes[j]) + uint64(t.primes[j].Mul(residues[j], t.weights[j]))*uint64(t.primes[i])
 	}
 	return n.sum.SetUint64(sum)
 }

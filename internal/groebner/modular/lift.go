@@ -10,27 +10,27 @@ import (
 	"linkwise/internal/groebner/work"
 )
 
-// An Image returns the coefficients of some monic polynomials modulo a prime,
+// An imageFunc returns the coefficients of some monic polynomials modulo a prime,
 // and false if the prime is unlucky.
-type Image func(Prime) ([][]uint32, bool)
+type imageFunc func(Prime) ([][]uint32, bool)
 
 // A lifter collects images. The last one is held back to check the others.
 type lifter struct {
 	meter   *work.Meter
-	image   Image
+	image   imageFunc
 	last    Prime
 	primes  []Prime
 	images  [][][]uint32
 	unlucky int
 	bytes   int64
-	product *Product
+	tree    *remainderTree
 }
 
 // Lift returns the primitive integer multiples of monic rational polynomials,
 // given their image modulo a first prime and a way to others. It uses the primes
 // below the first, and checks the result against one that had no part in it. It
 // gives up, returning false, when so many are unlucky that the first is suspect.
-func Lift(meter *work.Meter, first Prime, residues [][]uint32, image Image) ([][]big.Int, bool) {
+func Lift(meter *work.Meter, first Prime, residues [][]uint32, image imageFunc) ([][]big.Int, bool) {
 	l := &lifter{meter: meter, image: image, last: first, primes: []Prime{first}, images: [][][]uint32{residues}}
 	for _, r := range residues {
 		l.bytes += int64(24 + 8*len(r))
@@ -64,7 +64,7 @@ func (l *lifter) extend(n int) bool {
 			return false
 		}
 	}
-	l.product = NewProduct(l.meter, l.primes[:len(l.primes)-1])
+	l.tree = newRemainderTree(l.meter, l.primes[:len(l.primes)-1])
 	return true
 }
 
@@ -89,7 +89,7 @@ func (l *lifter) resume(i int, coefs []big.Int, k int) int {
 		for j, p := range l.primes {
 			residues[j] = p.Mul(l.images[j][i][k], dens[j])
 		}
-		num, den, ok := l.product.Fraction(l.product.Combine(&x, residues[:n]))
+		num, den, ok := l.tree.fraction(l.tree.combine(&x, residues[:n]))
 		if check := l.primes[n]; !ok || check.Int(num) != check.Mul(residues[n], check.Int(den)) {
 			break
 		}

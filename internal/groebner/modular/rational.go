@@ -12,11 +12,11 @@ import (
 	"linkwise/internal/groebner/work"
 )
 
-// Fraction returns num and den > 0 with num = den·x modulo the product, if there
+// fraction returns num and den > 0 with num = den·x modulo the product, if there
 // are such numbers much too small to be a coincidence. A residue drawn at random
 // passes about once in a million.
-func (c *Product) Fraction(x *big.Int) (num, den *big.Int, ok bool) {
-	modulus := c.Modulus()
+func (t *remainderTree) fraction(x *big.Int) (num, den *big.Int, ok bool) {
+	modulus := t.modulus()
 	margin := 20 + bits.Len(uint(modulus.BitLen()))
 	if x.Sign() == 0 || x.BitLen()+margin < modulus.BitLen() {
 		return new(big.Int).Set(x), big.NewInt(1), true
@@ -27,12 +27,12 @@ func (c *Product) Fraction(x *big.Int) (num, den *big.Int, ok bool) {
 	var quotient, rest big.Int
 	var batch euclidBatch
 	for r1.Sign() != 0 {
-		c.meter.Spend(400 + modulus.BitLen()/12)
+		t.meter.Spend(400 + modulus.BitLen()/12)
 		if r0.BitLen()-r1.BitLen() > margin {
 			if t1.Sign() != x.Sign() {
 				r1.Neg(r1)
 			}
-			c.meter.Spend(work.GCD(t1))
+			t.meter.Spend(work.GCD(t1))
 			return r1, t1.Abs(t1), rest.GCD(nil, nil, r1, t1).BitLen() == 1
 		}
 		if batch.find(r0, r1, margin) {
