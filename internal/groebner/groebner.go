@@ -26,7 +26,9 @@ type Ideal struct {
 	Polys []poly.Poly
 }
 
-// Certainty says how far a result is established.
+// Certainty says how far a result is established, given the generators that it
+// came from. If those were a probable basis, the caller must keep the lesser
+// certainty, which is the minimum of the two.
 type Certainty int
 
 const (

@@ -1,5 +1,5 @@
-// This file reduces elimination, saturation and radical membership to a basis
-// in a block order (Cox, Little and O'Shea, chapters 3 and 4).
+// This file reduces elimination, saturation and radical membership to one basis
+// each (Cox, Little and O'Shea, chapters 3 and 4).
 
 package groebner
 

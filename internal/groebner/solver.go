@@ -23,8 +23,9 @@ const (
 	counting       = "counting solutions"
 )
 
-// A solver seeks the basis in the ring goal, but for the polynomials that
-// involve its first eliminated variables.
+// A solver seeks the basis in the ring goal. It may leave out the polynomials
+// that involve the first eliminated variables: a change of order does, and a
+// direct computation keeps them for its proof.
 type solver struct {
 	goal       *poly.Ring
 	eliminated int

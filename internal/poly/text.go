@@ -1,5 +1,5 @@
 // This file prints polynomials and rings in a plain syntax that Singular also
-// reads, and parses polynomials back by recursive descent.
+// reads, and parses polynomials back, for tests, by recursive descent.
 
 package poly
 

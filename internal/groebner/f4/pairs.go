@@ -11,8 +11,8 @@ import (
 	"linkwise/internal/groebner/monomial"
 )
 
-// A pair stands for the S-polynomial of f and g or, if g is generator, for the
-// input f.
+// A pair stands for the S-polynomial of f and g or, if g is generator, for f
+// itself: an input, or a new polynomial that can be reduced further.
 type pair struct {
 	f, g   int
 	lcm    monomial.ID

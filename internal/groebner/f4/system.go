@@ -36,7 +36,7 @@ type system struct {
 	// the place of columns.
 	matrix  linear.Matrix
 	columns []monomial.ID
-	marks   []uint32 // by monomial: unseen, seen or covered
+	marks   []uint32 // by monomial: its state and, once complete, its column
 	arena   []uint32
 	bytes   int64
 }

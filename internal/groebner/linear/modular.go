@@ -79,8 +79,8 @@ func subtract(sums []int64, cols, coefs []uint32, c, square int64) {
 	}
 }
 
-// reduce returns the monic remainder of a row by the pivots among rows, keeping
-// its first terms as they are if keep is 1. It lists the pivots in s.applied.
+// reduce returns the monic remainder of a row by the pivots among rows, leaving
+// its first keep columns unreduced. It lists the pivots in s.applied.
 func (s *Modular) reduce(target Row, keep int, rows []Row, pivots []int32) Row {
 	sums, square := s.widen(len(pivots)), int64(s.prime)*int64(s.prime)
 	s.load(target)

@@ -26,6 +26,7 @@ type Budget struct {
 func NewBudget(units, bytes int64) *Budget { return &Budget{units: units, bytes: bytes} }
 
 // Part returns a budget of at most so many units, which are also charged to b.
+// Zero means all that b has.
 func (b *Budget) Part(units int64) *Budget { return &Budget{units: units, parent: b} }
 
 // Used returns the units spent so far.
