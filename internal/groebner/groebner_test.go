@@ -102,6 +102,15 @@ func TestPrimesUnluckyOnlyForTheChangeOfOrder(t *testing.T) {
 	}
 }
 
+// The coefficient 2a + b = 1 + p of the lexicographic basis looks like 1 to the
+// first three primes, although a and b do not look small. Only the proof can tell.
+func TestProofRejectsAWronglyLiftedChangeOfOrder(t *testing.T) {
+	r := poly.NewRing(poly.Lex(), "x", "y")
+	a, b := "3^50", "(1 + "+firstPrimes[2]+" - 2*3^50)"
+	basis := compute(t, Ideal{Ring: r, Polys: parse(t, r, "y^2 - y*"+a+" - x", "x^2 - x*y*"+b)})
+	expectBasis(t, basis, "y^2*(y - "+a+")*(y - "+a+" - "+b+")", "x - y^2 + y*"+a)
+}
+
 func TestUnsuitablePrimes(t *testing.T) {
 	r := numbered(poly.Lex(), 2)
 	for _, prime := range []modular.Prime{1, 5, 15, 4294967291} {
