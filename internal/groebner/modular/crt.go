@@ -9,8 +9,8 @@ import (
 	"linkwise/internal/groebner/work"
 )
 
-// A remainderTree turns residues modulo distinct primes into an integer.
-type remainderTree struct {
+// A productTree turns residues modulo distinct primes into an integer.
+type productTree struct {
 	meter   *work.Meter
 	primes  []Prime
 	weights []uint32 // by prime: the inverse of the product of the others
@@ -25,15 +25,15 @@ type node struct {
 	sum, crossing big.Int
 }
 
-// newRemainderTree returns the tree of one or more distinct primes.
-func newRemainderTree(meter *work.Meter, primes []Prime) *remainderTree {
-	t := &remainderTree{meter: meter, primes: primes, weights: make([]uint32, len(primes))}
+// newProductTree returns the tree of one or more distinct primes.
+func newProductTree(meter *work.Meter, primes []Prime) *productTree {
+	t := &productTree{meter: meter, primes: primes, weights: make([]uint32, len(primes))}
 	t.root = t.grow(0, len(primes))
 	t.weigh(t.root, big.NewInt(1))
 	return t
 }
 
-func (t *remainderTree) grow(start, end int) *node {
+func (t *productTree) grow(start, end int) *node {
 	n := &node{start: start, end: end}
 	if end-start <= 2 {
 		product := uint64(1)
@@ -50,7 +50,7 @@ func (t *remainderTree) grow(start, end int) *node {
 }
 
 // weigh finds the weights under n, given the product of the primes outside it.
-func (t *remainderTree) weigh(n *node, outside *big.Int) {
+func (t *productTree) weigh(n *node, outside *big.Int) {
 	t.meter.Spend(200 + 4*work.Product(outside, &n.product))
 	outside.Mod(outside, &n.product)
 	if n.left != nil {
@@ -65,11 +65,11 @@ func (t *remainderTree) weigh(n *node, outside *big.Int) {
 }
 
 // modulus returns the product of the primes. It must not be changed.
-func (t *remainderTree) modulus() *big.Int { return &t.root.product }
+func (t *productTree) modulus() *big.Int { return &t.root.product }
 
 // combine sets z to the integer of least magnitude that has the given residue
 // modulo each prime, and returns z.
-func (t *remainderTree) combine(z *big.Int, residues []uint32) *big.Int {
+func (t *productTree) combine(z *big.Int, residues []uint32) *big.Int {
 	modulus := t.modulus()
 	z.Mod(t.sum(t.root, residues), modulus)
 	if other := t.root.sum.Sub(z, modulus); other.CmpAbs(z) < 0 {
@@ -81,7 +81,7 @@ func (t *remainderTree) combine(z *big.Int, residues []uint32) *big.Int {
 
 // sum returns the sum, over the primes under n, of the weighted residue times
 // the other primes there.
-func (t *remainderTree) sum(n *node, residues []uint32) *big.Int {
+func (t *productTree) sum(n *node, residues []uint32) *big.Int {
 	if n.left != nil {
 		n.sum.Mul(t.sum(n.left, residues), &n.right.product)
 		n.crossing.Mul(t.sum(n.right, residues), &n.left.product)

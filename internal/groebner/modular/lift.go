@@ -23,7 +23,7 @@ type lifter struct {
 	images  [][][]uint32
 	unlucky int
 	bytes   int64
-	tree    *remainderTree
+	tree    *productTree
 }
 
 // Lift returns the primitive integer multiples of monic rational polynomials,
@@ -64,7 +64,7 @@ func (l *lifter) extend(n int) bool {
 			return false
 		}
 	}
-	l.tree = newRemainderTree(l.meter, l.primes[:len(l.primes)-1])
+	l.tree = newProductTree(l.meter, l.primes[:len(l.primes)-1])
 	return true
 }
 

@@ -15,7 +15,7 @@ import (
 // fraction returns num and den > 0 with num = den·x modulo the product, if there
 // are such numbers much too small to be a coincidence. A residue drawn at random
 // passes about once in a million.
-func (t *remainderTree) fraction(x *big.Int) (num, den *big.Int, ok bool) {
+func (t *productTree) fraction(x *big.Int) (num, den *big.Int, ok bool) {
 	modulus := t.modulus()
 	margin := 20 + bits.Len(uint(modulus.BitLen()))
 	if x.Sign() == 0 || x.BitLen()+margin < modulus.BitLen() {
