@@ -5,13 +5,11 @@ package report
 import (
 	"context"
 	"fmt"
-	"io"
 	"math"
 	"slices"
 
 	"linkwise/internal/progress"
 	"linkwise/report/internal/document"
-	"linkwise/report/internal/html"
 	"linkwise/report/internal/prose"
 )
 
@@ -24,12 +22,13 @@ const (
 	mostAnimated = 1000
 )
 
-// WriteHTML writes the document as one page that needs no other file and no
-// network. Besides what the PDF has, it shows each mechanism that the document
-// draws in a view that can be played, turned and zoomed. If the context ends
-// first, it writes nothing and returns the context's error.
-func (d *Document) WriteHTML(ctx context.Context, w io.Writer) error {
-	return html.Write(ctx, w, &d.content)
+// exhibit is a variant to draw, with the factors that bring its lengths and
+// angles into the reference's units.
+type exhibit struct {
+	*subject
+	name          string
+	length, angle float64
+	remark        string // follows its verdict under the moving view
 }
 
 // animations returns those of the exhibits that have something to draw.

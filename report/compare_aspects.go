@@ -4,12 +4,10 @@ package report
 
 import (
 	"cmp"
-	"io"
 	"slices"
 	"strconv"
 	"strings"
 
-	"linkwise/internal/sheet"
 	"linkwise/internal/words"
 	"linkwise/mechanisms"
 	"linkwise/mobility"
@@ -257,53 +255,4 @@ func figureText(x float64, unit string, a *mobility.Analysis) string {
 		return newSubject(a).number(x, unit)
 	}
 	return prose.Digits(x, 6)
-}
-
-// columnTitle returns what a spreadsheet calls the aspect.
-func (a aspect) columnTitle() string {
-	suffix := map[string]string{variableGroup: " role", jointGroup: " acts as", linkGroup: " group"}[a.group]
-	return sheetTitle(strings.ReplaceAll(a.name, "Grübler count", "gruebler")+suffix, a.unit)
-}
-
-func sheetTitle(name, unit string) string {
-	return withUnit(name, strings.ReplaceAll(unit, "²", "^2"))
-}
-
-// WriteComparisonCSV writes a row for each variant, with a column for everything
-// that [Comparison] sets side by side, and one for the differences in words.
-func WriteComparisonCSV(w io.Writer, c *compare.Comparison) error {
-	if c == nil || c.Reference() == nil {
-		return errNoComparison
-	}
-	all := aspects(c)
-	rows := [][]entry{{word("name")}}
-	for _, a := range all {
-		rows[0] = append(rows[0], word(a.columnTitle()))
-	}
-	rows[0] = append(rows[0], word("differences"))
-	for i, v := range c.Variants {
-		row := []entry{word(v.Name)}
-		for _, a := range all {
-			row = append(row, a.entries[i])
-		}
-		rows = append(rows, append(row, word(strings.Join(v.Differences, " "))))
-	}
-	var texts []string
-	for _, e := range slices.Concat(rows...) {
-		texts = append(texts, e.text)
-	}
-	out := sheet.NewWriter(w, texts)
-	for _, row := range rows {
-		for _, e := range row {
-			if e.number != nil {
-				out.Number(*e.number)
-			} else {
-				out.Text(e.text)
-			}
-		}
-		if err := out.EndRow(); err != nil {
-			return err
-		}
-	}
-	return out.Flush()
 }

@@ -26,15 +26,6 @@ const (
 	mostOverlaid = 7  // curves in one plot, so that each has its own colour
 )
 
-// exhibit is a variant to draw, with the factors that bring its lengths and
-// angles into the reference's units.
-type exhibit struct {
-	*subject
-	name          string
-	length, angle float64
-	remark        string // follows its verdict under the moving view
-}
-
 // gallery is the variants that are drawn. The first is the reference.
 type gallery struct {
 	exhibits []exhibit
@@ -184,11 +175,6 @@ func (o overlay) names() string {
 		names = append(names, e.name)
 	}
 	return words.List(names)
-}
-
-// column returns the index of a named column of the sweep, or -1.
-func (s *subject) column(name string) int {
-	return slices.IndexFunc(s.motion.Columns, func(c motion.Column) bool { return c.Name == name })
 }
 
 // columns returns the quantities that change in some variant, other than the

@@ -11,7 +11,6 @@ import (
 	"linkwise/mobility/motion"
 	"linkwise/report/internal/chart"
 	"linkwise/report/internal/document"
-	"linkwise/report/internal/ink"
 	"linkwise/report/internal/prose"
 )
 
@@ -157,40 +156,4 @@ func (s *subject) pathPlots() (blocks []document.Block) {
 		blocks = append(blocks, single(lines, "The path of "+path.Name+", with both axes at one scale."))
 	}
 	return blocks
-}
-
-// sheet returns every plot, and the drawing of the paths, in one grid.
-func (s *subject) sheet() document.Figures {
-	sheet := document.Figures{Columns: 1}
-	add := func(title string, panel document.Panel) {
-		panel.Title = s.start("").Title + ": " + title
-		sheet.Panels = append(sheet.Panels, panel)
-	}
-	for _, p := range s.allPlots() {
-		for order, lines := range p.charts {
-			add(strings.ToLower(p.title)+[]string{"", ", velocity", ", acceleration"}[order], document.Panel{Figure: lines})
-		}
-	}
-	if paths := s.pathDrawing(); len(paths.Panels) > 0 {
-		add("paths", document.Panel{Figure: short{paths.Panels[0].Figure}})
-	}
-	if len(sheet.Panels) == 0 {
-		add("poses; only the driver changes", document.Panel{Figure: s.strip()})
-	}
-	if n := len(sheet.Panels); s.motion.Speed != 0 && n > 2 {
-		sheet.Columns = 3
-	} else if n > 3 {
-		sheet.Columns = 2
-	}
-	return sheet
-}
-
-// short is a figure that asks for no more than its least height.
-type short struct {
-	ink.Figure
-}
-
-func (s short) Height(width float64) (least, most float64) {
-	least, _ = s.Figure.Height(width)
-	return least, least
 }

@@ -8,7 +8,6 @@ package report
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 
@@ -17,8 +16,8 @@ import (
 	"linkwise/mobility/motion"
 	"linkwise/mobility/repair"
 	"linkwise/report/internal/document"
+	"linkwise/report/internal/html"
 	"linkwise/report/internal/pdf"
-	"linkwise/report/internal/picture"
 	"linkwise/report/internal/terminal"
 )
 
@@ -51,6 +50,14 @@ type Document struct {
 // writes nothing and returns the context's error.
 func (d *Document) WritePDF(ctx context.Context, w io.Writer) error {
 	return pdf.Write(ctx, w, &d.content)
+}
+
+// WriteHTML writes the document as one page that needs no other file and no
+// network. Besides what the PDF has, it shows each mechanism that the document
+// draws in a view that can be played, turned and zoomed. If the context ends
+// first, it writes nothing and returns the context's error.
+func (d *Document) WriteHTML(ctx context.Context, w io.Writer) error {
+	return html.Write(ctx, w, &d.content)
 }
 
 // WriteText writes the document without its figures, as aligned text of up to
@@ -129,31 +136,4 @@ func Sweep(ctx context.Context, results Results) (*Document, error) {
 	s.addMotion(&d, "")
 	d.Animations = animations(s.alone())
 	return &Document{d}, ctx.Err()
-}
-
-// PlotFormat is a kind of picture file.
-type PlotFormat string
-
-// The formats that [WritePlot] writes.
-const (
-	SVG PlotFormat = "svg"
-	PNG PlotFormat = "png"
-)
-
-// WritePlot writes the motion's plots and traced paths as one picture. It fails
-// as [Sweep] does, and for an unknown format.
-func WritePlot(ctx context.Context, w io.Writer, results Results, format PlotFormat) error {
-	write := picture.WriteSVG
-	if format == PNG {
-		write = picture.WritePNG
-	} else if format != SVG {
-		return fmt.Errorf("cannot write a plot as %q: the formats are %s and %s", format, SVG, PNG)
-	}
-	s, err := gatherMotion(ctx, results)
-	if err != nil {
-		return err
-	}
-	const panelWidth = 470
-	sheet := s.sheet()
-	return write(w, sheet, float64(panelWidth*sheet.Columns))
 }

@@ -70,9 +70,7 @@ func (s *subject) start(lead string) document.Document {
 func (s *subject) assembled() bool { return s.Status != mobility.Unassemblable }
 
 // driver returns the column of the first driver.
-func (s *subject) driver() int {
-	return slices.IndexFunc(s.motion.Columns, func(c motion.Column) bool { return c.Name == s.motion.Drivers[0] })
-}
+func (s *subject) driver() int { return s.column(s.motion.Drivers[0]) }
 
 // scale returns the size of a typical value in the unit of length or of angle.
 func (s *subject) scale(unit string) float64 {
@@ -88,4 +86,9 @@ func (s *subject) number(v float64, unit string) string { return prose.Number(v,
 // quantity is like number, but adds the unit.
 func (s *subject) quantity(v float64, unit string) string {
 	return words.Quantity(prose.Denoise(v, s.scale(unit)), unit)
+}
+
+// column returns the index of a named column of the sweep, or -1.
+func (s *subject) column(name string) int {
+	return slices.IndexFunc(s.motion.Columns, func(c motion.Column) bool { return c.Name == name })
 }

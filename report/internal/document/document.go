@@ -47,6 +47,10 @@ type Aside string
 // Bullets is a list of sentences.
 type Bullets []string
 
+// Diagram is lines of characters that must keep their places. It stands in text
+// for a figure, so the formats that show figures leave it out.
+type Diagram []string
+
 // Tone is the kind of news that a callout brings.
 type Tone int
 
@@ -101,6 +105,7 @@ type Panel struct {
 func (p Paragraph) empty() bool { return p == "" }
 func (a Aside) empty() bool     { return a == "" }
 func (b Bullets) empty() bool   { return len(b) == 0 }
+func (d Diagram) empty() bool   { return len(d) == 0 }
 func (c Callout) empty() bool   { return c.Headline == "" }
 func (f Facts) empty() bool     { return len(f) == 0 }
 func (t Tally) empty() bool     { return len(t) == 0 }

@@ -2,6 +2,7 @@ package prose
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -47,5 +48,17 @@ func TestWrappingFitsAndLosesNothing(t *testing.T) {
 func TestElisionKeepsBothEnds(t *testing.T) {
 	if got := Ruler(func(rune) float64 { return 1 }).Elide("platform_actuator_12", 10); got != "platfo…_12" {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestOnlyAWordTooWideForALineBreaksAtItsHyphens(t *testing.T) {
+	ruler := Ruler(func(rune) float64 { return 1 })
+	for text, want := range map[string][]string{
+		"cylindrical-centre":  {"cylindrical-", "centre"},
+		"a long crank-rocker": {"a long", "crank-rocker"},
+	} {
+		if got := ruler.Wrap(text, 14); !slices.Equal(got, want) {
+			t.Errorf("%q wraps as %q, want %q", text, got, want)
+		}
 	}
 }

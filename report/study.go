@@ -1,18 +1,16 @@
 package report
 
-// The document of a study of one or two dimensions, and its CSV.
+// The document of a study of one or two dimensions.
 
 import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
-	"linkwise/internal/sheet"
 	"linkwise/internal/words"
 	"linkwise/mobility"
 	"linkwise/mobility/compare"
@@ -155,94 +153,6 @@ func (s *survey) letterMap() (lines document.Diagram) {
 	return lines
 }
 
-// boundaries returns a sentence for each boundary of one axis, or for two axes
-// a table with the places along each.
-func (s *survey) boundaries() []document.Block {
-	if len(s.Boundaries) == 0 {
-		return []document.Block{document.Paragraph("The verdict is the same at every point. A region narrower than a step could lie between them.")}
-	}
-	if len(s.Axes) == 2 {
-		return []document.Block{s.boundaryTable(0), s.boundaryTable(1)}
-	}
-	var list document.Bullets
-	axis := s.Axes[0]
-	for _, b := range s.Boundaries[:min(len(s.Boundaries), mostListed)] {
-		at := axis.Name + " = " + exactly(b.At[0], axis.Unit)
-		sentence := fmt.Sprintf("At %s it %s (%s to %s).", at, transition(b.Before, b.After), s.letter(b.Before), s.letter(b.After))
-		if b.On != nil && b.Before == b.After {
-			sentence = fmt.Sprintf("At %s, and only within about %s of it, the verdict is: %s.", at, exactly(prose.Round(2*b.Within), axis.Unit), b.On)
-		} else if b.On != nil {
-			sentence += fmt.Sprintf(" Just there the verdict is: %s.", b.On)
-		}
-		list = append(list, sentence)
-	}
-	if more := len(s.Boundaries) - mostListed; more > 0 {
-		list = append(list, fmt.Sprintf("The JSON has the other %d.", more))
-	}
-	return []document.Block{list}
-}
-
-// transition says what a mechanism does when its verdict changes.
-func transition(from, to compare.Verdict) string {
-	switch {
-	case to.Status == compare.Invalid:
-		return "can no longer be built"
-	case to.Status == mobility.Unassemblable && from.Status != compare.Invalid:
-		return "can no longer be assembled"
-	case from.Status == mobility.Unassemblable:
-		return "starts to assemble"
-	case from.Status != to.Status:
-		return "becomes " + string(to.Status)
-	case from.Mobility != to.Mobility:
-		return "comes to have " + words.Count(to.Mobility, "freedom")
-	case from.Swept && !to.Swept:
-		return "can no longer be swept"
-	case to.Swept && !from.Swept:
-		return "can be swept"
-	case from.FullRotation && !to.FullRotation:
-		return "stops turning fully"
-	case to.FullRotation && !from.FullRotation:
-		return "starts to turn fully"
-	case to.Grashof != "":
-		return "becomes a " + to.Grashof + " linkage"
-	}
-	return "changes its kind of motion"
-}
-
-// boundaryTable lists the boundaries along one axis of a map, with a row for
-// each of some grid lines.
-func (s *survey) boundaryTable(along int) document.Table {
-	const mostLines = 11
-	axis, across := s.Axes[along], s.Axes[1-along]
-	t := newTable(numbers(withUnit(across.Name, across.Unit)), text("The region changes at "+withUnit(axis.Name, axis.Unit)))
-	var lines []float64
-	var within float64
-	places := map[float64][]string{}
-	for _, b := range s.Boundaries {
-		if b.Along != axis.Name {
-			continue
-		}
-		line, change := b.At[1-along], s.letter(b.Before)+" to "+s.letter(b.After)
-		if b.On != nil && b.Before == b.After {
-			change = "only here " + b.On.String()
-		}
-		if places[line] == nil {
-			lines = append(lines, line)
-		}
-		places[line], within = append(places[line], words.Number(b.At[along], 10)+" ("+change+")"), max(within, b.Within)
-	}
-	if len(lines) == 0 {
-		return t
-	}
-	for _, i := range spread(len(lines), mostLines) {
-		t.Rows = append(t.Rows, document.Row(words.Number(lines[i], 8), strings.Join(places[lines[i]], ", ")))
-	}
-	if t.Key = "Each is within " + exactly(prose.Round(2.5*within), axis.Unit) + "."; len(t.Rows) < len(lines) {
-		t.Key += fmt.Sprintf(" These are %d of the %d grid lines that meet a boundary; the JSON has them all.", len(t.Rows), len(lines))
-	}
-	return t
-}
-
 // extremes gives each figure's least and greatest value on the grid.
 func (s *survey) extremes() document.Table {
 	t := newTable(text("Figure"), numbers("Least"), text("at"), numbers("Greatest"), text("at"))
@@ -305,46 +215,4 @@ func (s *survey) pointTable() document.Table {
 		t.Key = strings.TrimSpace(fmt.Sprintf("%s These are %d of the %d points; the CSV has them all.", t.Key, len(t.Rows), len(s.Points)))
 	}
 	return t
-}
-
-// WriteStudyCSV writes a row for each point of the grid, with its verdict and
-// figures. A cell that does not apply is empty.
-func WriteStudyCSV(w io.Writer, study *compare.Study) error {
-	if study == nil || len(study.Points) == 0 {
-		return errNoStudy
-	}
-	var header []string
-	for _, a := range study.Axes {
-		header = append(header, sheetTitle(a.Name, a.Unit))
-	}
-	header = append(header, statusAspect, "uncertain", "mobility", "full rotation", "Grashof type")
-	for _, f := range study.Figures {
-		header = append(header, sheetTitle(f.Name, f.Unit))
-	}
-	out := sheet.NewWriter(w, header)
-	for _, title := range header {
-		out.Text(title)
-	}
-	for _, p := range study.Points {
-		if err := out.EndRow(); err != nil {
-			return err
-		}
-		for _, x := range p.At {
-			out.Number(x)
-		}
-		var freedoms, turns string
-		if p.Verdict.Status != compare.Invalid && p.Verdict.Status != mobility.Unassemblable {
-			freedoms = strconv.Itoa(p.Verdict.Mobility)
-		}
-		if p.Verdict.Rotary {
-			turns = yesOrNo(p.Verdict.FullRotation)
-		}
-		for _, cell := range []string{string(p.Verdict.Status), yesOrNo(p.Uncertain), freedoms, turns, p.Verdict.Grashof} {
-			out.Text(cell)
-		}
-		for _, x := range p.Figures {
-			out.Number(x)
-		}
-	}
-	return cmp.Or(out.EndRow(), out.Flush())
 }

@@ -1,0 +1,126 @@
+package report
+
+// A sweep's plots, or a document's figures, as a single picture.
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"linkwise/report/internal/document"
+	"linkwise/report/internal/ink"
+	"linkwise/report/internal/picture"
+)
+
+// PlotFormat is a kind of picture file.
+type PlotFormat string
+
+// The formats that [WritePlot] writes.
+const (
+	SVG PlotFormat = "svg"
+	PNG PlotFormat = "png"
+)
+
+// WritePlot writes the motion's plots and traced paths as one picture. It fails
+// as [Sweep] does, and for an unknown format.
+func WritePlot(ctx context.Context, w io.Writer, results Results, format PlotFormat) error {
+	write := picture.WriteSVG
+	if format == PNG {
+		write = picture.WritePNG
+	} else if format != SVG {
+		return fmt.Errorf("cannot write a plot as %q: the formats are %s and %s", format, SVG, PNG)
+	}
+	s, err := gatherMotion(ctx, results)
+	if err != nil {
+		return err
+	}
+	const panelWidth = 470
+	sheet := s.sheet()
+	return write(w, sheet, float64(panelWidth*sheet.Columns))
+}
+
+// WritePicture writes the document's title and figures, without its text, as one
+// picture. It fails if there is no figure, and for an unknown format.
+func (d *Document) WritePicture(w io.Writer, format PlotFormat) error {
+	var all stack
+	for _, section := range d.content.Sections {
+		for _, block := range section.Blocks {
+			if figures, drawn := block.(document.Figures); drawn {
+				all = append(all, figures)
+			}
+		}
+	}
+	const width = 620
+	titled := document.Figures{Panels: []document.Panel{{Title: d.content.Title, Figure: all}}}
+	switch {
+	case len(all) == 0:
+		return errors.New("there is nothing to draw; write text or a PDF instead")
+	case format == SVG:
+		return picture.WriteSVG(w, titled, width)
+	case format == PNG:
+		return picture.WritePNG(w, titled, width)
+	}
+	return fmt.Errorf("cannot write a picture as %q: the formats are %s and %s", format, SVG, PNG)
+}
+
+// stack is figures from the top down, each at its greatest height.
+type stack []document.Figures
+
+const stackGap = 10
+
+func (s stack) Height(width float64) (least, most float64) {
+	for _, figures := range s {
+		_, height := figures.Height(width)
+		most += stackGap + height
+	}
+	return most, most
+}
+
+func (s stack) Draw(c ink.Canvas, box r2.Box) {
+	top := box.Max.Y
+	for _, figures := range s {
+		_, height := figures.Height(box.Size().X)
+		top -= stackGap + height
+		figures.Draw(c, r2.NewBox(box.Min.X, top, box.Max.X, top+height))
+	}
+}
+
+// sheet returns every plot, and the drawing of the paths, in one grid.
+func (s *subject) sheet() document.Figures {
+	sheet := document.Figures{Columns: 1}
+	add := func(title string, panel document.Panel) {
+		panel.Title = s.start("").Title + ": " + title
+		sheet.Panels = append(sheet.Panels, panel)
+	}
+	for _, p := range s.allPlots() {
+		for order, lines := range p.charts {
+			add(strings.ToLower(p.title)+[]string{"", ", velocity", ", acceleration"}[order], document.Panel{Figure: lines})
+		}
+	}
+	if paths := s.pathDrawing(); len(paths.Panels) > 0 {
+		add("paths", document.Panel{Figure: short{paths.Panels[0].Figure}})
+	}
+	if len(sheet.Panels) == 0 {
+		add("poses; only the driver changes", document.Panel{Figure: s.strip()})
+	}
+	if n := len(sheet.Panels); s.motion.Speed != 0 && n > 2 {
+		sheet.Columns = 3
+	} else if n > 3 {
+		sheet.Columns = 2
+	}
+	return sheet
+}
+
+// short is a figure that asks for no more than its least height.
+type short struct {
+	ink.Figure
+}
+
+func (s short) Height(width float64) (least, most float64) {
+	least, _ = s.Figure.Height(width)
+	return least, least
+}
