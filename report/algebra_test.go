@@ -28,15 +28,7 @@ func TestAlgebraSection(t *testing.T) {
 		if results.Algebra, err = exact.Basis(t.Context(), results.Analysis, exact.BasisOptions{}, exact.Budget{Work: 2e7}); err != nil {
 			t.Fatal(err)
 		}
-		document, err := report.Full(t.Context(), results)
-		if err != nil {
-			t.Fatal(err)
-		}
-		var text strings.Builder
-		if err := document.WriteText(&text); err != nil {
-			t.Fatal(err)
-		}
-		_, section, _ := strings.Cut(text.String(), "\nAlgebra\n")
+		_, section, _ := strings.Cut(textOf(t, full(t, results)), "\nAlgebra\n")
 		for _, want := range c.want {
 			if !strings.Contains(section, want) {
 				t.Errorf("the algebra of %s lacks %q:\n%s", c.name, want, section)

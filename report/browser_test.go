@@ -21,7 +21,6 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"linkwise/catalog"
-	"linkwise/mobility/compare"
 	"linkwise/mobility/motion"
 	"linkwise/report"
 )
@@ -161,7 +160,7 @@ func TestPageInABrowser(t *testing.T) {
 	step := func(name string, test func(browser)) {
 		t.Run(name, func(t *testing.T) { test(browser{t, tab.tab}) })
 	}
-	hostile := must(report.Full(t.Context(), load("hostile", motion.Options{})))
+	hostile := full(t, load("hostile", motion.Options{}))
 
 	step("the slider and the plots move the view and each other", func(b browser) {
 		b.open(hostile, 1300, "reduce")
@@ -193,11 +192,7 @@ func TestPageInABrowser(t *testing.T) {
 
 	step("every variant of a spatial mechanism can be turned", func(b browser) {
 		file := must(catalog.Load("bennett"))
-		var candidates []compare.Candidate
-		for _, name := range file.Variants() {
-			candidates = append(candidates, compare.Candidate{Name: name, Mechanism: must(file.Mechanism(name))})
-		}
-		b.open(comparisonOf(b.T, candidates...), 1300, "reduce")
+		b.open(comparisonOf(b.T, variantsOf(file)...), 1300, "reduce")
 		b.want(`[...$('#variant').options].map(option => option.text)`, strings.Join(file.Variants(), ","))
 		first := b.drawing()
 		b.redraws("an arrow key", func() { b.press("#view", kb.ArrowLeft) })

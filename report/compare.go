@@ -36,7 +36,6 @@ func Comparison(ctx context.Context, c *compare.Comparison) (*Document, error) {
 	if len(c.Variants) > 1 {
 		d.Subtitle = "Differences are told from " + c.Reference().Name + "."
 	}
-	all := aspects(c)
 	if facts := inWords(c); len(facts) <= fewVariants {
 		d.Add("In words", facts, variantDoubts(c))
 	} else {
@@ -48,7 +47,7 @@ func Comparison(ctx context.Context, c *compare.Comparison) (*Document, error) {
 		d.Add("In words", told)
 	}
 	d.Add("", shown.drawings())
-	d.Add("Side by side", sideBySide(c, all)...)
+	d.Add("Side by side", sideBySide(c, aspects(c))...)
 	d.Add("Sweeps", shown.plots()...)
 	d.Animations = animations(shown.exhibits...)
 	return &Document{d}, ctx.Err()

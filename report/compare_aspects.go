@@ -4,6 +4,7 @@ package report
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -117,9 +118,11 @@ func aspects(c *compare.Comparison) []aspect {
 	return slices.Concat(changedAspects(c), verdictAspects(c),
 		ofAnalyses(c, variableGroup, func(a *mobility.Analysis, set func(string, entry)) {
 			for _, v := range a.Variables {
-				if set(v.Name, word(string(v.Role))); v.Idle {
-					set(v.Name, word("idle"))
+				role := string(v.Role)
+				if v.Idle {
+					role = "idle"
 				}
+				set(v.Name, word(role))
 			}
 		}),
 		ofAnalyses(c, jointGroup, func(a *mobility.Analysis, set func(string, entry)) {
@@ -170,7 +173,7 @@ func changedAspects(c *compare.Comparison) []aspect {
 				value = inherited(path, original[path], v.Changes)
 			}
 			e := word(value)
-			if x, err := strconv.ParseFloat(value, 64); err == nil && x-x == 0 {
+			if x, err := strconv.ParseFloat(value, 64); err == nil && !math.IsNaN(x) && !math.IsInf(x, 0) {
 				e.number = &x
 			}
 			set(path, "", e)
@@ -203,9 +206,11 @@ func verdictAspects(c *compare.Comparison) []aspect {
 			set("uncertain", "", word(yesOrNo(len(a.Doubts) > 0)))
 		}
 		count := func(name string, n int) {
-			if set(name, "", whole(n)); a.Status == mobility.Unassemblable {
-				set(name, "", entry{})
+			var e entry // set even if empty, so that the rows keep their order
+			if a.Status != mobility.Unassemblable {
+				e = whole(n)
 			}
+			set(name, "", e)
 		}
 		count("mobility", a.Mobility.Finite)
 		count("instantaneous", a.Mobility.Instantaneous)

@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"linkwise/internal/expr"
 	"linkwise/internal/progress"
 	"linkwise/internal/words"
 	"linkwise/mobility/compare"
@@ -51,7 +52,7 @@ func gatherVariants(ctx context.Context, c *compare.Comparison) (*gallery, error
 		e.name = v.Name
 		if len(g.exhibits) > 0 {
 			first := g.exhibits[0]
-			e.length, e.angle = first.perMetre()/e.perMetre(), e.model.Units.Radians/first.model.Units.Radians
+			e.length, e.angle = e.lengthUnit()/first.lengthUnit(), e.model.Units.Radians/first.model.Units.Radians
 		}
 		g.exhibits = append(g.exhibits, e)
 		task.Add(1)
@@ -59,14 +60,10 @@ func gatherVariants(ctx context.Context, c *compare.Comparison) (*gallery, error
 	return g, nil
 }
 
-// perMetre returns how many of the file's units of length make a metre.
-func (s *subject) perMetre() float64 {
-	for _, spelling := range []string{"1 metres", "1 meters", "1000 mm"} { // a dimension may have taken a name
-		if x, err := s.Mechanism.Length(spelling); err == nil {
-			return x
-		}
-	}
-	return 1
+// lengthUnit returns the size of the file's unit of length, in nanometres.
+func (s *subject) lengthUnit() float64 {
+	unit, _ := expr.FindUnit(s.Units.Length) // the file was read with it
+	return unit.Size
 }
 
 // drawings returns each variant at its analysed pose, all at one scale.

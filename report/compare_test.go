@@ -3,7 +3,6 @@ package report_test
 // Comparisons and studies, read back as text and from their PDF files.
 
 import (
-	"bytes"
 	"fmt"
 	"io"
 	"regexp"
@@ -22,26 +21,17 @@ func comparisonOf(t *testing.T, candidates ...compare.Candidate) *report.Documen
 	return must(report.Comparison(t.Context(), must(compare.Compare(t.Context(), candidates, compare.Options{}))))
 }
 
-func printed(t *testing.T, d *report.Document) (pages []string) {
-	t.Helper()
-	var file bytes.Buffer
-	if err := d.WritePDF(t.Context(), &file); err != nil {
-		t.Fatal(err)
+func variantsOf(file *mechanisms.File) (candidates []compare.Candidate) {
+	for _, name := range file.Variants() {
+		candidates = append(candidates, compare.Candidate{Name: name, Mechanism: must(file.Mechanism(name))})
 	}
-	for _, page := range strings.Split(pdftotext(t, file.Bytes(), "-raw"), "\f") {
-		pages = append(pages, strings.Join(strings.Fields(page), " "))
-	}
-	return pages
+	return candidates
 }
 
 // Ruiz and Ferreira (1996) draw four conclusions about the Oldham coupling.
 func TestOldhamConclusionsAreOnPageOne(t *testing.T) {
 	file := must(catalog.Load("oldham"))
-	var candidates []compare.Candidate
-	for _, name := range file.Variants() {
-		candidates = append(candidates, compare.Candidate{Name: name, Mechanism: must(file.Mechanism(name))})
-	}
-	check(t, printed(t, comparisonOf(t, candidates...))[0],
+	check(t, pagesOf(t, comparisonOf(t, variantsOf(file)...))[0],
 		"output.theta turns at the same speed", "span becomes 45 and it can no longer be assembled: 5 mm open",
 		"both are locked, so they still act as P",
 		"mobility rises from 1 to 2", "takes up the change of span",
@@ -53,12 +43,8 @@ func TestTwentyVariantsEachHaveAColumnBesideTheFirst(t *testing.T) {
 	for i := range 20 {
 		candidates = append(candidates, compare.Candidate{Name: fmt.Sprintf("size%02d", i), Mechanism: fixture.Case(t, "slider-crank", "base", fmt.Sprint("r=", 20+i))})
 	}
-	var text strings.Builder
-	if err := comparisonOf(t, candidates...).WriteText(&text); err != nil {
-		t.Fatal(err)
-	}
 	var names, strokes []string
-	for line := range strings.Lines(text.String()) {
+	for line := range strings.Lines(textOf(t, comparisonOf(t, candidates...))) {
 		if fields := strings.Fields(line); len([]rune(line)) > 101 {
 			t.Errorf("a line is too long: %s", line)
 		} else if regexp.MustCompile(`^ +size00( +size\d+)+\n`).MatchString(line) {
@@ -118,7 +104,7 @@ func TestAMapShowsUncertainCells(t *testing.T) {
 	if err := report.WriteStudyCSV(&csv, study); err != nil || !strings.Contains(csv.String(), "\n1,5,rigid,yes,0,,,12\n") {
 		t.Errorf("the CSV is %s, with error %v", &csv, err)
 	}
-	check(t, printed(t, d)[0], "toy: varying u and v", "uncertain", "v (mm)")
+	check(t, pagesOf(t, d)[0], "toy: varying u and v", "uncertain", "v (mm)")
 }
 
 func TestEmptyComparisonsAreErrors(t *testing.T) {

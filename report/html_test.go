@@ -9,8 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"linkwise/internal/fixture"
-	"linkwise/mechanisms"
 	"linkwise/mobility/motion"
 	"linkwise/report"
 )
@@ -29,7 +27,7 @@ func TestPagesAreWholeAndRepeatable(t *testing.T) {
 	for _, name := range []string{"hostile", "limits", "odd-joints", "one-hinge", "one-point", "oldham@wrong-span", "stretched-chain", "gear-pair"} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			write := func() string { return htmlOf(t, must(report.Full(t.Context(), load(name, motion.Options{})))) }
+			write := func() string { return htmlOf(t, full(t, load(name, motion.Options{}))) }
 			page := write()
 			if page != write() {
 				t.Error("two runs differ")
@@ -52,7 +50,7 @@ func TestPagesAreWholeAndRepeatable(t *testing.T) {
 func TestPageOffersEventsAndAlternatives(t *testing.T) {
 	results := load("oldham", motion.Options{})
 	results.Alternatives = []report.Results{load("oldham@wrong-span", motion.Options{})}
-	page := htmlOf(t, must(report.Full(t.Context(), results))) + htmlOf(t, must(report.Sweep(t.Context(), load("limits", motion.Options{}))))
+	page := htmlOf(t, full(t, results)) + htmlOf(t, must(report.Sweep(t.Context(), load("limits", motion.Options{}))))
 	for _, phrase := range []string{`"name":"wrong-span"`, "red rings", "The report itself is of the variant base.", `{"frame":240,"text":"stop at `} {
 		if !strings.Contains(page, phrase) {
 			t.Errorf("the pages lack %q", phrase)
@@ -60,19 +58,15 @@ func TestPageOffersEventsAndAlternatives(t *testing.T) {
 	}
 }
 
-func rockers(loops int) report.Results {
-	return solve(must(mechanisms.Parse("rockers", []byte(fixture.Rockers(loops)))), "", motion.Options{})
-}
-
 func TestPageOfAHundredLoopsStaysSmall(t *testing.T) {
 	t.Parallel()
-	if size := len(htmlOf(t, must(report.Full(t.Context(), rockers(100))))); size > 2e6 {
+	if size := len(htmlOf(t, full(t, rockers(100)))); size > 2e6 {
 		t.Errorf("the page has %d bytes", size)
 	}
 }
 
 func TestCancelledPageWritesNothing(t *testing.T) {
-	d := must(report.Full(t.Context(), load("one-hinge", motion.Options{})))
+	d := full(t, load("one-hinge", motion.Options{}))
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	var page strings.Builder
@@ -89,7 +83,7 @@ func BenchmarkHTML(b *testing.B) {
 		b.Run(c.name, func(b *testing.B) {
 			var page string
 			for b.Loop() {
-				page = htmlOf(b, must(report.Full(b.Context(), c.results)))
+				page = htmlOf(b, full(b, c.results))
 			}
 			b.ReportMetric(float64(len(page))/1e3, "kB")
 		})

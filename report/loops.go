@@ -57,7 +57,7 @@ func (s *subject) graph() document.Figures {
 	if len(links) < len(m.Links) {
 		caption += fmt.Sprintf(" Only the first %d links are drawn.", len(links))
 	}
-	return single(network.New(nodes, edges, 0), caption)
+	return single(network.New(nodes, edges), caption)
 }
 
 // loopTable lists loops, with how far each stays open if some do.

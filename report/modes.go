@@ -25,7 +25,8 @@ const (
 )
 
 // Modes returns the assemblies of an analysed mechanism: the verdict with its
-// certainty, the modes side by side at one scale, and their variables.
+// certainty, the modes side by side at one scale, and their variables. It panics
+// if either argument is nil.
 func Modes(analysis *mobility.Analysis, a *exact.Assemblies) *Document {
 	s := newSubject(analysis)
 	d := s.start("Assembly modes of ")

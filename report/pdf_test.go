@@ -14,15 +14,15 @@ import (
 	"testing"
 	"unicode/utf16"
 
-	"linkwise/mechanisms"
+	"linkwise/internal/fixture"
 	"linkwise/mobility/motion"
 	"linkwise/report"
 )
 
-func pdfOf(t *testing.T, results report.Results) []byte {
+func pdfOf(t *testing.T, d *report.Document) []byte {
 	t.Helper()
 	var file bytes.Buffer
-	if err := must(report.Full(t.Context(), results)).WritePDF(t.Context(), &file); err != nil {
+	if err := d.WritePDF(t.Context(), &file); err != nil {
 		t.Error(err)
 	}
 	return file.Bytes()
@@ -45,25 +45,9 @@ func pdftotext(t *testing.T, file []byte, flag string) string {
 	return string(text)
 }
 
-func pagesOf(t *testing.T, results report.Results) []string {
+func pagesOf(t *testing.T, d *report.Document) []string {
 	t.Helper()
-	return strings.Split(strings.TrimSuffix(pdftotext(t, pdfOf(t, results), "-raw"), "\f"), "\f")
-}
-
-// ladder returns a crank that rocks a row of rockers, one to a loop.
-func ladder(loops int) report.Results {
-	links, joints := "frame, arm0", "  O: {type: R, between: [frame, arm0], at: [0, 50]}\n"
-	tip := "[10, 50]"
-	for i := 1; i <= loops; i++ {
-		top := fmt.Sprintf("[%d, %d]", 100*i, 50+2*(i%2))
-		links += fmt.Sprintf(", rod%d, arm%[1]d", i)
-		joints += fmt.Sprintf("  A%d: {type: R, between: [arm%d, rod%[1]d], at: %[3]s}\n", i, i-1, tip) +
-			fmt.Sprintf("  B%d: {type: R, between: [rod%[1]d, arm%[1]d], at: %s}\n", i, top) +
-			fmt.Sprintf("  Q%d: {type: R, between: [frame, arm%[1]d], at: [%d, 0]}\n", i, 100*i)
-		tip = top
-	}
-	source := "links: [" + links + "]\njoints:\n" + joints + "sweep: {drive: O.theta}\n"
-	return solve(must(mechanisms.Parse("ladder.yaml", []byte(source))), "base", motion.Options{})
+	return strings.Split(strings.TrimSuffix(pdftotext(t, pdfOf(t, d), "-raw"), "\f"), "\f")
 }
 
 func TestPageOneAnswersTheQuestion(t *testing.T) {
@@ -76,7 +60,7 @@ func TestPageOneAnswersTheQuestion(t *testing.T) {
 		"slider-crank":      {"another pose is shown in grey"},
 	} {
 		results := load(name, motion.Options{})
-		pages := pagesOf(t, results)
+		pages := pagesOf(t, full(t, results))
 		check(t, pages[0], append(labels, results.Analysis.Name, results.Analysis.Verdict, "Figure 1.", "no No room")...)
 		for i, page := range pages {
 			check(t, page, fmt.Sprintf("Page %d of %d", i+1, len(pages)))
@@ -85,30 +69,30 @@ func TestPageOneAnswersTheQuestion(t *testing.T) {
 }
 
 func TestLargeMechanismsAreThinnedAndSaySo(t *testing.T) {
-	check(t, strings.Join(pagesOf(t, ladder(20)), "\n"),
+	check(t, strings.Join(pagesOf(t, full(t, rockers(20))), "\n"),
 		"61 joints are too many to label", "Only the first 21 links are drawn", "Only 18 of the 60", "Only a part of the mechanism", "Q20.theta")
 }
 
 func TestHostileNamesStayVisible(t *testing.T) {
 	results := load("hostile", motion.Options{})
-	check(t, pagesOf(t, results)[0], "Mécanisme θ [U+1F600] [U+9023][U+687F] {nb} <b>(x)\\", "Привет", "entrée", "…")
+	check(t, pagesOf(t, full(t, results))[0], "Mécanisme θ [U+1F600] [U+9023][U+687F] {nb} <b>(x)\\", "Привет", "entrée", "…")
 	title := []byte("/Title (\xfe\xff")
 	for _, unit := range utf16.Encode([]rune("Mécanisme θ 😀 連桿")) {
 		title = append(title, byte(unit>>8), byte(unit))
 	}
-	if n := bytes.Count(pdfOf(t, results), title); n != 2 {
+	if n := bytes.Count(pdfOf(t, full(t, results)), title); n != 2 {
 		t.Errorf("the title is found %d times in UTF-16, want in a bookmark and in the file's properties", n)
 	}
 }
 
 func TestTheSameResultsGiveTheSameBytes(t *testing.T) {
-	first := pdfOf(t, load("hostile", motion.Options{}))
+	first := pdfOf(t, full(t, load("hostile", motion.Options{})))
 	var group sync.WaitGroup
 	for range 3 {
 		group.Add(1)
 		go func() {
 			defer group.Done()
-			if !bytes.Equal(first, pdfOf(t, load("hostile", motion.Options{}))) {
+			if !bytes.Equal(first, pdfOf(t, full(t, load("hostile", motion.Options{})))) {
 				t.Error("two reports of one file differ")
 			}
 		}()
@@ -131,7 +115,7 @@ func checkLayout(t *testing.T, results report.Results) {
 			Words []word `xml:"word"`
 		} `xml:"doc>page"`
 	}
-	_, body, _ := strings.Cut(pdftotext(t, pdfOf(t, results), "-bbox"), "</head>")
+	_, body, _ := strings.Cut(pdftotext(t, pdfOf(t, full(t, results)), "-bbox"), "</head>")
 	if err := xml.Unmarshal([]byte(body), &file); err != nil || len(file.Pages) == 0 {
 		t.Fatalf("%d pages: %v", len(file.Pages), err)
 	}
@@ -158,7 +142,7 @@ func checkLayout(t *testing.T, results report.Results) {
 }
 
 func TestNoTextOverlapsOrLeavesThePage(t *testing.T) {
-	paths := append(must(filepath.Glob(casesFolder+"/*.yaml")), must(filepath.Glob("testdata/*.yaml"))...)
+	paths := append(must(filepath.Glob(filepath.Join(fixture.Cases(), "*.yaml"))), must(filepath.Glob("testdata/*.yaml"))...)
 	names := []string{"oldham@wrong-span", "crank-rocker@too-short"}
 	for _, path := range paths {
 		names = append(names, strings.TrimSuffix(filepath.Base(path), ".yaml"))

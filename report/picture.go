@@ -19,28 +19,33 @@ import (
 // PlotFormat is a kind of picture file.
 type PlotFormat string
 
-// The formats that [WritePlot] writes.
+// The formats that [WritePlot] and [Document.WritePicture] write.
 const (
 	SVG PlotFormat = "svg"
 	PNG PlotFormat = "png"
 )
 
+// write writes a figure at a width in points.
+func (format PlotFormat) write(w io.Writer, figure ink.Figure, width float64) error {
+	switch format {
+	case SVG:
+		return picture.WriteSVG(w, figure, width)
+	case PNG:
+		return picture.WritePNG(w, figure, width)
+	}
+	return fmt.Errorf("cannot write a picture as %q: the formats are %s and %s", format, SVG, PNG)
+}
+
 // WritePlot writes the motion's plots and traced paths as one picture. It fails
 // as [Sweep] does, and for an unknown format.
 func WritePlot(ctx context.Context, w io.Writer, results Results, format PlotFormat) error {
-	write := picture.WriteSVG
-	if format == PNG {
-		write = picture.WritePNG
-	} else if format != SVG {
-		return fmt.Errorf("cannot write a plot as %q: the formats are %s and %s", format, SVG, PNG)
-	}
 	s, err := gatherMotion(ctx, results)
 	if err != nil {
 		return err
 	}
 	const panelWidth = 470
 	sheet := s.sheet()
-	return write(w, sheet, float64(panelWidth*sheet.Columns))
+	return format.write(w, sheet, float64(panelWidth*sheet.Columns))
 }
 
 // WritePicture writes the document's title and figures, without its text, as one
@@ -54,17 +59,11 @@ func (d *Document) WritePicture(w io.Writer, format PlotFormat) error {
 			}
 		}
 	}
-	const width = 620
-	titled := document.Figures{Panels: []document.Panel{{Title: d.content.Title, Figure: all}}}
-	switch {
-	case len(all) == 0:
+	if len(all) == 0 {
 		return errors.New("there is nothing to draw; write text or a PDF instead")
-	case format == SVG:
-		return picture.WriteSVG(w, titled, width)
-	case format == PNG:
-		return picture.WritePNG(w, titled, width)
 	}
-	return fmt.Errorf("cannot write a picture as %q: the formats are %s and %s", format, SVG, PNG)
+	const width = 620
+	return format.write(w, document.Figures{Panels: []document.Panel{{Title: d.content.Title, Figure: all}}}, width)
 }
 
 // stack is figures from the top down, each at its greatest height.
@@ -93,7 +92,7 @@ func (s stack) Draw(c ink.Canvas, box r2.Box) {
 func (s *subject) sheet() document.Figures {
 	sheet := document.Figures{Columns: 1}
 	add := func(title string, panel document.Panel) {
-		panel.Title = s.start("").Title + ": " + title
+		panel.Title = titleOf(s.Name, s.Variant) + ": " + title
 		sheet.Panels = append(sheet.Panels, panel)
 	}
 	for _, p := range s.allPlots() {

@@ -16,7 +16,7 @@ import (
 
 const (
 	mostSeries = 6 // in one plot
-	mostPlots  = 3 // for one family of columns
+	mostPlots  = 3 // for one family of columns, or for the paths
 )
 
 // family is the columns that can share an axis.
@@ -135,8 +135,8 @@ func (s *subject) plots() (blocks []document.Block) {
 	return blocks
 }
 
-// pathPlots returns, on axes that can be read off, the traced paths that lie in
-// a plane of two coordinates.
+// pathPlots returns, on axes that can be read off, the first few traced paths
+// that lie in a plane of two coordinates.
 func (s *subject) pathPlots() (blocks []document.Block) {
 	for _, path := range s.motion.Summary.Paths {
 		var columns []int

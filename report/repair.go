@@ -8,7 +8,8 @@ import (
 )
 
 // Repair returns what a repair of the analysed mechanism proposes: the least
-// change and its verdict, then any other single dimensions that would do.
+// change and its verdict, then any other single dimensions that would do. It
+// panics if either argument is nil.
 func Repair(before *mobility.Analysis, result *repair.Result) *Document {
 	s := newSubject(before)
 	d := s.start("Repair of ")

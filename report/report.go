@@ -1,6 +1,6 @@
-// Package report turns the results of an analysis and a sweep into a document,
-// and writes that as aligned text, as a PDF with drawings and plots, or as a web
-// page in which the mechanism moves.
+// Package report turns the results of the other packages into a [Document], and
+// writes that as aligned text, as a PDF with drawings and plots, as a picture, or
+// as a web page in which the mechanism moves.
 //
 // It computes no kinematics, and the same results always give the same bytes.
 package report

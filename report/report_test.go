@@ -15,6 +15,7 @@ import (
 	"testing"
 	"unicode"
 
+	"linkwise/internal/fixture"
 	"linkwise/mechanisms"
 	"linkwise/mobility"
 	"linkwise/mobility/motion"
@@ -41,8 +42,6 @@ func solve(file *mechanisms.File, variant string, options motion.Options) report
 	return results
 }
 
-const casesFolder = "../mobility/testdata/cases"
-
 // load solves "name" or "name@variant", from testdata or the acceptance cases.
 func load(name string, options motion.Options) report.Results {
 	name, variant, varied := strings.Cut(name, "@")
@@ -51,9 +50,17 @@ func load(name string, options motion.Options) report.Results {
 	}
 	file, err := mechanisms.Load(filepath.Join("testdata", name+".yaml"))
 	if err != nil {
-		file = must(mechanisms.Load(filepath.Join(casesFolder, name+".yaml")))
+		file = must(mechanisms.Load(filepath.Join(fixture.Cases(), name+".yaml")))
 	}
 	return solve(file, variant, options)
+}
+
+func rockers(loops int) report.Results {
+	return solve(must(mechanisms.Parse("rockers", []byte(fixture.Rockers(loops)))), "", motion.Options{})
+}
+
+func full(t testing.TB, results report.Results) *report.Document {
+	return must(report.Full(t.Context(), results))
 }
 
 func textOf(t *testing.T, d *report.Document) string {
@@ -95,7 +102,7 @@ func TestFullReportsSayWhatApplies(t *testing.T) {
 		"one-hinge":                  {"There is no loop to close", "no Ranges"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			text := textOf(t, must(report.Full(t.Context(), load(name, motion.Options{}))))
+			text := textOf(t, full(t, load(name, motion.Options{})))
 			check(t, text, phrases...)
 			if found := noise.FindString(text); found != "" {
 				t.Errorf("%q appears in:\n%s", found, text)
@@ -107,7 +114,7 @@ func TestFullReportsSayWhatApplies(t *testing.T) {
 func TestASweepThatGoesNowhereHasOnlyConstants(t *testing.T) {
 	at := 10.0
 	results := load("oldham", motion.Options{Drives: []motion.Drive{{From: &at, To: &at}}, Speed: 5})
-	check(t, strings.Join(pagesOf(t, results), "\n"), "Constant throughout: input.theta = 10°", "no Plots", "no Poses", "no NaN")
+	check(t, strings.Join(pagesOf(t, full(t, results)), "\n"), "Constant throughout: input.theta = 10°", "no Plots", "no Poses", "no NaN")
 }
 
 func TestDoubtsFollowTheVerdictInEveryDocument(t *testing.T) {
@@ -117,8 +124,8 @@ func TestDoubtsFollowTheVerdictInEveryDocument(t *testing.T) {
 	const warning = "! The verdict is uncertain. ! - The rank is a close call."
 	check(t, textOf(t, report.Summary(results)), results.Analysis.Verdict+" "+warning)
 	check(t, textOf(t, must(report.Sweep(t.Context(), results))), warning)
-	if full := textOf(t, must(report.Full(t.Context(), results))); strings.Count(full, "uncertain") != 1 {
-		t.Errorf("the full report should warn once:\n%s", full)
+	if text := textOf(t, full(t, results)); strings.Count(text, "uncertain") != 1 {
+		t.Errorf("the full report should warn once:\n%s", text)
 	}
 }
 
@@ -126,7 +133,7 @@ func TestNamesCannotControlATerminal(t *testing.T) {
 	results := load("hostile", motion.Options{})
 	results.Analysis.Name += "\x1b[31m"
 	results.Analysis.Joints[0].Name += "\a\r\u009b"
-	text := textOf(t, must(report.Full(t.Context(), results)))
+	text := textOf(t, full(t, results))
 	check(t, text, "😀 連桿", "[U+001B][31m", "a[U+202E]b")
 	if i := strings.IndexFunc(text, func(r rune) bool { return r != '\n' && unicode.IsControl(r) }); i >= 0 {
 		t.Errorf("a control character at byte %d of %q", i, text)
@@ -184,16 +191,16 @@ func TestFailures(t *testing.T) {
 	ctx, results := t.Context(), load("oldham", motion.Options{})
 	cancelled, cancel := context.WithCancel(ctx)
 	cancel()
-	full, still := must(report.Full(ctx, results)), report.Results{Analysis: results.Analysis}
+	d, still := full(t, results), report.Results{Analysis: results.Analysis}
 	failure := func(_ *report.Document, err error) error { return err }
 	var out bytes.Buffer
 	for name, c := range map[string]struct{ got, want error }{
 		"cancelled Full":      {failure(report.Full(cancelled, still)), context.Canceled},
 		"cancelled Sweep":     {failure(report.Sweep(cancelled, results)), context.Canceled},
-		"cancelled WritePDF":  {full.WritePDF(cancelled, &out), context.Canceled},
+		"cancelled WritePDF":  {d.WritePDF(cancelled, &out), context.Canceled},
 		"cancelled WritePlot": {report.WritePlot(cancelled, &out, results, report.SVG), context.Canceled},
-		"broken WritePDF":     {full.WritePDF(ctx, brokenWriter{}), io.ErrClosedPipe},
-		"broken WriteText":    {full.WriteText(brokenWriter{}), io.ErrClosedPipe},
+		"broken WritePDF":     {d.WritePDF(ctx, brokenWriter{}), io.ErrClosedPipe},
+		"broken WriteText":    {d.WriteText(brokenWriter{}), io.ErrClosedPipe},
 		"broken WritePlot":    {report.WritePlot(ctx, brokenWriter{}, results, report.SVG), io.ErrClosedPipe},
 		"no analysis":         {failure(report.Full(ctx, report.Results{})), nil},
 		"no motion":           {failure(report.Sweep(ctx, still)), nil},
@@ -210,17 +217,17 @@ func TestFailures(t *testing.T) {
 
 // BenchmarkPDF measures making and writing a full report from finished results.
 func BenchmarkPDF(b *testing.B) {
-	for _, name := range []string{"oldham", "bennett", "stewart", "ladder"} {
+	for _, name := range []string{"oldham", "bennett", "stewart", "100-loops"} {
 		b.Run(name, func(b *testing.B) {
 			var results report.Results
-			if name == "ladder" {
-				results = ladder(100)
+			if name == "100-loops" {
+				results = rockers(100)
 			} else {
 				results = load(name, motion.Options{})
 			}
 			b.ReportAllocs()
 			for b.Loop() {
-				if err := must(report.Full(b.Context(), results)).WritePDF(b.Context(), io.Discard); err != nil {
+				if err := full(b, results).WritePDF(b.Context(), io.Discard); err != nil {
 					b.Fatal(err)
 				}
 			}

@@ -47,16 +47,12 @@ func Study(study *compare.Study) (*Document, error) {
 		s.meet(b.Before)
 		s.meet(b.After)
 	}
-	var names, ranges []string
+	var ranges []string
 	for _, a := range s.Axes {
-		names = append(names, a.Name)
 		ranges = append(ranges, fmt.Sprintf("%d values of %s from %s to %s", a.Count, a.Name, exactly(a.From, a.Unit), exactly(a.To, a.Unit)))
 	}
-	title := s.Mechanism.Name()
-	if variant := s.Mechanism.Variant(); variant != "base" {
-		title += ", variant " + variant
-	}
-	d := document.Document{Title: title + ": varying " + words.List(names), Subtitle: strings.Join(ranges, ", by ") + "."}
+	title := titleOf(s.Mechanism.Name(), s.Mechanism.Variant()) + ": varying " + words.List(s.axisNames())
+	d := document.Document{Title: title, Subtitle: strings.Join(ranges, ", by ") + "."}
 	d.Add("Verdicts", s.regionTable(), s.verdictMap(), s.letterMap())
 	d.Add("Boundaries", s.boundaries()...)
 	d.Add("Figures", s.extremes(), s.figurePlots())
@@ -64,6 +60,13 @@ func Study(study *compare.Study) (*Document, error) {
 		d.Add("Points", s.pointTable())
 	}
 	return &Document{d}, nil
+}
+
+func (s *survey) axisNames() (names []string) {
+	for _, a := range s.Axes {
+		names = append(names, a.Name)
+	}
+	return names
 }
 
 // meet returns the number of a verdict's region, which it adds if it is new.
@@ -79,7 +82,7 @@ func (s *survey) letter(v compare.Verdict) string {
 	return string(rune('A' + min(slices.Index(s.regions, v), 'Z'-'A')))
 }
 
-// exactly returns a value of an axis with all the digits that it was given.
+// exactly returns a value of an axis to ten digits, with its unit.
 func exactly(x float64, unit string) string {
 	return words.Number(x, 10) + strings.TrimPrefix(words.Quantity(0, unit), "0")
 }
@@ -156,11 +159,7 @@ func (s *survey) letterMap() (lines document.Diagram) {
 // extremes gives each figure's least and greatest value on the grid.
 func (s *survey) extremes() document.Table {
 	t := newTable(text("Figure"), numbers("Least"), text("at"), numbers("Greatest"), text("at"))
-	var names []string
-	for _, a := range s.Axes {
-		names = append(names, a.Name)
-	}
-	t.Key = "“at” is the point of the grid: " + strings.Join(names, ", ") + "."
+	t.Key = "“at” is the point of the grid: " + strings.Join(s.axisNames(), ", ") + "."
 	for k, f := range s.Figures {
 		row := document.Row(withUnit(f.Name, f.Unit), prose.None, "", prose.None, "")
 		if points := slices.DeleteFunc(slices.Clone(s.Points), func(p compare.Point) bool { return math.IsNaN(p.Figures[k]) }); len(points) > 0 {
@@ -205,9 +204,7 @@ func (s *survey) pointTable() document.Table {
 			row[1].Emphasis, t.Key = document.Marked, "A marked verdict is uncertain."
 		}
 		for k, x := range p.Figures {
-			if row = append(row, document.Cell{Text: prose.None}); !math.IsNaN(x) {
-				row[len(row)-1].Text = prose.Number(x, scales[k])
-			}
+			row = append(row, document.Cell{Text: prose.Number(x, scales[k])})
 		}
 		t.Rows = append(t.Rows, row)
 	}

@@ -28,7 +28,7 @@ func (s *survey) boundaries() []document.Block {
 		at := axis.Name + " = " + exactly(b.At[0], axis.Unit)
 		sentence := fmt.Sprintf("At %s it %s (%s to %s).", at, transition(b.Before, b.After), s.letter(b.Before), s.letter(b.After))
 		if b.On != nil && b.Before == b.After {
-			sentence = fmt.Sprintf("At %s, and only within about %s of it, the verdict is: %s.", at, exactly(prose.Round(2*b.Within), axis.Unit), b.On)
+			sentence = fmt.Sprintf("At %s, and only within about %s of it, the verdict is: %s.", at, exactly(prose.RoundDown(2*b.Within), axis.Unit), b.On)
 		} else if b.On != nil {
 			sentence += fmt.Sprintf(" Just there the verdict is: %s.", b.On)
 		}
@@ -95,7 +95,7 @@ func (s *survey) boundaryTable(along int) document.Table {
 	for _, i := range spread(len(lines), mostLines) {
 		t.Rows = append(t.Rows, document.Row(words.Number(lines[i], 8), strings.Join(places[lines[i]], ", ")))
 	}
-	if t.Key = "Each is within " + exactly(prose.Round(2.5*within), axis.Unit) + "."; len(t.Rows) < len(lines) {
+	if t.Key = "Each is within " + exactly(prose.RoundDown(2.5*within), axis.Unit) + "."; len(t.Rows) < len(lines) {
 		t.Key += fmt.Sprintf(" These are %d of the %d grid lines that meet a boundary; the JSON has them all.", len(t.Rows), len(lines))
 	}
 	return t

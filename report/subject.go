@@ -58,13 +58,17 @@ func gatherMotion(ctx context.Context, results Results) (*subject, error) {
 	return gather(ctx, results)
 }
 
-// start returns a document with only a title, which follows the lead.
-func (s *subject) start(lead string) document.Document {
-	title := lead + s.Name
-	if s.Variant != "base" {
-		title += ", variant " + s.Variant
+// titleOf returns a mechanism's name, with that of its variant unless it is the base.
+func titleOf(name, variant string) string {
+	if variant == "base" {
+		return name
 	}
-	return document.Document{Title: title, Subtitle: strings.TrimSpace(s.model.Description)}
+	return name + ", variant " + variant
+}
+
+// start returns a document with no sections yet. Its title follows the lead.
+func (s *subject) start(lead string) document.Document {
+	return document.Document{Title: lead + titleOf(s.Name, s.Variant), Subtitle: strings.TrimSpace(s.model.Description)}
 }
 
 func (s *subject) assembled() bool { return s.Status != mobility.Unassemblable }

@@ -4,7 +4,6 @@ package report
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"linkwise/internal/words"
@@ -144,17 +143,12 @@ func (s *subject) rateRanges() document.Table {
 
 // velocityRatio returns the bounds on a ratio, given the size of a typical one.
 func velocityRatio(r motion.Range, typical float64) string {
-	bound := func(v *float64, sign int) string {
-		if v == nil {
-			return prose.Digits(math.Inf(sign), 4)
-		}
-		return prose.Digits(prose.Denoise(*v, 100*typical), 4)
-	}
-	low, high := bound(r.RatioMin, -1), bound(r.RatioMax, 1)
-	switch {
-	case r.RatioMin == nil && r.RatioMax == nil:
+	if r.RatioMin == nil || r.RatioMax == nil {
 		return "unbounded"
-	case low == high:
+	}
+	bound := func(v float64) string { return prose.Digits(prose.Denoise(v, 100*typical), 4) }
+	low, high := bound(*r.RatioMin), bound(*r.RatioMax)
+	if low == high {
 		return low
 	}
 	return low + " to " + high

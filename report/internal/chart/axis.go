@@ -1,4 +1,4 @@
-// Package chart draws line plots and bar charts.
+// Package chart draws line plots, bar charts and maps.
 package chart
 
 import (
@@ -73,9 +73,9 @@ type tick struct {
 
 // roundUp returns the least round number that is not under v.
 func roundUp(v float64) float64 {
-	round := prose.Round(v)
+	round := prose.RoundDown(v)
 	if round < v*(1-1e-6) {
-		return prose.Round(2.6 * round)
+		return prose.RoundDown(2.6 * round)
 	}
 	return round
 }

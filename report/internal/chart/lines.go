@@ -3,7 +3,6 @@ package chart
 // Line plots: curves with markers, a legend, and marked values of x.
 
 import (
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -54,17 +53,27 @@ var eventStyle = ink.NewStyle(7, ink.Bad)
 // legend returns each series' name and place, from the legend's top left, and
 // the legend's height.
 func (l Lines) legend(width float64) (names []string, places []r2.Vec, height float64) {
-	var at r2.Vec
 	for _, series := range l.Series {
-		name := labelStyle.Elide(series.Name, min(170, width-legendSample-4))
-		size := legendSample + 4 + labelStyle.Width(name)
-		if at.X > 0 && at.X+size > width {
-			at = ink.At(0, at.Y-legendLine)
-		}
-		names, places = append(names, name), append(places, at)
-		at.X += size + 10
+		names = append(names, labelStyle.Elide(series.Name, min(170, width-legendSample-4)))
 	}
-	return names, places, legendLine + 3 - at.Y
+	places, depth := flow(names, legendSample, width, ink.At(10, legendLine))
+	return names, places, legendLine + 3 + depth
+}
+
+// flow sets the entries of a legend, each a sample and a name, in lines of a
+// width, with a gap across and a step down. It returns their places from the top
+// left, and how far the last line is under the first.
+func flow(names []string, sample, width float64, spacing r2.Vec) (places []r2.Vec, depth float64) {
+	var at r2.Vec
+	for _, name := range names {
+		size := sample + 4 + labelStyle.Width(name)
+		if at.X > 0 && at.X+size > width {
+			at = ink.At(0, at.Y-spacing.Y)
+		}
+		places = append(places, at)
+		at.X += size + spacing.X
+	}
+	return places, -at.Y
 }
 
 // Height returns the range of heights that suit the plot.
@@ -184,7 +193,7 @@ func clip(points []r2.Vec, low, high float64) [][]r2.Vec {
 			continue
 		}
 		edge := func(in, out r2.Vec) r2.Vec {
-			return ink.Between(in, out, (math.Min(high, math.Max(low, out.Y))-in.Y)/(out.Y-in.Y))
+			return ink.Between(in, out, (min(high, max(low, out.Y))-in.Y)/(out.Y-in.Y))
 		}
 		if !inA {
 			a = edge(b, a)

@@ -43,9 +43,9 @@ const (
 
 var borderPen = ink.Solid(ink.Black, 0.8)
 
-// keys returns the texts of the legend with their places from its top left, and
+// legend returns the texts of the legend with their places from its top left, and
 // its height.
-func (m Map) keys(width float64) (names []string, places []r2.Vec, height float64) {
+func (m Map) legend(width float64) (names []string, places []r2.Vec, height float64) {
 	if len(m.Shades) == 0 {
 		return nil, nil, 0
 	}
@@ -55,21 +55,13 @@ func (m Map) keys(width float64) (names []string, places []r2.Vec, height float6
 	if len(m.Doubts) > 0 {
 		names = append(names, doubtName)
 	}
-	var at r2.Vec
-	for _, name := range names {
-		size := swatch + 4 + labelStyle.Width(name)
-		if at.X > 0 && at.X+size > width {
-			at = ink.At(0, at.Y-legendLine-1)
-		}
-		places = append(places, at)
-		at.X += size + 12
-	}
-	return names, places, legendLine + 6 - at.Y
+	places, depth := flow(names, swatch, width, ink.At(12, legendLine+1))
+	return names, places, legendLine + 6 + depth
 }
 
 // Height returns the range of heights that suit the map.
 func (m Map) Height(width float64) (least, most float64) {
-	_, _, legend := m.keys(width - 40)
+	_, _, legend := m.legend(width - 40)
 	if least = legend + abscissaHeight; len(m.Rows) == 0 {
 		return least + eventLine + stripHeight, least + eventLine + stripHeight
 	}
@@ -130,7 +122,7 @@ func cross(c ink.Canvas, at r2.Vec) {
 
 // drawLegend draws the legend down from a corner, and returns its height.
 func (m Map) drawLegend(c ink.Canvas, corner r2.Vec, width float64) float64 {
-	names, places, height := m.keys(width)
+	names, places, height := m.legend(width)
 	for i, name := range names {
 		centre := r2.Add(corner, r2.Add(places[i], ink.At(swatch/2, -legendLine/2.0)))
 		if i < len(m.Shades) {

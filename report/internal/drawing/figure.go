@@ -148,13 +148,13 @@ func (f *Figure) Draw(c ink.Canvas, box r2.Box) {
 		p.shape(sh, true)
 	}
 	if !f.options.Faint {
-		p.paths(f.options.Paths, 0.8)
+		p.dottedPaths(f.options.Paths)
 	}
 	for _, sh := range f.scene.shapes {
 		p.shape(sh, f.options.Faint)
 	}
 	if f.options.Faint {
-		labels = p.paths(f.options.Paths, 1.2)
+		labels = p.colouredPaths(f.options.Paths)
 	}
 	if f.options.Key {
 		p.triad(r2.Add(box.Min, ink.At(26, 18)))
@@ -235,21 +235,27 @@ func (p paper) shape(sh shape, faint bool) {
 	p.space.TakeLine(girth+sh.pen.Width, points...)
 }
 
-// paths draws the paths with a width of line, and returns their labels.
-func (p paper) paths(paths []Path, width float64) (labels []ink.Label) {
+// dottedPaths draws the paths so that they stay in the background.
+func (p paper) dottedPaths(paths []Path) {
+	pen := ink.Pen{Colour: ink.Grey, Width: 0.8, Dashes: []vg.Length{1, 1.6}}
+	for _, path := range paths {
+		points := p.project(path.Points)
+		p.Line(pen, points...)
+		p.space.TakeLine(pen.Width, points...)
+	}
+}
+
+// colouredPaths draws the paths as a plot's curves, each with a marker at its
+// start, and returns their labels.
+func (p paper) colouredPaths(paths []Path) (labels []ink.Label) {
 	for i, path := range paths {
 		points, pen := p.project(path.Points), ink.Series(i)
-		if pen.Width = width; width < 1 {
-			pen.Colour, pen.Dashes = ink.Grey, []vg.Length{1, 1.6}
-		}
 		p.Line(pen, points...)
-		p.space.TakeLine(width, points...)
+		p.space.TakeLine(pen.Width, points...)
+		p.Marker(i, points[0])
 		label := ink.Label{Text: path.Name, Style: linkStyle(pen.Colour), Clear: 1}
 		for k := range 6 {
 			label.Near = append(label.Near, points[(2*k+1)*len(points)/12])
-		}
-		if width >= 1 {
-			p.Marker(i, points[0])
 		}
 		labels = append(labels, label)
 	}
@@ -280,7 +286,7 @@ func (p paper) scaleBar(end r2.Vec, longest float64) {
 	if p.scene.extent == 0 {
 		return
 	}
-	length := prose.Round(longest / p.scale)
+	length := prose.RoundDown(longest / p.scale)
 	start, tick := ink.At(end.X-length*p.scale, end.Y), ink.At(0, 3)
 	p.space.TakeBox(r2.NewBox(start.X-10, end.Y-6, end.X, end.Y+12))
 	p.Line(ink.Solid(ink.Grey, 0.7), r2.Add(start, tick), start, end, r2.Add(end, tick))

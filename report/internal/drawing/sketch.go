@@ -30,11 +30,11 @@ type Sketch struct {
 	uses   map[model.Ref]int // how many joints use each feature
 
 	view    view
-	flat    bool    // seen square on to its plane
-	extent  float64 // across what is drawn; zero if that is one point
-	unit    float64 // the size of a symbol, in the model's lengths
-	centre  *r3.Vec // where the axes of a spherical linkage meet
-	footing []r2.Vec
+	flat    bool     // seen square on to its plane
+	extent  float64  // across what is drawn; zero if that is one point
+	unit    float64  // the size of a symbol, in the model's lengths
+	centre  *r3.Vec  // where the axes of a spherical linkage meet
+	footing []r2.Vec // which way each ground mark points, on the paper
 }
 
 // New returns a sketch of the whole mechanism that shows the first pose well

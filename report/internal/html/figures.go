@@ -13,6 +13,7 @@ import (
 	"linkwise/report/internal/chart"
 	"linkwise/report/internal/document"
 	"linkwise/report/internal/ink"
+	"linkwise/report/internal/prose"
 )
 
 // Widths are in points, as on paper.
@@ -104,13 +105,13 @@ type plotCanvas struct {
 
 // Read keeps a plot's values, and marks its frame for the script.
 func (c *plotCanvas) Read(lines chart.Lines, frame, values r2.Box) {
-	p := plot{X: visible(lines.X.Quantity), Y: visible(lines.Y.Quantity), XUnit: lines.X.Unit, YUnit: lines.Y.Unit, Path: lines.Equal}
+	p := plot{X: prose.Plain(lines.X.Quantity), Y: prose.Plain(lines.Y.Quantity), XUnit: lines.X.Unit, YUnit: lines.Y.Unit, Path: lines.Equal}
 	for i, series := range lines.Series {
 		film := slices.IndexFunc(c.animations, func(a document.Animation) bool { return a.Name == series.Of })
 		if film < 0 {
 			continue
 		}
-		next := curve{Name: visible(series.Name), Film: film, Colour: hex(ink.Hue(i))}
+		next := curve{Name: prose.Plain(series.Name), Film: film, Colour: hex(ink.Hue(i))}
 		for _, f := range c.animations[film].Frames {
 			next.X, next.Y = append(next.X, reading(series.X[f.Sample])), append(next.Y, reading(series.Y[f.Sample]))
 		}

@@ -15,6 +15,7 @@ import (
 	"linkwise/joints/geometry"
 	"linkwise/report/internal/document"
 	"linkwise/report/internal/drawing"
+	"linkwise/report/internal/prose"
 )
 
 // Lengths, angles and directions are whole numbers of these parts. The script
@@ -107,9 +108,9 @@ func shoot(ctx context.Context, a document.Animation) (film, error) {
 	direction := func(v r3.Vec) []reading { return []reading{reading(v.X), reading(v.Y), reading(v.Z)} }
 	c := camera{
 		film: film{
-			Name: visible(a.Name), Caption: visible(a.Caption), Flat: a.Sketch.Flat(), Crowded: a.Crowded,
+			Name: prose.Plain(a.Name), Caption: prose.Plain(a.Caption), Flat: a.Sketch.Flat(), Crowded: a.Crowded,
 			Right: direction(right), Up: direction(up), Unit: a.LengthUnit,
-			Driver: visible(a.Driver), DriverUnit: a.DriverUnit, Closed: a.Closed,
+			Driver: prose.Plain(a.Driver), DriverUnit: a.DriverUnit, Closed: a.Closed,
 		},
 		first: a.Frames[0].Poses, grain: a.Sketch.Unit() / partsOfSymbol,
 		carrier: map[int]int{}, looks: map[string]int{}, solids: map[copyOf]int{},
@@ -144,7 +145,7 @@ func shoot(ctx context.Context, a document.Animation) (film, error) {
 		c.Paths = append(c.Paths, points)
 	}
 	for _, e := range a.Events {
-		c.Events = append(c.Events, event{e.Frame, visible(e.Text)})
+		c.Events = append(c.Events, event{e.Frame, prose.Plain(e.Text)})
 	}
 	return c.film, nil
 }
@@ -178,7 +179,7 @@ func (c *camera) point(numbers []int, p drawing.Point, poses drawing.Poses) []in
 func (c *camera) runs(solids []drawing.Solid, poses drawing.Poses) (runs []int, err error) {
 	met := map[string]int{} // a solid that is drawn twice is kept twice, so that the run goes on
 	for _, s := range solids {
-		next := solid{Text: visible(s.Text)}
+		next := solid{Text: prose.Plain(s.Text)}
 		if next.Look, err = c.look(s.Look); err != nil {
 			return nil, err
 		}

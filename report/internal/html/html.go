@@ -44,11 +44,8 @@ func permit(text string) string {
 	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
 }
 
-// visible returns text with its control characters as code points.
-func visible(text string) string { return prose.Visible(text, func(rune) bool { return true }) }
-
 // safe returns text as it can stand in an element or a quoted attribute.
-func safe(text string) string { return html.EscapeString(visible(text)) }
+func safe(text string) string { return html.EscapeString(prose.Plain(text)) }
 
 // page is the markup so far, and the data that its script will read.
 type page struct {

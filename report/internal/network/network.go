@@ -34,16 +34,17 @@ type Graph struct {
 
 const nodeHeight = 15
 
-// New returns the graph laid out from the root, which is drawn on the left.
-func New(nodes []Node, edges []Edge, root int) *Graph {
+// New returns the graph laid out from its root, the first node, which is drawn
+// on the left.
+func New(nodes []Node, edges []Edge) *Graph {
 	neighbours := make([][]int, len(nodes))
 	for _, e := range edges {
 		neighbours[e.From], neighbours[e.To] = append(neighbours[e.From], e.To), append(neighbours[e.To], e.From)
 	}
 	g := &Graph{nodes: nodes, edges: edges}
 	seen := make([]bool, len(nodes))
-	seen[root] = true
-	for column := []int{root}; len(column) > 0; {
+	seen[0] = true
+	for column := []int{0}; len(column) > 0; {
 		g.columns = append(g.columns, column)
 		var next []int
 		for _, n := range column {

@@ -11,7 +11,7 @@ import (
 )
 
 func TestParallelEdgesAreApartAndNamed(t *testing.T) {
-	g := New([]Node{{Name: "world"}, {Name: "brick"}}, []Edge{{"a", 0, 1}, {"b", 1, 0}, {"c", 0, 1}}, 0)
+	g := New([]Node{{Name: "world"}, {Name: "brick"}}, []Edge{{"a", 0, 1}, {"b", 1, 0}, {"c", 0, 1}})
 	var canvas recorder.Canvas
 	height, _ := g.Height(400)
 	g.Draw(ink.Canvas{On: &canvas}, r2.NewBox(0, 0, 400, height))

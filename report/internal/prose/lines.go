@@ -83,6 +83,9 @@ func (ruler Ruler) Elide(s string, width float64) string {
 	return string(runes[:head]) + "…" + string(runes[tail:])
 }
 
+// Plain is [Visible] for an output that can show every script.
+func Plain(s string) string { return Visible(s, func(rune) bool { return true }) }
+
 // Visible returns s with tabs and line ends as spaces. A character that would
 // control the output, or for which shown is false, becomes its code point, as
 // in [U+001B].

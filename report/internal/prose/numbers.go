@@ -47,9 +47,9 @@ func Residual(v float64) string {
 	return Digits(v, 3)
 }
 
-// Round returns the greatest number that is 1, 2 or 5 times a power of ten and
-// no more than v, which must be positive.
-func Round(v float64) float64 {
+// RoundDown returns the greatest number that is 1, 2 or 5 times a power of ten
+// and no more than v, which must be positive.
+func RoundDown(v float64) float64 {
 	power := math.Pow(10, math.Floor(math.Log10(v)))
 	for _, lead := range []float64{5, 2} {
 		if lead*power <= v {

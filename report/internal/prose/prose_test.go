@@ -19,8 +19,8 @@ func TestNumbers(t *testing.T) {
 		{Number(math.Inf(-1), 1), "-∞"},
 		{Residual(2e-16), "under 1e-12"},
 		{Residual(0.12345), "0.123"},
-		{Digits(Round(0.49), 9), "0.2"},
-		{Digits(Round(999), 9), "500"},
+		{Digits(RoundDown(0.49), 9), "0.2"},
+		{Digits(RoundDown(999), 9), "500"},
 	} {
 		if c[0] != c[1] {
 			t.Errorf("got %s, want %s", c[0], c[1])

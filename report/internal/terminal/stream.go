@@ -36,7 +36,7 @@ func NewStream(w io.Writer, heads []NumberColumn) (*Stream, error) {
 			whole = int(math.Floor(math.Log10(head.Largest))) + 1
 		}
 		decimals := max(0, significant-whole)
-		title := visible(head.Title)
+		title := prose.Plain(head.Title)
 		width := max(int(columns.Width(title)), int(columns.Width(head.Unit)), len("-.")+max(1, whole)+decimals)
 		s.widths, s.decimals = append(s.widths, width), append(s.decimals, decimals)
 		for i, text := range []string{title, head.Unit, strings.Repeat("-", width)} {

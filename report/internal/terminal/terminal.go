@@ -35,8 +35,6 @@ var columns prose.Ruler = func(r rune) float64 {
 	return 1
 }
 
-func visible(s string) string { return prose.Visible(s, func(rune) bool { return true }) }
-
 // writer relies on its buffer to keep the first error until it is flushed.
 type writer struct {
 	*bufio.Writer
@@ -74,7 +72,7 @@ func (w writer) line(s string) {
 // wrap writes text after a lead, with later lines hanging under the first.
 func (w writer) wrap(lead, text string) {
 	hang := columns.Width(lead)
-	for _, line := range columns.Wrap(visible(text), lineWidth-hang) {
+	for _, line := range columns.Wrap(prose.Plain(text), lineWidth-hang) {
 		w.line(lead + line)
 		lead = strings.Repeat(" ", int(hang))
 	}
@@ -92,7 +90,7 @@ func (w writer) block(margin string, block document.Block) {
 		}
 	case document.Diagram:
 		for _, line := range b {
-			w.line(margin + visible(line))
+			w.line(margin + prose.Plain(line))
 		}
 	case document.Callout:
 		if len(b.Details) > 0 && b.Tone >= document.Warning {
@@ -121,9 +119,9 @@ func (w writer) block(margin string, block document.Block) {
 
 func cellText(cell document.Cell) string {
 	if cell.Emphasis == document.Marked {
-		return visible(cell.Text) + "*"
+		return prose.Plain(cell.Text) + "*"
 	}
-	return visible(cell.Text)
+	return prose.Plain(cell.Text)
 }
 
 // table writes a table, with a header if any column has a title.
