@@ -124,7 +124,8 @@ func (c Candidate) fault() error {
 	return c.Err
 }
 
-// examine analyses and sweeps a candidate. The only error is the context's.
+// examine analyses and sweeps a candidate. One that cannot be built or swept is
+// no error: its variant has a problem instead.
 func examine(ctx context.Context, c Candidate, options Options) (Variant, error) {
 	v := Variant{Name: c.Name}
 	err := c.fault()

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"linkwise/catalog"
 	"linkwise/internal/fixture"
 	"linkwise/mechanisms"
 	"linkwise/mobility"
@@ -73,8 +74,7 @@ func TestDifferencesReadBothWays(t *testing.T) {
 	}
 }
 
-func TestFiguresMatchTheSliderCrank(t *testing.T) {
-	const yaml = `
+const sliderCrank = `
 dimensions: {r: 30, l: 90}
 links: [frame, crank, rod, piston]
 joints:
@@ -83,8 +83,10 @@ joints:
   pin: {type: R, between: [rod, piston], at: [r + l, 0]}
   bore: {type: P, between: [frame, piston], at: [r + l, 0], axis: x}
 sweep: {drive: main.theta, trace: crank.end}`
+
+func TestFiguresMatchTheSliderCrank(t *testing.T) {
 	options := compare.Options{Figures: []string{"bore.x.range", "bore.x.time_ratio", "crank.end.length", "crank.end.area", "pin.theta.max", "gap"}}
-	c := compared(t, options, compare.Candidate{Name: "a", Mechanism: fixture.Text(t, yaml)}, compare.Candidate{Name: "b", Mechanism: fixture.Text(t, yaml, "r=45")})
+	c := compared(t, options, compare.Candidate{Name: "a", Mechanism: fixture.Text(t, sliderCrank)}, compare.Candidate{Name: "b", Mechanism: fixture.Text(t, sliderCrank, "r=45")})
 	for i, r := range []float64{30, 45} {
 		for k, want := range []float64{2 * r, 1, 2 * math.Pi * r, math.Pi * r * r, math.Asin(r/90) * 180 / math.Pi, 0} {
 			if f := c.Variants[i].Figures[k]; f.Value == nil || math.Abs(*f.Value-want) > 1e-3*want {
@@ -93,6 +95,40 @@ sweep: {drive: main.theta, trace: crank.end}`
 		}
 	}
 	says(t, c.Variants[1], "bore.x.range rises from 60 mm to 90 mm")
+}
+
+// The stroke is twice the crank, and an inch is 25.4 mm.
+func TestFiguresAreComparedAcrossUnits(t *testing.T) {
+	figures := []string{"bore.x.range", "main.theta.range", "crank.end.area", "bore.x.ratio_max"}
+	base := compare.Candidate{Name: "metric", Mechanism: fixture.Text(t, sliderCrank, "r=25.4", "l=76.2")}
+	inches := func(settings ...string) compare.Variant {
+		other := compare.Candidate{Name: "inches", Mechanism: fixture.Text(t, "units: {length: in, angle: rad}"+sliderCrank, settings...)}
+		return compared(t, compare.Options{Figures: figures}, base, other).Variants[1]
+	}
+	says(t, inches("r=1", "l=3"), "Its verdict and figures are those of metric.")
+	says(t, inches("r=2", "l=6"), "bore.x.range rises from 2 in to 4 in; crank.end.area rises from 3.14", "in² to 12.57 in²; bore.x.ratio_max rises")
+}
+
+func TestFiguresThatOneLacksAreNotCalledAlike(t *testing.T) {
+	candidate := func(name, sweep string) compare.Candidate {
+		return compare.Candidate{Name: name, Mechanism: fixture.Text(t, strings.Replace(sliderCrank, ", trace: crank.end", sweep, 1))}
+	}
+	c := compared(t, compare.Options{}, candidate("plain", ""), candidate("traced", ", trace: crank.end"))
+	says(t, c.Variants[1], "The sweep block changes. Its verdict is that of plain, and so are the figures that both have.")
+}
+
+// Off its centre the pin tilts the platform, which keeps its one freedom.
+func TestALinkThatLeavesItsGroup(t *testing.T) {
+	file, err := catalog.Load("scissor-lift")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var candidates []compare.Candidate
+	for _, name := range []string{"base", "pin-off-centre"} {
+		mechanism, err := file.Mechanism(name)
+		candidates = append(candidates, compare.Candidate{Name: name, Mechanism: mechanism, Err: err})
+	}
+	says(t, compared(t, compare.Options{}, candidates...).Variants[1], "platform no longer moves as P.")
 }
 
 func TestACandidateThatFailedIsAColumn(t *testing.T) {

@@ -50,11 +50,21 @@ func (v *Variant) contrast(reference *Variant) {
 		}
 	}
 	if len(effects) == 0 && p.outcome() == "" {
-		effects = []string{"Its verdict and figures are those of " + reference.Name + "."}
+		effects = []string{p.likeness()}
 	}
 	if v.Differences = append(v.Differences, effects...); len(v.Analysis.Doubts) > 0 {
 		v.Differences = append(v.Differences, "Its verdict is uncertain.")
 	}
+}
+
+// likeness returns the sentence for a variant in which nothing was found to differ.
+func (p pair) likeness() string {
+	for i, f := range p.now.Figures {
+		if before := p.was.Figures[i].in(f.Unit); (before == nil) != (f.Value == nil) {
+			return "Its verdict is that of " + p.was.Name + ", and so are the figures that both have."
+		}
+	}
+	return "Its verdict and figures are those of " + p.was.Name + "."
 }
 
 // sentence ends a clause. It gains a capital only if it starts with a word of
@@ -189,24 +199,35 @@ func (p pair) groups() []string {
 		return nil
 	}
 	old := byName(p.was.Analysis.Links, func(l mobility.Link) string { return l.Name })
-	var changed batches[mobility.Link]
+	var changed batches[predicate]
 	for _, link := range p.now.Analysis.Links {
 		if before, shared := old[link.Name]; shared && before != link {
-			changed.add(mobility.Link{Dof: link.Dof, Group: link.Group}, link.Name)
+			changed.add(regrouping(before, link), link.Name)
 		}
 	}
 	var clauses []string
 	for _, b := range changed {
-		switch b.key.Group {
-		case mobility.Class(joints.F):
-			clauses = append(clauses, subject(b.names, "no longer moves", "no longer move"))
-		case "":
-			clauses = append(clauses, subject(b.names, "now has", "now have")+" "+words.Count(b.key.Dof, "freedom"))
-		default:
-			clauses = append(clauses, subject(b.names, "now moves", "now move")+" as "+string(b.key.Group))
-		}
+		clauses = append(clauses, subject(b.names, b.key.singular, b.key.plural)+b.key.rest)
 	}
 	return joined(clauses)
+}
+
+// predicate is both forms of a verb, and what follows it.
+type predicate struct {
+	singular, plural, rest string
+}
+
+// regrouping says what has become of a link's motion.
+func regrouping(was, now mobility.Link) predicate {
+	switch {
+	case now.Group == mobility.Class(joints.F):
+		return predicate{"no longer moves", "no longer move", ""}
+	case now.Group != "":
+		return predicate{"now moves", "now move", " as " + string(now.Group)}
+	case now.Dof == was.Dof:
+		return predicate{"no longer moves", "no longer move", " as " + string(was.Group)}
+	}
+	return predicate{"now has", "now have", " " + words.Count(now.Dof, "freedom")}
 }
 
 func (p pair) redundancy() []string {
@@ -251,15 +272,15 @@ func crosses(m *motion.Motion) bool {
 	return slices.ContainsFunc(m.Events, func(e motion.Event) bool { return e.Kind == motion.Bifurcation })
 }
 
-// figures tells of the first few figures that change in their first four digits.
+// figures tells of the first few figures that change in their first four digits,
+// in the variant's units.
 func (p pair) figures() []string {
 	var clauses []string
 	noise := 1e-6 * min(1, p.now.Analysis.Evidence.Size)
 	for i, f := range p.now.Figures {
-		before := p.was.Figures[i]
-		if f.Value != nil && before.Value != nil && f.Unit == before.Unit &&
-			math.Abs(*f.Value-*before.Value) > noise && words.Number(*f.Value, 4) != words.Number(*before.Value, 4) {
-			clauses = append(clauses, f.Name+" "+trend(*before.Value, *f.Value, f.Unit))
+		before := p.was.Figures[i].in(f.Unit)
+		if f.Value != nil && before != nil && math.Abs(*f.Value-*before) > noise && words.Number(*f.Value, 4) != words.Number(*before, 4) {
+			clauses = append(clauses, f.Name+" "+trend(*before, *f.Value, f.Unit))
 		}
 	}
 	if more := len(clauses) - mostFigures; more > 1 {

@@ -38,11 +38,26 @@ func subject(names []string, singular, plural string) string {
 	return words.List(names) + " " + words.Choose(len(names), singular, plural)
 }
 
+// requests are the sections of a file that say what is asked of the mechanism,
+// each with the clause for a change in it.
+var requests = []struct{ section, clause string }{
+	{"start", "the start hints change"}, {"sweep", "the sweep block changes"}, {"measures", "the measures change"},
+}
+
+func sectionOf(c mechanisms.Change) string {
+	section, _, _ := strings.Cut(c.Path, ".")
+	return section
+}
+
 // structural reports whether a change is to the mechanism itself, rather than
 // to what is asked of it.
 func structural(c mechanisms.Change) bool {
-	section, _, _ := strings.Cut(c.Path, ".")
-	return !slices.Contains([]string{"start", "sweep", "measures"}, section)
+	for _, r := range requests {
+		if r.section == sectionOf(c) {
+			return false
+		}
+	}
+	return true
 }
 
 // nameOf returns what a sentence calls a changed value: its path, without the
@@ -59,13 +74,14 @@ func nameOf(c mechanisms.Change) string {
 // edits returns a clause for the changed values, other than the types of
 // joints, which retyped tells of. It is empty if there are none.
 func (p pair) edits() string {
+	if !slices.ContainsFunc(p.now.Changes, structural) {
+		return p.requestEdits()
+	}
 	var values batches[string]
 	var added, removed []string
-	count, hints := 0, false
+	count := 0
 	for _, c := range p.now.Changes {
-		hints = hints || c.Path == "start" || strings.HasPrefix(c.Path, "start.")
-		section, _, _ := strings.Cut(c.Path, ".")
-		name := nameOf(c)
+		section, name := sectionOf(c), nameOf(c)
 		if !structural(c) || (section == "joints" || section == "loop") && strings.HasSuffix(name, ".type") {
 			continue
 		}
@@ -91,8 +107,16 @@ func (p pair) edits() string {
 	if len(removed) > 0 {
 		clauses = append(clauses, subject(removed, "is", "are")+" removed")
 	}
-	if hints && !slices.ContainsFunc(p.now.Changes, structural) {
-		return "the start hints change"
+	return strings.Join(clauses, "; ")
+}
+
+// requestEdits is edits for a variant that is the same mechanism.
+func (p pair) requestEdits() string {
+	var clauses []string
+	for _, r := range requests {
+		if slices.ContainsFunc(p.now.Changes, func(c mechanisms.Change) bool { return sectionOf(c) == r.section }) {
+			clauses = append(clauses, r.clause)
+		}
 	}
 	return strings.Join(clauses, "; ")
 }

@@ -3,9 +3,12 @@ package compare
 // The numbers that can be read off a variant, and which are shown by default.
 
 import (
+	"fmt"
 	"math"
 	"slices"
+	"strings"
 
+	"linkwise/internal/expr"
 	"linkwise/internal/model"
 	"linkwise/mobility"
 	"linkwise/mobility/motion"
@@ -17,6 +20,45 @@ type Figure struct {
 	Unit string `json:"unit"`
 	// Value is nil where there is no such number.
 	Value *float64 `json:"value"`
+}
+
+// in returns the figure's value in a unit, or nil if it has none or the unit is
+// of another kind.
+func (f Figure) in(unit string) *float64 {
+	if f.Value == nil || f.Unit == unit {
+		return f.Value
+	}
+	from, kind := sizeOf(f.Unit)
+	to, other := sizeOf(unit)
+	if kind != other {
+		return nil
+	}
+	value := *f.Value * from / to
+	return &value
+}
+
+// sizeOf returns the size of a unit such as "in²" or "mm/deg", and a text that
+// is the same for all units of its kind.
+func sizeOf(unit string) (size float64, kind string) {
+	size = 1
+	for i, part := range strings.Split(unit, "/") {
+		name, squared := strings.CutSuffix(part, "²")
+		u, known := expr.FindUnit(name)
+		if !known { // seconds, or no unit
+			kind += "/" + part
+			continue
+		}
+		power := 1.0
+		if squared {
+			power = 2
+		}
+		if i > 0 {
+			power = -power
+		}
+		size *= math.Pow(u.Size, power)
+		kind += fmt.Sprint("/", u.Quantity, "^", power)
+	}
+	return size, kind
 }
 
 // The figures that belong to no column of a sweep.
@@ -67,9 +109,10 @@ func (v *Variant) offered() []Figure {
 	for _, c := range m.Columns {
 		r, bounded := ranges[c.Name]
 		var least, most, between *float64
-		if width := r.Max - r.Min; bounded {
-			if least, most, between = &r.Min, &r.Max, &width; r.Constant {
-				width = 0
+		if bounded {
+			least, most, between = &r.Min, &r.Max, new(float64)
+			if !r.Constant {
+				*between = r.Max - r.Min
 			}
 		}
 		all = append(all, Figure{c.Name + ".min", c.Unit, least}, Figure{c.Name + ".max", c.Unit, most}, Figure{c.Name + ".range", c.Unit, between})
