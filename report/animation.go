@@ -26,10 +26,14 @@ const (
 // angles into the reference's units.
 type exhibit struct {
 	*subject
+	id            int // ties its curves to its animation, since names may repeat
 	name          string
 	length, angle float64
 	remark        string // follows its verdict under the moving view
 }
+
+// firstExhibit is the id of a document's own subject, or of its reference.
+const firstExhibit = 1
 
 // animations returns those of the exhibits that have something to draw.
 func animations(exhibits ...exhibit) (all []document.Animation) {
@@ -42,7 +46,9 @@ func animations(exhibits ...exhibit) (all []document.Animation) {
 }
 
 // alone returns the subject as an exhibit in its own units.
-func (s *subject) alone() exhibit { return exhibit{subject: s, name: s.Variant, length: 1, angle: 1} }
+func (s *subject) alone() exhibit {
+	return exhibit{subject: s, id: firstExhibit, name: s.Variant, length: 1, angle: 1}
+}
 
 // withAlternatives returns the subject, followed by the other variants that the
 // results offer.
@@ -54,6 +60,7 @@ func (s *subject) withAlternatives(ctx context.Context, results Results) ([]exhi
 			return nil, err
 		}
 		e := other.alone()
+		e.id = firstExhibit + len(exhibits)
 		e.remark = fmt.Sprintf(" The report itself is of the variant %s.", s.Variant)
 		exhibits = append(exhibits, e)
 	}
@@ -65,7 +72,7 @@ func (e exhibit) animation(placings int) document.Animation {
 	whole, part := e.sketches()
 	n, noun := e.parts()
 	a := document.Animation{
-		Name: e.name, Caption: e.Verdict + e.remark, Sketch: whole, Paths: e.paths(e.traced()),
+		ID: e.id, Name: e.name, Caption: e.Verdict + e.remark, Sketch: whole, Paths: e.paths(e.traced()),
 		Open: !e.assembled(), Crowded: n > crowd, LengthUnit: e.Units.Length,
 	}
 	if n > mostAnimated {

@@ -49,7 +49,7 @@ func gatherVariants(ctx context.Context, c *compare.Comparison) (*gallery, error
 			return nil, err
 		}
 		e := s.alone()
-		e.name = v.Name
+		e.id, e.name = firstExhibit+len(g.exhibits), v.Name
 		if len(g.exhibits) > 0 {
 			first := g.exhibits[0]
 			e.length, e.angle = e.lengthUnit()/first.lengthUnit(), e.model.Units.Radians/first.model.Units.Radians
@@ -202,7 +202,7 @@ func (o overlay) columns(figures []compare.Figure) (columns []motion.Column) {
 func (o overlay) curves(x, y string) (curves []chart.Series) {
 	for _, e := range o {
 		if e.column(x) >= 0 && e.column(y) >= 0 {
-			curves = append(curves, chart.Series{Name: e.name, X: e.converted(x), Y: e.converted(y), Of: e.name})
+			curves = append(curves, chart.Series{Name: e.name, X: e.converted(x), Y: e.converted(y), Of: e.id})
 		}
 	}
 	return curves

@@ -4,7 +4,6 @@ package report
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -124,7 +123,7 @@ func compatibility(equations []repair.Equation) []document.Block {
 				at, t.Rows = len(t.Rows), append(t.Rows, document.Row(append([]string{term.Dimension, term.Unit}, slices.Repeat([]string{prose.None}, len(equations))...)...))
 			}
 			t.Rows[at][2+i].Text = prose.Digits(term.Coefficient, 5)
-			if math.Abs(term.Coefficient) == 1 {
+			if strings.TrimPrefix(t.Rows[at][2+i].Text, "-") == "1" { // the greatest, as far as it is shown
 				t.Rows[at][2+i].Emphasis = document.Strong
 			}
 			name := term.Dimension

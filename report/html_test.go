@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"linkwise/internal/fixture"
+	"linkwise/mobility/compare"
 	"linkwise/mobility/motion"
 	"linkwise/report"
 )
@@ -72,6 +74,19 @@ func TestCancelledPageWritesNothing(t *testing.T) {
 	var page strings.Builder
 	if err := d.WriteHTML(ctx, &page); !errors.Is(err, context.Canceled) || page.Len() > 0 {
 		t.Errorf("got %v and %d bytes", err, page.Len())
+	}
+}
+
+// A library's caller need not give its candidates different names. One of these
+// has three times the samples of the other.
+func TestPlotsFollowTheirOwnVariantWhateverItsName(t *testing.T) {
+	var candidates []compare.Candidate
+	for _, to := range []string{"1080", "360"} {
+		yaml := strings.Replace(sliderCrank, "drive: main.theta", "drive: main.theta, from: 0, to: "+to, 1)
+		candidates = append(candidates, compare.Candidate{Mechanism: fixture.Text(t, yaml)})
+	}
+	if page := htmlOf(t, comparisonOf(t, candidates...)); !strings.Contains(page, `"film":1`) {
+		t.Error("no curve follows the second variant")
 	}
 }
 

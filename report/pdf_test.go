@@ -57,6 +57,7 @@ func TestPageOneAnswersTheQuestion(t *testing.T) {
 		"double-banana":     {"mm too short", "p8", "l12"},
 		"jansen":            {"foot", "crank", "in the mechanism's plane"},
 		"one-point":         {"j3", "l2", "Spherical"},
+		"gear-pair":         {"dash-dotted circles are pitch circles"},
 		"slider-crank":      {"another pose is shown in grey"},
 	} {
 		results := load(name, motion.Options{})

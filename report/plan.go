@@ -43,7 +43,7 @@ func planSteps(plan *motion.Plan, limit int) []document.Block {
 	}
 	for i, step := range plan.Steps {
 		if i == limit && limit > 0 {
-			t.Key += fmt.Sprintf(" There are %d more steps; linkwise plan lists them all.", len(plan.Steps)-i)
+			t.Key += fmt.Sprintf(" These are the first %d of %d steps; linkwise plan lists them all.", limit, len(plan.Steps))
 			break
 		}
 		row := document.Row(strconv.Itoa(i+1), step.Method, step.Text, "")

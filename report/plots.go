@@ -108,7 +108,7 @@ func (s *subject) plot(f family, columns []int) plot {
 			for i := range y {
 				y[i] = prose.Denoise(y[i], typical)
 			}
-			lines.Series = append(lines.Series, chart.Series{Name: r.Name, X: x, Y: y, Of: s.Variant})
+			lines.Series = append(lines.Series, chart.Series{Name: r.Name, X: x, Y: y, Of: firstExhibit})
 		}
 		p.charts = append(p.charts, lines)
 	}
@@ -151,7 +151,7 @@ func (s *subject) pathPlots() (blocks []document.Block) {
 		axis := func(column int) chart.Axis {
 			return chart.Axis{Quantity: strings.TrimPrefix(s.motion.Columns[column].Name, path.Name+"."), Unit: s.Units.Length}
 		}
-		curve := chart.Series{Name: path.Name, X: s.values(columns[0]), Y: s.values(columns[1]), Of: s.Variant}
+		curve := chart.Series{Name: path.Name, X: s.values(columns[0]), Y: s.values(columns[1]), Of: firstExhibit}
 		lines := chart.Lines{X: axis(columns[0]), Y: axis(columns[1]), Series: []chart.Series{curve}, Equal: true}
 		blocks = append(blocks, single(lines, "The path of "+path.Name+", with both axes at one scale."))
 	}

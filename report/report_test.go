@@ -19,6 +19,7 @@ import (
 	"linkwise/mechanisms"
 	"linkwise/mobility"
 	"linkwise/mobility/motion"
+	"linkwise/mobility/repair"
 	"linkwise/report"
 )
 
@@ -212,6 +213,26 @@ func TestFailures(t *testing.T) {
 	}
 	if out.Len() > 0 {
 		t.Errorf("%d bytes were written by calls that failed", out.Len())
+	}
+}
+
+func TestAWidthIsHeadedAsOneWhateverItsAxis(t *testing.T) {
+	const lift = `
+links: [frame, table]
+joints: {j: {type: P, between: [frame, table], axis: y}}
+sweep: {drive: j.x, from: 0, to: 7, trace: table.j}`
+	results := solve(must(mechanisms.Parse("lift", []byte(lift))), "", motion.Options{})
+	check(t, textOf(t, must(report.Sweep(t.Context(), results))), "Length Width in y", "straight 7 7")
+}
+
+// The span is the sum of three lengths, so all four matter equally.
+func TestEveryLeadingCoefficientIsStrong(t *testing.T) {
+	results := load("oldham", motion.Options{})
+	results.Diagnosis = must(repair.Diagnose(t.Context(), results.Analysis))
+	_, section, _ := strings.Cut(htmlOf(t, full(t, results)), "<h2>Compatibility equations</h2>")
+	table, _, _ := strings.Cut(section, "</table>")
+	if n := len(regexp.MustCompile(`<strong>-?1</strong>`).FindAllString(table, -1)); n != 4 {
+		t.Errorf("%d coefficients are strong in %s", n, table)
 	}
 }
 

@@ -83,9 +83,7 @@ func (s *survey) letter(v compare.Verdict) string {
 }
 
 // exactly returns a value of an axis to ten digits, with its unit.
-func exactly(x float64, unit string) string {
-	return words.Number(x, 10) + strings.TrimPrefix(words.Quantity(0, unit), "0")
-}
+func exactly(x float64, unit string) string { return prose.Quantity(x, 10, unit) }
 
 // spread returns no more than most of the indices under n, evenly, ends included.
 func spread(n, most int) []int {

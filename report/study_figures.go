@@ -158,7 +158,7 @@ func (s *survey) figurePlots() document.Figures {
 		grid.Caption = fmt.Sprintf("The figures against %s.", s.Axes[0].Name)
 	}
 	for k, f := range s.Figures {
-		series, scale := chart.Series{Name: f.Name}, s.largest(k)
+		series, scale := chart.Series{}, s.largest(k) // unnamed, since the axis names it
 		for _, p := range s.Points {
 			series.X, series.Y = append(series.X, p.At[0]), append(series.Y, prose.Denoise(p.Figures[k], scale))
 		}

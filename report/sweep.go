@@ -171,7 +171,7 @@ func (s *subject) constants() document.Paragraph {
 // extents gives the size of each traced path.
 func (s *subject) extents() document.Table {
 	unit := s.Units.Length
-	t := newTable(text("Feature"), text("Path"), numbers("Length"), numbers("Width in x"), numbers("in y"), numbers("in z"), numbers("Convex hull"))
+	t := newTable(text("Feature"), text("Path"), numbers("Length"), numbers("Width in x"), numbers("Width in y"), numbers("Width in z"), numbers("Convex hull"))
 	t.Key = "Lengths are in " + unit + "."
 	for _, p := range s.motion.Summary.Paths {
 		row := document.Row(p.Name, string(p.Shape), s.number(p.Length, unit))

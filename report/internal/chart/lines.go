@@ -26,8 +26,8 @@ type Lines struct {
 type Series struct {
 	Name string
 	X, Y []float64
-	// Of names the animation whose samples the values are, if there is one.
-	Of string
+	// Of is the ID of the animation whose samples the values are, or else zero.
+	Of int
 }
 
 // Reader is a canvas on which values can be read off a plot.
@@ -51,8 +51,11 @@ const (
 var eventStyle = ink.NewStyle(7, ink.Bad)
 
 // legend returns each series' name and place, from the legend's top left, and
-// the legend's height.
+// the legend's height. A lone series without a name has no legend.
 func (l Lines) legend(width float64) (names []string, places []r2.Vec, height float64) {
+	if len(l.Series) == 1 && l.Series[0].Name == "" {
+		return nil, nil, 3
+	}
 	for _, series := range l.Series {
 		names = append(names, labelStyle.Elide(series.Name, min(170, width-legendSample-4)))
 	}

@@ -6,8 +6,9 @@ import "linkwise/report/internal/drawing"
 
 // Animation is a mechanism in one or more poses.
 type Animation struct {
-	// Name is that of the variant. A plot's series refer to the animation by it.
-	Name    string
+	// ID is how a plot's series refer to it: positive, and unique in the document.
+	ID      int
+	Name    string // of the variant
 	Caption string
 	Sketch  *drawing.Sketch
 	Paths   []drawing.Path

@@ -11,8 +11,8 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
-	"linkwise/internal/words"
 	"linkwise/report/internal/ink"
+	"linkwise/report/internal/prose"
 )
 
 // plant asks for a ground mark at a point.
@@ -84,14 +84,14 @@ type opening struct {
 // openings returns what fails to meet by more than the tolerance, worst first.
 func (sc *scene) openings() (list []opening) {
 	m, size := sc.model, sc.model.Size()
-	length := func(v float64) string { return words.Number(v, 3) + " " + m.Units.Length }
+	length := func(v float64) string { return prose.Quantity(v, 3, m.Units.Length) }
 	for _, j := range sc.mounts {
 		a, b := sc.frame(sc.poses, j.A), sc.frame(sc.poses, j.B)
 		reached := a.Mul(j.Chain.Pose(j.Chain.Fit(a.Inverse().Mul(b)), nil))
 		gap, turn := distance(reached.Origin, b.Origin), r3.Norm(reached.Inverse().Mul(b).RotationVector())
 		o := opening{reached.Origin, b.Origin, gap / size, "open by " + length(gap)}
 		if turn > o.size {
-			o.size, o.text = turn, "askew by "+words.Number(turn/m.Units.Radians, 3)+" "+m.Units.Angle
+			o.size, o.text = turn, "askew by "+prose.Quantity(turn/m.Units.Radians, 3, m.Units.Angle)
 		}
 		list = append(list, o)
 	}

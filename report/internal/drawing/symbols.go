@@ -43,6 +43,9 @@ func (s *Sketch) Key() []string {
 			key = append(key, phrase)
 		}
 	}
+	if sc := (&scene{Sketch: s, poses: s.poses[0]}); len(sc.wheels()) > 0 {
+		key = append(key, "dash-dotted circles are pitch circles")
+	}
 	return key
 }
 

@@ -107,7 +107,7 @@ type plotCanvas struct {
 func (c *plotCanvas) Read(lines chart.Lines, frame, values r2.Box) {
 	p := plot{X: prose.Plain(lines.X.Quantity), Y: prose.Plain(lines.Y.Quantity), XUnit: lines.X.Unit, YUnit: lines.Y.Unit, Path: lines.Equal}
 	for i, series := range lines.Series {
-		film := slices.IndexFunc(c.animations, func(a document.Animation) bool { return a.Name == series.Of })
+		film := slices.IndexFunc(c.animations, func(a document.Animation) bool { return a.ID == series.Of })
 		if film < 0 {
 			continue
 		}

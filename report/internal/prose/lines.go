@@ -24,7 +24,8 @@ func (ruler Ruler) Width(s string) float64 {
 }
 
 // Wrap returns s as one or more lines no wider than width. It breaks at spaces,
-// and inside a word only if the word is wider than a line, after a hyphen if it can.
+// and inside a word only if the word is wider than a line, after a hyphen if it
+// can. An ending such as "x = 0" stays on one line if it fits on one.
 func (ruler Ruler) Wrap(s string, width float64) []string {
 	var lines []string
 	var line strings.Builder
@@ -34,7 +35,13 @@ func (ruler Ruler) Wrap(s string, width float64) []string {
 		line.Reset()
 		used = 0
 	}
-	for _, word := range Words(s) {
+	words := Words(s)
+	if n := len(words) - 3; n >= 0 && words[n+1] == "=" {
+		if end := strings.Join(words[n:], " "); ruler.Width(end) <= width+slack {
+			words = append(words[:n], end)
+		}
+	}
+	for _, word := range words {
 		if line.Len() > 0 {
 			if used += ruler(' '); used+ruler.Width(word) > width+slack {
 				flush()

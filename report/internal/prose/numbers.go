@@ -4,6 +4,7 @@ package prose
 
 import (
 	"math"
+	"strings"
 
 	"linkwise/internal/words"
 )
@@ -36,6 +37,11 @@ func Digits(v float64, n int) string {
 		return "-∞"
 	}
 	return words.Number(v, n)
+}
+
+// Quantity returns v to n significant digits with its unit, as in "5 mm" or "30°".
+func Quantity(v float64, n int, unit string) string {
+	return Digits(v, n) + strings.TrimPrefix(words.Quantity(0, unit), "0")
 }
 
 // Residual returns a relative error to three digits, or only a bound on it if

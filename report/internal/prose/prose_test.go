@@ -62,3 +62,16 @@ func TestOnlyAWordTooWideForALineBreaksAtItsHyphens(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEquationDoesNotEndInALoneRightSide(t *testing.T) {
+	ruler := Ruler(func(rune) float64 { return 1 })
+	for width, want := range map[float64][]string{
+		14: {"ab + cd +", "ef = 0"},
+		12: {"ab + cd +", "ef = 0"},
+		5:  {"ab +", "cd +", "ef =", "0"},
+	} {
+		if got := ruler.Wrap("ab + cd + ef = 0", width); !slices.Equal(got, want) {
+			t.Errorf("in %v it wraps as %q, want %q", width, got, want)
+		}
+	}
+}
