@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"linkwise/internal/words"
 	"linkwise/mobility"
 	"linkwise/mobility/compare"
 	"linkwise/report/internal/document"
@@ -89,7 +90,8 @@ func variantTable(c *compare.Comparison, all []aspect, columns []int, brief bool
 			rows, left = differing, fmt.Sprintf("(%d alike)", alike)
 		}
 		if len(rows) > mostRows {
-			rows, left = rows[:mostRows], fmt.Sprintf("(%d more differ)", len(rows)-mostRows)
+			more := len(rows) - mostRows
+			rows, left = rows[:mostRows], fmt.Sprintf("(%d more %s)", more, words.Choose(more, "differs", "differ"))
 		}
 		if left != "" {
 			rows = append(rows, note(left, document.Muted))

@@ -168,6 +168,9 @@ func (s *subject) constants() document.Paragraph {
 	return document.Paragraph("Constant throughout: " + words.List(settings) + ".")
 }
 
+// hullDigits is how well a hull is known, being that of points along the path.
+const hullDigits = 4
+
 // extents gives the size of each traced path.
 func (s *subject) extents() document.Table {
 	unit := s.Units.Length
@@ -185,9 +188,9 @@ func (s *subject) extents() document.Table {
 		hull := prose.None
 		switch p.Shape {
 		case motion.PlanarPath:
-			hull = prose.Digits(p.Hull, 5) + " " + unit + "²"
+			hull = prose.Digits(p.Hull, hullDigits) + " " + unit + "²"
 		case motion.SpatialPath:
-			hull = prose.Digits(p.Hull, 5) + " " + unit + "³"
+			hull = prose.Digits(p.Hull, hullDigits) + " " + unit + "³"
 		}
 		t.Rows = append(t.Rows, append(row, document.Cell{Text: hull}))
 	}

@@ -88,6 +88,18 @@ func TestPagesNeitherOverflowNorStrandAHeadingOrCaption(t *testing.T) {
 	})
 }
 
+func TestNoPageEndsOnATablesSubheading(t *testing.T) {
+	for at := 40; at < 55; at++ { // a page holds about 48 rows
+		table := longTable(70, "x")
+		table.Rows[at] = []document.Cell{{Text: "GROUP", Emphasis: document.Strong}, {}}
+		var d document.Document
+		d.Add("", table)
+		if said := texts(Lay(&d)[0]); said[len(said)-1] == "GROUP" {
+			t.Errorf("page 1 ends on the subheading in row %d", at)
+		}
+	}
+}
+
 func TestAFigureShrinksToFillAPage(t *testing.T) {
 	var d document.Document
 	d.Add("", longTable(30, "x"), document.Figures{Panels: []document.Panel{{Figure: elastic{100, 500}}}})

@@ -44,8 +44,9 @@ func (s *setter) table(t document.Table) {
 		s.bands = append(s.bands, header)
 		for i, cells := range t.Rows {
 			row := tableRow(t.Columns, group, gap, cells, false)
-			// A page takes at least two rows, and a short table stays whole.
-			row.header, row.keep = &header, i+1 < len(t.Rows) && (i == 0 || i+2 == len(t.Rows) || len(t.Rows) <= 6)
+			// A page takes at least two rows, a short table stays whole, and a
+			// subheading stays with what it heads.
+			row.header, row.keep = &header, i+1 < len(t.Rows) && (i == 0 || i+2 == len(t.Rows) || len(t.Rows) <= 6 || subheading(cells))
 			s.bands = append(s.bands, row)
 		}
 	}
@@ -53,6 +54,11 @@ func (s *setter) table(t document.Table) {
 		s.last().keep = true
 		s.text(small, t.Key, 4, 0, textWidth)
 	}
+}
+
+// subheading reports whether a row has nothing but a strong first cell.
+func subheading(cells []document.Cell) bool {
+	return cells[0].Emphasis == document.Strong && !slices.ContainsFunc(cells[1:], func(c document.Cell) bool { return c.Text != "" })
 }
 
 func tableRow(columns []document.Column, group []document.Slot, gap float64, cells []document.Cell, header bool) band {
