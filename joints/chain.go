@@ -32,7 +32,8 @@ type Variable struct {
 	Ball     bool // one of the angles that together name a free turn
 }
 
-func link(elements []element) Chain {
+// chainOf numbers the variables of the elements, and returns their chain.
+func chainOf(elements []element) Chain {
 	c := Chain{elements: elements}
 	shown := make([]canonical.Element, len(elements))
 	for i := range elements {

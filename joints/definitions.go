@@ -1,6 +1,7 @@
 package joints
 
 import (
+	"errors"
 	"fmt"
 	"math"
 )
@@ -17,13 +18,13 @@ func NewChain(t Type, value float64) (Chain, error) {
 		return Chain{}, fmt.Errorf("a %s cannot be negative", t)
 	}
 	if t == Angle && (value < -straight || value > math.Pi+straight) {
-		return Chain{}, fmt.Errorf("the angle between two axes lies between zero and half a turn")
+		return Chain{}, errors.New("the angle between two axes lies between zero and half a turn")
 	}
 	elements, ok := define(t, value)
 	if !ok {
 		return Chain{}, fmt.Errorf("%q is not a joint type", t)
 	}
-	return link(elements), nil
+	return chainOf(elements), nil
 }
 
 // straight is how near to zero or half a turn an angle must be for its two

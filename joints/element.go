@@ -18,7 +18,7 @@ const (
 	bending  = canonical.Bending
 )
 
-// element is one link of a chain.
+// element is one turn, slide or constant displacement of a chain.
 type element struct {
 	motion canonical.Motion
 	names  []string      // its variables

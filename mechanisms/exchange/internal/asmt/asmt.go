@@ -43,30 +43,13 @@ func Read(m *draft.Mechanism, text string) {
 	r.expect(assembly, bodyKeys+" Notes Parts KinematicIJs ConstraintSets ForceTorques ConstantGravity SimulationParameters AnimationParameters")
 	m.Format, m.Name, m.Length = "an OndselSolver assembly", r.need(assembly, "Name").Value, r.unit(text, assembly)
 	root := "/" + m.Name
-	if !m.Within(assembly.Place, len(root), source.MaxName, "bytes in a name") {
+	if !m.NameFits(assembly.Place, root) {
 		return
 	}
 	ground := m.AddLink(draft.Label{Place: assembly.Place, Name: m.Name, Invented: true}, geometry.Identity())
 	r.readMarkers(assembly, ground, root, r.frame(assembly))
-	sets, held := assembly.find("ConstraintSets"), map[string]bool{}
-	for _, list := range sets.lines() {
-		for _, e := range list.under {
-			held[e.value("MarkerI").Value], held[e.value("MarkerJ").Value] = true, true
-		}
-	}
-	for _, part := range assembly.find("Parts").lines() {
-		if m.Stopped() {
-			return
-		}
-		r.expect(part, bodyKeys+" FeatureOrder PrincipalMassMarker")
-		name := r.named(part)
-		link, path := m.AddLink(name, r.frame(part).Pose), root+"/"+name.Name
-		r.readMarkers(part, link, path, draft.AlongX)
-		// The older program lets a joint hold a part by its centre of mass.
-		if mass := part.find("PrincipalMassMarker"); mass != nil && held[path+"/"+mass.value("Name").Value] {
-			r.addMarker(mass, link, path, draft.AlongX)
-		}
-	}
+	sets := assembly.find("ConstraintSets")
+	r.readParts(assembly.find("Parts"), sets, root)
 	// What follows the constraints shows that none of them has been cut off.
 	if sets.find("GeneralConstraintSets") == nil {
 		m.Add(assembly.Place, "check that the file is whole", "the assembly ends before its GeneralConstraintSets")
@@ -84,6 +67,34 @@ func Read(m *draft.Mechanism, text string) {
 
 const bodyKeys = "Name Position3D RotationMatrix Velocity3D Omega3D RefPoints RefCurves RefSurfaces"
 
+// readParts adds a link for each part, with its markers.
+func (r *reader) readParts(parts, sets *entry, root string) {
+	held := map[string]bool{}
+	for _, list := range sets.lines() {
+		for _, e := range list.under {
+			held[e.value("MarkerI").Value], held[e.value("MarkerJ").Value] = true, true
+		}
+	}
+	for _, part := range parts.lines() {
+		if r.Stopped() {
+			return
+		}
+		r.expect(part, bodyKeys+" FeatureOrder PrincipalMassMarker")
+		name := r.requiredLabel(part)
+		link, path := r.AddLink(name, r.frame(part).Pose), root+"/"+name.Name
+		r.readMarkers(part, link, path, draft.AlongX)
+		// The older program lets a joint hold a part by its centre of mass.
+		if mass := part.find("PrincipalMassMarker"); mass != nil && held[path+"/"+mass.value("Name").Value] {
+			r.addMarker(mass, link, path, draft.AlongX)
+		}
+	}
+}
+
+// refuse records a joint or a motion of a kind that is not known.
+func (r *reader) refuse(e *entry) {
+	r.Add(e.Place, "remove it, and describe the constraint in the YAML", e.title()+" cannot be represented")
+}
+
 // label returns what a joint, a motion or a limit is called. FreeCAD can leave
 // that blank.
 func label(e *entry) draft.Label {
@@ -91,8 +102,8 @@ func label(e *entry) draft.Label {
 	return draft.Label{Place: e.Place, Name: cmp.Or(name, e.text), Invented: name == ""}
 }
 
-// named is label for a part or a marker, which others refer to by name.
-func (r *reader) named(e *entry) draft.Label {
+// requiredLabel is label for a part or a marker, which others refer to by name.
+func (r *reader) requiredLabel(e *entry) draft.Label {
 	return draft.Label{Place: e.Place, Name: r.need(e, "Name").Value}
 }
 
@@ -122,12 +133,12 @@ func (r *reader) readMarkers(body *entry, link *draft.Link, path string, base so
 }
 
 func (r *reader) addMarker(marker *entry, link *draft.Link, path string, base source.Frame) {
-	name := r.named(marker)
+	name := r.requiredLabel(marker)
 	full := path + "/" + name.Name
 	if r.markers[full] != nil {
 		r.Add(marker.Place, "rename one of them", "there are two markers "+source.Quote(full))
 	}
-	r.Within(marker.Place, len(full), source.MaxName, "bytes in a name")
+	r.NameFits(marker.Place, full)
 	r.markers[full] = r.AddFeature(link, name, base.Then(r.frame(marker)).Then(draft.AlongZ))
 }
 

@@ -42,8 +42,9 @@ const aligned = 1e-9
 
 func near(a, b r3.Vec) bool { return r3.Norm(r3.Sub(a, b)) <= aligned*max(1, r3.Norm(a)) }
 
-// read returns the variable that is a quantity, or its negative.
-func (r *reader) read(name draft.Label, p pair, q quantity) reading {
+// measure returns the variable that is a quantity, or its negative. It adds a gauge
+// if no joint has one.
+func (r *reader) measure(name draft.Label, p pair, q quantity) reading {
 	is := func(end, marker *draft.Feature) bool { // J may have been turned about its x
 		return end.Link == marker.Link && near(end.Frame.Origin, marker.Frame.Origin) &&
 			near(r3.Cross(end.Frame.X, marker.Frame.X), r3.Vec{}) && (q == lift || near(end.Frame.Y, marker.Frame.Y))
@@ -140,14 +141,14 @@ func (r *reader) addGearing(e *entry, name draft.Label, p pair) {
 	wheels := r.mounted(p.j.Link, p.j.Frame.Pose, joints.R)
 	switch e.text {
 	case "ScrewJoint":
-		leader, follower, ratio = r.read(name, p, turn), r.read(name, p, lift), number("pitch")/(2*math.Pi)
+		leader, follower, ratio = r.measure(name, p, turn), r.measure(name, p, lift), number("pitch")/(2*math.Pi)
 	case "RackPinionJoint":
 		ratio = -number("pitchRadius")
 		rack, pinion, ok := sharing(r.mounted(p.i.Link, p.i.Frame.Then(draft.AlongY).Pose, joints.P), wheels)
 		if facing := p.relative().X.X; ok && math.Abs(facing) > 1-aligned {
 			leader, follower = reading{pinion.Variable, math.Copysign(1, facing) * pinion.sign}, reading{rack.Variable, -rack.sign}
 		} else {
-			leader, follower = r.read(name, p, turn), r.read(name, p, travel)
+			leader, follower = r.measure(name, p, turn), r.measure(name, p, travel)
 		}
 	default:
 		ratio = -number("radiusI") / number("radiusJ")
@@ -161,7 +162,7 @@ func (r *reader) addGearing(e *entry, name draft.Label, p pair) {
 		if first, second, ok := sharing(r.mounted(p.i.Link, p.i.Frame.Pose, joints.R), wheels); ok {
 			leader, follower = first.reading, second.reading
 		} else {
-			leader, follower = r.read(name, p, orbit), r.read(name, back, orbit)
+			leader, follower = r.measure(name, p, orbit), r.measure(name, back, orbit)
 		}
 	}
 	ratio *= leader.sign * follower.sign

@@ -15,8 +15,8 @@ import (
 	"linkwise/mechanisms/exchange/internal/source"
 )
 
-// kind is how one type of joint is read: the key of its number, if it has one,
-// and the joint that it becomes.
+// kind is how one type of joint is read: the keys of its numbers, if it has any,
+// and the joint that it becomes, unless it needs a coupling.
 type kind struct {
 	key string
 	as  joints.Type
@@ -57,7 +57,7 @@ func (r *reader) readJoints(list *entry, root string) {
 		}
 		k, known := kinds[e.text]
 		if !known {
-			r.Add(e.Place, "remove it, and describe the constraint in the YAML", e.title()+" cannot be represented")
+			r.refuse(e)
 			continue
 		}
 		r.expect(e, "Name MarkerI MarkerJ "+k.key)
@@ -72,7 +72,7 @@ func (r *reader) readJoints(list *entry, root string) {
 		switch r.pairs[root+"/"+name.Name] = p; {
 		case k.as != "":
 			r.addJoint(name, k, r.Numbers(e.value(k.key), 0).Values[0], p)
-		case k.key == "":
+		case e.text == "ConstantVelocityJoint":
 			r.addConstantVelocity(name, p)
 		default:
 			gearing = append(gearing, func() { r.addGearing(e, name, p) })

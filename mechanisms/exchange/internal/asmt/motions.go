@@ -113,10 +113,10 @@ func (r *reader) readMotion(e *entry, times []float64, found func(law string, by
 	case !ok:
 	case e.text == "RotationalMotion":
 		r.expect(e, keys+"RotationZ")
-		found("RotationZ", r.read(name, p, turn))
+		found("RotationZ", r.measure(name, p, turn))
 	case e.text == "TranslationalMotion":
 		r.expect(e, keys+"TranslationZ")
-		found("TranslationZ", r.read(name, p, lift))
+		found("TranslationZ", r.measure(name, p, lift))
 	case e.text == "AllowRotation":
 		// It only keeps an angle as it is while the parts are first assembled.
 		r.expect(e, keys)
@@ -132,7 +132,7 @@ func (r *reader) readMotion(e *entry, times []float64, found func(law string, by
 		found("rIJI2", reading{slides.Variable("z"), 1})
 		found("rIJI3", reading{slides.Variable("x"), 1})
 	default:
-		r.Add(e.Place, "remove it, and describe the constraint in the YAML", e.title()+" cannot be represented")
+		r.refuse(e)
 	}
 }
 
@@ -199,7 +199,7 @@ func (r *reader) readLimits(list *entry) {
 		if values == nil || side != "=>" && side != "=<" {
 			r.Add(e.Place, "give a number, and => or =<", e.title()+" cannot be read as "+source.Quote(side+" "+limit.Value))
 		} else if ok {
-			v := r.read(label(e), p, q)
+			v := r.measure(label(e), p, q)
 			if !v.Limited {
 				v.Limited, v.Min, v.Max, bounded = true, math.Inf(-1), math.Inf(1), append(bounded, v.Variable)
 			}

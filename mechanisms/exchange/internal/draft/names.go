@@ -83,8 +83,8 @@ func christenDotted(labels []*Label) {
 	}
 }
 
-// name gives every part its final name.
-func (m *Mechanism) name() {
+// christenAll gives every part its final name.
+func (m *Mechanism) christenAll() {
 	var links, joints, couplings []*Label
 	for _, link := range m.Links {
 		var features []*Label

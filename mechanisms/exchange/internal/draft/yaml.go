@@ -41,7 +41,7 @@ func (m *Mechanism) YAML() ([]byte, error) {
 	if err := m.Err(); err != nil {
 		return nil, err
 	}
-	m.name()
+	m.christenAll()
 	m.settle()
 	w := &writer{Mechanism: m, at: m.Origin}
 	for _, link := range m.Links {
@@ -49,12 +49,12 @@ func (m *Mechanism) YAML() ([]byte, error) {
 			w.size = max(w.size, r3.Norm(f.Frame.Origin))
 		}
 	}
-	w.head()
-	w.links()
-	w.joints()
-	w.gearing()
-	w.start()
-	w.sweep()
+	w.writeHead()
+	w.writeLinks()
+	w.writeJoints()
+	w.writeCouplings()
+	w.writeStart()
+	w.writeSweep()
 	m.Within(m.Origin, w.text.Len(), maxBytes, "bytes in the YAML")
 	if err := m.Err(); err != nil {
 		return nil, err
@@ -72,7 +72,7 @@ func (w *writer) line(text, remark string) {
 
 func (w *writer) section(key, comment string) { w.line("\n# "+comment+"\n"+key+":", "") }
 
-func (w *writer) head() {
+func (w *writer) writeHead() {
 	w.line("# Imported by Linkwise from "+w.Format+". Shapes, masses, forces and collisions are left out.", "")
 	base := filepath.Base(w.Origin.File)
 	if w.Name = tidy(w.Name); w.Name == "" {
@@ -102,7 +102,7 @@ func (w *writer) head() {
 	}
 }
 
-func (w *writer) links() {
+func (w *writer) writeLinks() {
 	w.line("ground: "+scalar(w.Links[0].Name), "")
 	w.section("links", "Each link's features, in its own frame. Unless given, axis is z, and ref is the next axis after it.")
 	for _, link := range w.Links {
@@ -190,7 +190,7 @@ func (w *writer) amount(x float64, angle bool) string {
 func (f *Feature) reference() string  { return scalar(f.Link.Name + "." + f.Name) }
 func (v *Variable) reference() string { return scalar(v.Joint.Name + "." + v.Name) }
 
-func (w *writer) joints() {
+func (w *writer) writeJoints() {
 	if w.Joints == nil {
 		return
 	}
@@ -219,7 +219,7 @@ func (w *writer) joints() {
 	}
 }
 
-func (w *writer) gearing() {
+func (w *writer) writeCouplings() {
 	if w.couplings == nil {
 		return
 	}
@@ -235,8 +235,8 @@ func (w *writer) gearing() {
 	}
 }
 
-// start gives every variable, since links in frames of their own show no pose.
-func (w *writer) start() {
+// writeStart gives every variable, since links in frames of their own show no pose.
+func (w *writer) writeStart() {
 	if !slices.ContainsFunc(w.Joints, func(j *Joint) bool { return j.Variables != nil }) {
 		return
 	}
@@ -249,7 +249,7 @@ func (w *writer) start() {
 	}
 }
 
-func (w *writer) sweep() {
+func (w *writer) writeSweep() {
 	s := w.Sweep
 	if s.Drives == nil && s.Holds == nil {
 		return

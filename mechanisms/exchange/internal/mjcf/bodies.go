@@ -3,6 +3,8 @@ package mjcf
 // The kinematic tree: bodies, their joints and their sites.
 
 import (
+	"slices"
+
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/joints"
@@ -20,16 +22,16 @@ type spot struct {
 	depth int
 }
 
-// hinge is a <joint> or a <freejoint>, with its defaults, waiting for the other
-// joints of its body.
-type hinge struct {
+// pendingJoint is a <joint> or a <freejoint>, with its defaults, waiting for the
+// other joints of its body.
+type pendingJoint struct {
 	*source.Element
 	spot
 }
 
-// readContents adds the elements within a body. Its joints go to hinges, which
+// readContents adds the elements within a body. Its joints go to pending, which
 // is nil for the world.
-func (r *reader) readContents(elements []*source.Element, at spot, hinges *[]hinge) {
+func (r *reader) readContents(elements []*source.Element, at spot, pending *[]pendingJoint) {
 	m := at.scope.model
 	at.depth++
 	for _, e := range elements {
@@ -47,18 +49,18 @@ func (r *reader) readContents(elements []*source.Element, at spot, hinges *[]hin
 				feature.Name = r.enter(at.scope, name, "site", named{link: at.link, feature: feature})
 			}
 		case "joint", "freejoint":
-			if hinges == nil {
+			if pending == nil {
 				r.Add(e.Place, "put it in a <body>", "the world cannot have a joint")
 			} else {
-				*hinges = append(*hinges, hinge{over(r.class(m, e.Get("class"), at.class).joint, e), at})
+				*pending = append(*pending, pendingJoint{over(r.class(m, e.Get("class"), at.class).joint, e), at})
 			}
 		case "frame":
 			inner := at
 			inner.frame = at.frame.Then(r.frame(m, e, nil))
 			inner.class = r.class(m, e.Get("childclass"), r.class(m, e.Get("class"), at.class))
-			r.readContents(e.Children, inner, hinges)
+			r.readContents(e.Children, inner, pending)
 		case "replicate":
-			r.replicate(e, at, hinges)
+			r.replicate(e, at, pending)
 		case "attach":
 			r.attach(e, at)
 		case "composite", "flexcomp":
@@ -78,24 +80,24 @@ func (r *reader) readBody(e *source.Element, parent spot) {
 	}
 	// Its joints can come last, yet belong before those of its children.
 	first := len(r.Joints)
-	var hinges []hinge
-	r.readContents(e.Children, spot{parent.scope, link, draft.AlongX, r.class(m, e.Get("childclass"), parent.class), parent.depth}, &hinges)
-	below := append([]*draft.Joint(nil), r.Joints[first:]...)
+	var pending []pendingJoint
+	r.readContents(e.Children, spot{parent.scope, link, draft.AlongX, r.class(m, e.Get("childclass"), parent.class), parent.depth}, &pending)
+	below := slices.Clone(r.Joints[first:])
 	r.Joints = r.Joints[:first]
 	r.mocap[link] = r.choice(e.Get("mocap"), "false", "true") == "true"
-	if hinges == nil {
+	if pending == nil {
 		name := link.Derive("fixed", "")
 		r.Join(name, joints.F, 0, r.End(parent.link, name, frame.Then(draft.AlongZ)), r.End(link, name, draft.AlongZ))
 	} else if r.mocap[link] {
 		r.Add(e.Place, "remove its joints", "the mocap "+e.Title()+" has joints")
 	}
 	// Each joint moves the frame that the ones before it have left.
-	for i, above := 0, parent.link; i < len(hinges) && !r.Stopped(); i++ {
+	for i, above := 0, parent.link; i < len(pending) && !r.Stopped(); i++ {
 		moved := link
-		if i < len(hinges)-1 {
+		if i < len(pending)-1 {
 			moved = r.AddLink(link.Derive("stage", "added between two joints of "+link.Name), link.Pose)
 		}
-		r.readJoint(hinges[i], link, above, frame, moved)
+		r.readJoint(pending[i], link, above, frame, moved)
 		above, frame = moved, draft.AlongX
 	}
 	r.Joints = append(r.Joints, below...)
@@ -103,27 +105,27 @@ func (r *reader) readBody(e *source.Element, parent spot) {
 
 // readJoint joins a link that has the body's frame to the one above it, in which
 // that frame is given.
-func (r *reader) readJoint(h hinge, body, above *draft.Link, frame source.Frame, moved *draft.Link) {
-	m, name := h.scope.model, body.Derive("joint", "")
-	name.Place = h.Place
-	if written := h.Get("name").Value; written != "" {
-		name.Name, name.Invented = h.scope.full(written), false
+func (r *reader) readJoint(j pendingJoint, body, above *draft.Link, frame source.Frame, moved *draft.Link) {
+	m, name := j.scope.model, body.Derive("joint", "")
+	name.Place = j.Place
+	if written := j.Get("name").Value; written != "" {
+		name.Name, name.Invented = j.scope.full(written), false
 	}
-	r.checkSpelling(h.Element)
+	r.checkSpelling(j.Element)
 	kind := "free"
-	if h.Name == "joint" {
-		kind = r.choice(h.Get("type"), "hinge", "slide", "ball", "free")
+	if j.Name == "joint" {
+		kind = r.choice(j.Get("type"), "hinge", "slide", "ball", "free")
 	}
 	made := named{link: moved}
 	switch kind {
 	case "free":
 		r.Float(name, above, frame, moved)
 	case "ball":
-		if _, _, limited := r.limits(m, h.Element); limited {
-			r.Add(h.Place, `give it limited="false"; limits do not change the verdict`, "the cone that limits the ball "+h.Title()+" cannot be represented")
+		if _, _, limited := r.limits(m, j.Element); limited {
+			r.Add(j.Place, `give it limited="false"; limits do not change the verdict`, "the cone that limits the ball "+j.Title()+" cannot be represented")
 		}
 		centre := draft.AlongX
-		at := h.frame.Then(r.Numbers(h.Get("pos"), 0, 0, 0).Shift())
+		at := j.frame.Then(r.Numbers(j.Get("pos"), 0, 0, 0).Shift())
 		centre.Origin, centre.Rounding = at.Origin, at.Rounding
 		r.Join(name, joints.S, 0, r.End(above, name, frame.Then(centre)), r.End(moved, name, centre))
 	default:
@@ -131,20 +133,20 @@ func (r *reader) readJoint(h hinge, body, above *draft.Link, frame source.Frame,
 		if kind == "hinge" {
 			t, unit = joints.R, m.radians
 		}
-		at, axis := h.frame.Then(r.Numbers(h.Get("pos"), 0, 0, 0).Shift()), r.Numbers(h.Get("axis"), 0, 0, 1)
+		at, axis := j.frame.Then(r.Numbers(j.Get("pos"), 0, 0, 0).Shift()), r.Numbers(j.Get("axis"), 0, 0, 1)
 		own := source.Frame{
-			Pose:     geometry.Frame(at.Origin, at.Rotate(r.Direction(h.Get("axis"), axis.Vec(0))), r3.Vec{}),
+			Pose:     geometry.Frame(at.Origin, at.Rotate(r.Direction(j.Get("axis"), axis.Vec(0))), r3.Vec{}),
 			Rounding: at.Rounding.With(axis.Rounding),
 		}
 		// The body lies as written when the variable is at ref, not at zero.
-		ref := r.Numbers(h.Get("ref"), 0).Values[0] * unit
+		ref := r.Numbers(j.Get("ref"), 0).Values[0] * unit
 		zero := frame.Then(own).Then(draft.Advance(t == joints.R, -ref))
 		v := r.Join(name, t, 0, r.End(above, name, zero), r.End(moved, name, own)).Variables[0]
-		least, most, limited := r.limits(m, h.Element)
+		least, most, limited := r.limits(m, j.Element)
 		v.Start, v.Limited, v.Min, v.Max = ref, limited, least*unit, most*unit
 		made.variable, made.ref = v, ref
 	}
-	if written := h.Get("name"); written.Value != "" {
-		r.enter(h.scope, written, "joint", made)
+	if written := j.Get("name"); written.Value != "" {
+		r.enter(j.scope, written, "joint", made)
 	}
 }

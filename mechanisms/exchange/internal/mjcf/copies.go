@@ -55,7 +55,7 @@ const maxCopyDepth = 16
 // enter records a name in its scope and in those around it, and returns it in full.
 func (r *reader) enter(s *scope, written source.Attribute, kind string, what named) string {
 	name := written.Value
-	for ; s != nil && r.Within(written.Place, len(name), source.MaxName, "bytes in a name"); s = s.outer {
+	for ; s != nil && r.NameFits(written.Place, name); s = s.outer {
 		if s.names == nil {
 			s.names, r.scopes = map[key]named{}, append(r.scopes, s)
 		}
@@ -69,17 +69,17 @@ func (r *reader) enter(s *scope, written source.Attribute, kind string, what nam
 	return name
 }
 
-// within returns the scope of a copy, and whether it is within the limits.
-func (r *reader) within(e *source.Element, outer *scope, m *model, prefix, suffix string) (*scope, bool) {
+// newScope returns the scope of a copy, and whether it is within the limits.
+func (r *reader) newScope(e *source.Element, outer *scope, m *model, prefix, suffix string) (*scope, bool) {
 	depth := 0
 	for s := outer; s != nil; s = s.outer {
 		depth++
 	}
 	return &scope{model: m, outer: outer, prefix: prefix, suffix: suffix}, r.spend(e) &&
-		r.Within(e.Place, depth, maxCopyDepth, "copies within copies") && r.Within(e.Place, len(prefix+suffix), source.MaxName, "bytes in a name")
+		r.Within(e.Place, depth, maxCopyDepth, "copies within copies") && r.NameFits(e.Place, prefix+suffix)
 }
 
-func (r *reader) replicate(e *source.Element, at spot, hinges *[]hinge) {
+func (r *reader) replicate(e *source.Element, at spot, pending *[]pendingJoint) {
 	m := at.scope.model
 	count := r.Numbers(r.Require(e, "count"), 1).Values[0]
 	if count < 1 || count != math.Floor(count) || count > source.MaxElements {
@@ -94,14 +94,14 @@ func (r *reader) replicate(e *source.Element, at spot, hinges *[]hinge) {
 	for i := range int(count) {
 		var ok bool
 		suffix := fmt.Sprintf("%s%0*d", e.Get("sep").Value, len(strconv.Itoa(int(count))), i)
-		if inner.scope, ok = r.within(e, at.scope, m, "", suffix); !ok {
+		if inner.scope, ok = r.newScope(e, at.scope, m, "", suffix); !ok {
 			return
 		}
 		// MuJoCo multiplies the angles by i, and steps on along the turned axes.
 		step.Pose = source.Euler(m.eulerseq, r3.Scale(float64(i)*m.radians, euler.Vec(0)))
 		step.Origin = origin
 		inner.frame, origin = at.frame.Then(step), step.Apply(offset.Vec(0))
-		r.readContents(e.Children, inner, hinges)
+		r.readContents(e.Children, inner, pending)
 	}
 }
 
@@ -116,7 +116,7 @@ func (r *reader) attach(e *source.Element, at spot) {
 		return
 	}
 	var ok bool
-	if at.scope, ok = r.within(e, at.scope, m, e.Get("prefix").Value, ""); !ok {
+	if at.scope, ok = r.newScope(e, at.scope, m, e.Get("prefix").Value, ""); !ok {
 		return
 	}
 	contents, name := m.under("worldbody"), e.Get("body").Value

@@ -4,6 +4,7 @@ package mjcf
 // here they hold exactly.
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -14,6 +15,8 @@ import (
 	"linkwise/mechanisms/exchange/internal/draft"
 	"linkwise/mechanisms/exchange/internal/source"
 )
+
+const rewriteRemedy = `remove it or give it active="false", and describe the constraint in the YAML`
 
 func (r *reader) readEqualities() {
 	r.everywhere(func(m *model) []*source.Element { return m.equalities }, r.tied, r.readEquality)
@@ -30,7 +33,7 @@ func (r *reader) tied(m *model, e *source.Element) (references []reference) {
 	switch {
 	case kind == "joint" || kind == "tendon":
 	case kind != "connect" && kind != "weld":
-		r.Add(e.Place, `remove it or give it active="false", and describe the constraint in the YAML`, "the equality "+e.Title()+" cannot be represented")
+		r.Add(e.Place, rewriteRemedy, "the equality "+e.Title()+" cannot be represented")
 		return nil
 	case e.Get("site1").Given() || e.Get("site2").Given():
 		if kind = "site"; e.Get("body1").Given() || e.Get("body2").Given() || e.Get("anchor").Given() || e.Get("relpose").Given() {
@@ -104,7 +107,6 @@ func (r *reader) anchors(e *source.Element, relative geometry.Pose) (here, there
 // readPolynomial adds y − y0 = a0 + a1·(x − x0), where y and x are joints or
 // tendons. The coefficients are in radians whatever the compiler's unit.
 func (r *reader) readPolynomial(name draft.Label, e *source.Element, found []named) {
-	const remedy = `remove it or give it active="false", and describe the constraint in the YAML`
 	a := []float64{0, 1, 0, 0, 0}
 	polycoef := e.Get("polycoef")
 	copy(a, r.Numbers(polycoef, a[:min(len(strings.Fields(polycoef.Value)), len(a))]...).Values)
@@ -123,21 +125,15 @@ func (r *reader) readPolynomial(name draft.Label, e *source.Element, found []nam
 		case side.tendon.terms != nil:
 			terms = plus(terms, weight, side.tendon.terms)
 		case side.tendon.ends != nil && len(found) == 1:
-			p, q := side.tendon.ends[0], side.tendon.ends[1]
-			name.Remark = "a tendon of constant length"
-			length := r3.Norm(r3.Sub(p.World().Origin, q.World().Origin)) + a[0]
-			if length > -1e-12 && length < 1e-12 {
-				length = 0
-			}
-			r.Join(name, joints.Distance, length, p, q)
+			r.holdLength(name, side.tendon.ends[0], side.tendon.ends[1], a[0])
 			return
 		default:
-			r.Add(e.Place, remedy, "the equality "+e.Title()+" is on the length of a path, which can be represented only if it is straight and constant")
+			r.Add(e.Place, rewriteRemedy, "the equality "+e.Title()+" is on the length of a path, which can be represented only if it is straight and constant")
 			return
 		}
 	}
 	if len(terms) == 0 || len(terms) > 2 {
-		r.Add(e.Place, remedy, "the equality "+e.Title()+" cannot be represented, since it does not tie one joint or two")
+		r.Add(e.Place, rewriteRemedy, "the equality "+e.Title()+" cannot be represented, since it does not tie one joint or two")
 		return
 	}
 	y := terms[0]
@@ -148,4 +144,14 @@ func (r *reader) readPolynomial(name draft.Label, e *source.Element, found []nam
 	}
 	ratio := -terms[1].weight / y.weight
 	r.Couple(name, y.variable, terms[1].variable, ratio, value-ratio*terms[1].ref)
+}
+
+// holdLength keeps two sites as far apart as the model puts them, plus a stretch.
+func (r *reader) holdLength(name draft.Label, p, q *draft.Feature, stretch float64) {
+	name.Remark = "a tendon of constant length"
+	length := r3.Norm(r3.Sub(p.World().Origin, q.World().Origin)) + stretch
+	if math.Abs(length) < 1e-12 {
+		length = 0
+	}
+	r.Join(name, joints.Distance, length, p, q)
 }

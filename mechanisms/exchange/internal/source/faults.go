@@ -38,14 +38,20 @@ func (f *Faults) Add(at Place, remedy, problem string) {
 	f.list = append(f.list, &fault)
 }
 
-// Within reports whether a count is within its limit. If it is not, that is the
-// last fault recorded.
+// Within records a count that is over its limit, as the last fault, and reports
+// whether reading may go on.
 func (f *Faults) Within(at Place, count, limit int, what string) bool {
 	if count > limit {
 		f.Add(at, "import a smaller part of the model", fmt.Sprintf("there are more than %d %s", limit, what))
 		f.stopped = true
 	}
 	return !f.stopped
+}
+
+// NameFits is [Faults.Within] for a name that an importer builds on.
+func (f *Faults) NameFits(at Place, name string) bool {
+	const maxName = 1000
+	return f.Within(at, len(name), maxName, "bytes in a name")
 }
 
 // Stopped reports that no more faults will be recorded, so reading may end.

@@ -15,12 +15,9 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// MaxBytes bounds a file together with all that it includes. An .asmt file
+// MaxBytes bounds a file, and all that it includes taken together. An .asmt file
 // carries the results of its simulation, so this is more than YAML may have.
 const MaxBytes = 64 << 20
-
-// MaxName bounds the bytes of a name that an importer builds on.
-const MaxName = 1000
 
 var declaration = regexp.MustCompile(`^\s*<\?xml[^>]*?encoding\s*=\s*["']([^"']*)["']`)
 

@@ -83,7 +83,7 @@ func (r *reader) tree(robot *source.Element) (root *link) {
 	var names []string
 	for _, e := range robot.All("link") {
 		name := r.Require(e, "name").Value
-		if !r.Within(e.Place, len(name), source.MaxName, "bytes in a name") {
+		if !r.NameFits(e.Place, name) {
 			return nil
 		}
 		if r.links[name] != nil {
@@ -95,7 +95,7 @@ func (r *reader) tree(robot *source.Element) (root *link) {
 		name := r.only(e, which).Get("link")
 		if !name.Given() {
 			r.Add(e.Place, "add <"+which+` link="..."/>`, e.Title()+" has no "+which)
-		} else if r.links[name.Value] == nil && r.Within(name.Place, len(name.Value), source.MaxName, "bytes in a name") {
+		} else if r.links[name.Value] == nil && r.NameFits(name.Place, name.Value) {
 			r.Add(name.Place, suggest.Remedy(name.Value, names), "there is no link "+source.Quote(name.Value))
 		}
 		return r.links[name.Value]
