@@ -2,6 +2,7 @@ package joints
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/spatial/r3"
@@ -15,13 +16,16 @@ import (
 // and one geometric condition decides whether the bracket stays in the space.
 
 // Classify returns the group whose Lie algebra is the span of the twists, or
-// false if the span is not closed under the bracket. No twists give F, and six
-// independent ones give D.
+// false if the span is not closed under the bracket or a twist is not finite. No
+// twists give F, and six independent ones give D.
 //
 // The twists may be many and dependent. Whatever in them is smaller than the
 // tolerance is taken for noise; since that bounds angular and linear parts
 // alike, lengths should be of order one.
 func Classify(twists []geometry.Twist, tolerance float64) (Group, bool) {
+	if slices.ContainsFunc(twists, func(t geometry.Twist) bool { return t.Scale(0) != geometry.Twist{} }) {
+		return Group{}, false
+	}
 	tolerance = max(tolerance, rounding)
 	basis := independent(twists, tolerance)
 	if len(basis) == 6 {

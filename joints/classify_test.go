@@ -90,6 +90,8 @@ func TestClassifyRejectsWhatTheBracketLeaves(t *testing.T) {
 		"point on a line":       {rx, ry, rz, x},
 		"point on a plane":      {rx, ry, rz, x, y},
 		"two turns, all slides": {rx, ry, x, y, z},
+		"not a number":          {x.Scale(math.NaN())},
+		"infinite":              {{Angular: r3.Vec{X: math.Inf(1)}}, x},
 	} {
 		if g, ok := Classify(twists, 1e-6); ok {
 			t.Errorf("%s: got %+v", name, g)

@@ -9,10 +9,12 @@ import (
 
 // Group is a connected group of displacements: a class, placed in space.
 type Group struct {
-	// Class is one of Hervé's ten classes, F or D.
+	// Class is one of Hervé's ten classes, F or D. Any other type has no twists,
+	// so [Intersect] and [Compose] take it for F.
 	Class Type
 	// Frame places the group. Its X is the axis, or the normal of a Tp, G or Y.
-	// Its origin matters only to R, H, C and S.
+	// Its origin matters only to R, H, C and S. The zero Pose is no frame: start
+	// from [geometry.Identity] or [geometry.Frame].
 	Frame geometry.Pose
 	// Pitch is the advance per full turn of an H or a Y.
 	Pitch float64

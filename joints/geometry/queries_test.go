@@ -139,10 +139,10 @@ func TestSignedAngleUndoesARotation(t *testing.T) {
 		if got := SignedAngle(from, to, axis); math.Abs(got-want) > 1e-12 {
 			t.Fatalf("got %v, want %v", got, want)
 		}
+		if out, back := SignedAngle(axis, to, axis), SignedAngle(from, r3.Scale(-3, axis), axis); out != 0 || back != 0 {
+			t.Fatalf("from and to the axis itself: %v and %v", out, back)
+		}
 	})
-	if got := SignedAngle(vec(0, 0, 1), vec(-1, -1, 0), vec(0, 0, 2)); got != 0 {
-		t.Errorf("from the axis itself: %v", got)
-	}
 }
 
 func TestNearlyParallelLinesMeetOnlyBeyondTheTolerance(t *testing.T) {

@@ -28,11 +28,12 @@ func Angle(a, b Directed) float64 {
 // if either of them has no part across the axis.
 func SignedAngle(from, to, about r3.Vec) float64 {
 	axis := r3.Unit(about)
-	from, to = r3.Cross(axis, from), r3.Cross(axis, to)
-	if from == (r3.Vec{}) || to == (r3.Vec{}) {
+	u, v := r3.Cross(axis, from), r3.Cross(axis, to)
+	const rounding = 1e-15 // what is left of a direction that lies along the axis
+	if r3.Norm(u) <= rounding*r3.Norm(from) || r3.Norm(v) <= rounding*r3.Norm(to) {
 		return 0
 	}
-	return math.Atan2(r3.Dot(axis, r3.Cross(from, to)), r3.Dot(from, to))
+	return math.Atan2(r3.Dot(axis, r3.Cross(u, v)), r3.Dot(u, v))
 }
 
 // Parallel reports whether two entities are parallel, whichever way they
