@@ -1,6 +1,7 @@
 package exchange
 
 import (
+	"context"
 	"math"
 	"os"
 	"path/filepath"
@@ -10,6 +11,8 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/joints/geometry"
+	"linkwise/mobility"
+	"linkwise/mobility/exact"
 	"linkwise/mobility/motion"
 )
 
@@ -147,6 +150,24 @@ func TestLinearEqualities(t *testing.T) {
 	m.lies("a", rz(2.5))
 	m.lies("b", shift(0, 0, -1))
 	importText(t, mujoco(threeJoints, `<tendon><fixed range="-8 2"><joint joint="s" coef="-2"/></fixed></tendon>`)).says("limits: {x: [-1, 4]}")
+}
+
+// With its crank locked, a four-bar is a dyad, which closes in two ways or in none.
+func TestLockedHingeHasOneAngle(t *testing.T) {
+	fourBar := func(angle string) imported {
+		return importText(t, mujoco(`<body><joint name="crank"/><body name="b" pos="2 0 0"><joint/></body></body>
+			<body name="c" pos="5 0 0"><joint/></body>`,
+			`<equality><joint joint1="crank" polycoef="`+angle+`"/><connect body1="c" body2="b" anchor="0 2 0"/></equality>`))
+	}
+	// The dyad reaches √13 + 2. The crank's pin is 3.4 from the pivot at 0.5, and 6.8 at 0.5 + π.
+	if m := fourBar("3.641592653589793"); m.Status != mobility.Unassemblable {
+		t.Errorf("out of reach it is %s, with %+v", m.Status, m.Variables[0])
+	}
+	// At 1.5 and at 1.5 + π the pin is 5.3 and 5.5 away, both within reach.
+	modes, err := exact.Modes(context.Background(), fourBar("1.5").Analysis, nil, exact.Budget{})
+	if err != nil || modes.Real != 2 {
+		t.Errorf("the modes are %+v, %v; want 2", modes, err)
+	}
 }
 
 func TestReplicate(t *testing.T) {

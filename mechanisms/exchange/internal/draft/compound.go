@@ -19,27 +19,21 @@ func (m *Mechanism) Float(label Label, parent *Link, at source.Frame, child *Lin
 	m.Join(label, joints.S, 0, m.End(carrier, label, turn), m.End(child, label, AlongX))
 }
 
-// Lock holds the variable of an R or a P at a value. It adds a joint that is
-// worth one equation, so that the count of redundant ones stays true.
+// Lock holds the variable of an R or a P at a value. What it adds is worth one
+// equation, so that the count of redundant ones stays true.
 func (m *Mechanism) Lock(label Label, v *Variable, value float64) {
 	j := v.Joint
 	label.Remark = "locks " + j.Name
-	held := j.A.Frame.Then(Advance(v.Angle, value))
-	var lock *Joint
-	if v.Angle {
-		// The ref of the second end stays square to the Z of the first.
-		lock = m.Join(label, joints.Perpendicular, 0, m.End(j.A.Link, label, held.Then(AlongZ)), m.End(j.B.Link, label, j.B.Frame.Then(AlongY)))
-	} else {
-		lock = m.Join(label, joints.PointOnPlane, 0, j.B, m.End(j.A.Link, label, held))
-	}
 	v.Start = value
-	// Its variables start as they are once the joint is at that value.
-	moved := j.A.Frame.Then(Advance(v.Angle, value)).Mul(j.B.Frame.Inverse())
 	if !v.Angle {
-		moved = moved.Inverse()
+		m.Join(label, joints.PointOnPlane, 0, j.B, m.End(j.A.Link, label, j.A.Frame.Then(Advance(false, value))))
+		return
 	}
-	chain, _ := joints.NewChain(lock.Type, 0) // Join has made the same chain
-	for i, start := range chain.Fit(lock.A.Frame.Inverse().Mul(moved).Mul(lock.B.Frame.Pose)) {
-		lock.Variables[i].Start = start
-	}
+	// Any one geometric condition on a hinge holds at a second angle too. A coupling
+	// does not, but it needs a leader: a slide that is itself locked.
+	rail := label.Derive("leader", "never moves; leads "+label.Name)
+	slider := m.AddLink(label.Derive("link", "added to lock "+j.Name), j.A.World())
+	leader := m.Join(rail, joints.P, 0, j.A, m.End(slider, rail, AlongX)).Variables[0]
+	m.Lock(label.Derive("tie", ""), leader, 0)
+	m.Couple(label, v, leader, 0, value)
 }
