@@ -48,6 +48,8 @@ func TestOrientations(t *testing.T) {
 		{``, `xyaxes="0 2 0 -1 5 0"`, rz(math.Pi / 2)},
 		{``, `zaxis="1 0 1"`, ry(math.Pi / 4)},
 		{``, `zaxis="0 0 -1"`, rx(math.Pi)},
+		{``, `zaxis="1e-8 0 -1"`, rx(math.Pi)}, // this and the next as MuJoCo 4.1 compiles them
+		{``, `zaxis="1e-6 0 -1"`, ry(math.Pi - 1e-6)},
 		{``, `euler="10 20 30"`, product(rx(10*degree), ry(20*degree), rz(30*degree))},
 		{`angle="radian" eulerseq="XYZ"`, `euler="1 2 3"`, product(rz(3), ry(2), rx(1))},
 		{`angle="radian" eulerseq="zxZ"`, `euler="1 2 3"`, product(rz(3), rz(1), rx(2))},
@@ -64,6 +66,13 @@ func TestClasses(t *testing.T) {
 		<joint range="-1 1"/></default>`)).says(
 		"a: {type: P, between: [world.a, body.a], limits: {x: [-2, 2]}}", "limits: {x: [0, 4]}", "limits: {theta: [-1, 1]}",
 		"body_4.d]}", "s: {at: [1, 0, 0], axis: -x, ref: z}")
+}
+
+// MuJoCo 4.1 gives these sites the quaternions 0 1 0 0, twice, and 0.707 0 0 0.707.
+func TestOwnOrientationReplacesTheInheritedOne(t *testing.T) {
+	importText(t, mujoco(`<site name="a" quat="0 1 0 0"/><site name="b" class="flipped"/><site name="c" class="flipped" euler="0 0 90"/>`,
+		`<default><site euler="0 90 0"/><default class="flipped"><site quat="0 1 0 0"/></default></default>`)).says(
+		"a: {at: [0, 0, 0], axis: -z}", "b: {at: [0, 0, 0], axis: -z}", `c: {at: [0, 0, 0], ref: y}`)
 }
 
 // Joints act in the order written, each about the axis that the earlier ones
@@ -121,7 +130,10 @@ func TestWeldsAndConnects(t *testing.T) {
 	m.moves(3, 0)
 	pose, _ := m.Pose("b")
 	equal(t, "the gap between the sites", r3.Norm(r3.Sub(pose.Apply(r3.Vec{Z: 1}), a.Apply(r3.Vec{Y: 1}))), 0)
-	importText(t, mujoco(bodies, `<equality><weld body1="b"/></equality><option><flag equality="disable"/></option>`)).moves(6, 0)
+	for _, flags := range []string{`<flag equality="disable"/>`, `<flag constraint="disable"/></option><option><flag equality="enable"/>`} {
+		importText(t, mujoco(bodies, `<equality><weld body1="b"/></equality><option>`+flags+`</option>`)).moves(6, 0)
+	}
+	importText(t, mujoco(bodies, `<equality><weld body1="b"/></equality><compiler alignfree="true"/>`)).moves(0, 0)
 }
 
 func TestMocapBodyIsFixed(t *testing.T) {
@@ -242,6 +254,7 @@ func TestModelRefusals(t *testing.T) {
 		{``, `<equality><flex name="skin" flex="f"/></equality>`, 3, `<flex> "skin"`},
 		{threeJoints, `<equality><joint name="cam" joint1="h" joint2="s" polycoef="0 1 2"/></equality>`, 3, `"cam" is not linear`},
 		{threeJoints, `<equality><joint joint1="h" joint2="z"/></equality>`, 3, `the joint "z"`},
+		{`<body name="a"><freejoint align="true"/></body>`, `<equality><connect body1="a" anchor="1 0 0"/></equality>`, 3, "aligned with its inertia"},
 		{threeJoints, `<equality><weld body1="y"/></equality>`, 3, `the body "y"`},
 		{threeJoints, `<equality><weld body1="a" body2="a"/></equality>`, 3, "to itself"},
 		{threeJoints, `<tendon>` + sum + `</tendon><equality><tendon tendon1="t"/></equality>`, 3, "one joint or two"},

@@ -119,6 +119,9 @@ func (r *reader) readJoint(j pendingJoint, body, above *draft.Link, frame source
 	made := named{link: moved}
 	switch kind {
 	case "free":
+		// Only a body with no children is aligned, and none has been added after such a one.
+		align := r.choice(j.Get("align"), "auto", "true", "false")
+		r.realigned[body] = (align == "true" || align == "auto" && m.alignfree) && body == r.Links[len(r.Links)-1]
 		r.Float(name, above, frame, moved)
 	case "ball":
 		if _, _, limited := r.limits(m, j.Element); limited {

@@ -85,6 +85,10 @@ func (r *reader) readEquality(s *scope, e *source.Element, found []named) {
 		return
 	}
 	one, two := found[0].link, found[1].link
+	if (r.realigned[one] || r.realigned[two]) && (t == joints.S || e.Get("relpose").Given()) {
+		r.Add(e.Place, "tie the bodies by sites, or turn align and alignfree off",
+			e.Title()+" is placed in the frame of a free body that is aligned with its inertia, which is not read")
+	}
 	here, there := r.anchors(e, one.Pose.Inverse().Mul(two.Pose))
 	r.Join(name, t, 0, r.End(one, name, here.Then(draft.AlongZ)), r.End(two, name, there.Then(draft.AlongZ)))
 }

@@ -11,15 +11,14 @@ import (
 	"linkwise/mechanisms/exchange/internal/source"
 )
 
-// alternatives are the attributes that can stand in the place of quat. In MuJoCo
-// they prevail over it, even where they come from a class and it does not.
-var alternatives = []string{"axisangle", "xyaxes", "zaxis", "euler"}
+// orientations are the attributes that give one. An element has one at most.
+var orientations = []string{"quat", "axisangle", "xyaxes", "zaxis", "euler"}
 
 // frame returns where a body, a frame or a site lies in its parent.
 func (r *reader) frame(m *model, e *source.Element, defaults []source.Attribute) source.Frame {
 	r.checkSpelling(e)
 	given := 0
-	for _, name := range append([]string{"quat"}, alternatives...) {
+	for _, name := range orientations {
 		if e.Get(name).Given() {
 			given++
 		}
@@ -69,13 +68,13 @@ func (r *reader) angles(m *model, a source.Attribute, first int, defaults ...flo
 	return r.Numbers(a, defaults...)
 }
 
-// tilted returns the least turn that takes z to a unit direction. The turn to −z
-// is about x.
+// tilted returns the least turn that takes z to a unit direction. The turn to −z,
+// or to what MuJoCo cannot tell from it, is about x.
 func tilted(to r3.Vec) geometry.Pose {
 	about := r3.Cross(r3.Vec{Z: 1}, to)
 	sin := r3.Norm(about)
-	if sin < 1e-10 {
-		about = r3.Vec{X: 1}
+	if sin < 1e-7 {
+		about, sin = r3.Vec{X: 1}, 0
 	}
 	return geometry.Rotation(r3.Scale(math.Atan2(sin, to.Z), r3.Unit(about)))
 }

@@ -18,7 +18,9 @@ type reader struct {
 	scopes []*scope
 	// unlimited and unconstrained record what <flag> has turned off.
 	unlimited, unconstrained bool
-	mocap                    map[*draft.Link]bool
+	// mocap and realigned mark the bodies that the user moves, and those whose
+	// frame MuJoCo moves to their centre of mass.
+	mocap, realigned map[*draft.Link]bool
 	// checked holds the names of attributes whose spelling has been checked.
 	checked map[string]bool
 	// work counts the elements visited, which copies can make many.
@@ -28,7 +30,10 @@ type reader struct {
 // Read adds to m the mechanism that a <mujoco> describes, or else its faults.
 // Other files are read from the folder, and refused if that is "".
 func Read(m *draft.Mechanism, root *source.Element, folder string) {
-	r := &reader{Mechanism: m, files: files{Faults: &m.Faults, folder: folder}, mocap: map[*draft.Link]bool{}, checked: map[string]bool{}}
+	r := &reader{
+		Mechanism: m, files: files{Faults: &m.Faults, folder: folder},
+		mocap: map[*draft.Link]bool{}, realigned: map[*draft.Link]bool{}, checked: map[string]bool{},
+	}
 	main := r.readModel(root, filepath.Base(root.File))
 	m.Format, m.Name, m.Length, m.Degrees = "MJCF", root.Get("model").Value, "m", main.radians != 1
 	if m.Err() != nil {
@@ -50,19 +55,16 @@ func Read(m *draft.Mechanism, root *source.Element, folder string) {
 }
 
 func (r *reader) readFlags(m *model) {
-	for _, e := range m.under("option") {
-		set := func(off *bool, name string) {
-			if a := e.Get(name); a.Given() {
-				*off = r.choice(a, "enable", "disable") == "disable"
+	off := func(flag string) (disabled bool) {
+		for _, e := range m.under("option") {
+			if a := e.Get(flag); a.Given() {
+				disabled = r.choice(a, "enable", "disable") == "disable"
 			}
 		}
-		var all bool
-		set(&r.unlimited, "limit")
-		set(&r.unconstrained, "equality")
-		if set(&all, "constraint"); all {
-			r.unlimited, r.unconstrained = true, true
-		}
+		return disabled
 	}
+	all := off("constraint")
+	r.unlimited, r.unconstrained = off("limit") || all, off("equality") || all
 	if r.unlimited {
 		r.Note("The model turns its limits off, so they are left out.")
 	}

@@ -20,6 +20,7 @@ type model struct {
 	radians    float64
 	eulerseq   string
 	autolimits bool
+	alignfree  bool
 	classes    map[string]*class
 	// The children of its sections that refer to the tree by name.
 	tendons, equalities, actuators []*source.Element
@@ -115,6 +116,9 @@ func (r *reader) readCompiler(m *model, e *source.Element) {
 	if auto := e.Get("autolimits"); auto.Given() {
 		m.autolimits = r.choice(auto, "true", "false") == "true"
 	}
+	if align := e.Get("alignfree"); align.Given() {
+		m.alignfree = r.choice(align, "false", "true") == "true"
+	}
 	if sequence := e.Get("eulerseq"); eulerseq.MatchString(sequence.Value) {
 		m.eulerseq = sequence.Value
 	} else if sequence.Given() {
@@ -162,15 +166,16 @@ func (r *reader) overlay(defaults []source.Attribute, e *source.Element) (kept [
 	return kept
 }
 
-// over returns an element with defaults for the attributes that it lacks. An
-// alternative to quat that it gives replaces any other such alternative.
+// over returns an element with defaults for the attributes that it lacks. Its own
+// orientation replaces the default one, however either is written. That is MuJoCo
+// 4.1's rule; 3.3 let an inherited euler or the like prevail over a quat.
 func over(defaults []source.Attribute, e *source.Element) *source.Element {
 	merged := *e
 	merged.Attributes = slices.Clip(e.Attributes)
-	alternative := func(a source.Attribute) bool { return slices.Contains(alternatives, a.Name) }
-	turned := slices.ContainsFunc(e.Attributes, alternative)
+	orients := func(a source.Attribute) bool { return slices.Contains(orientations, a.Name) }
+	turned := slices.ContainsFunc(e.Attributes, orients)
 	for _, a := range defaults {
-		if !e.Get(a.Name).Given() && !(turned && alternative(a)) {
+		if !e.Get(a.Name).Given() && !(turned && orients(a)) {
 			merged.Attributes = append(merged.Attributes, a)
 		}
 	}
