@@ -40,21 +40,29 @@ func (r *reader) readContents(elements []*source.Element, at spot, pending *[]pe
 		}
 		switch e.Name {
 		case "geom", "inertial", "camera", "light", "plugin":
+			r.checkChildren(e, "plugin", "config")
 		case "body":
 			r.readBody(e, at)
 		case "site":
+			r.checkLeaf(e, ofSite)
 			frame := at.frame.Then(r.frame(m, e, r.class(m, e.Get("class"), at.class).site))
 			if name := e.Get("name"); name.Value != "" {
 				feature := r.AddFeature(at.link, draft.Label{Place: e.Place}, frame.Then(draft.AlongZ))
 				feature.Name = r.enter(at.scope, name, "site", named{link: at.link, feature: feature})
 			}
 		case "joint", "freejoint":
+			if e.Name == "joint" {
+				r.checkLeaf(e, ofJoint)
+			} else {
+				r.checkLeaf(e, ofFreeJoint)
+			}
 			if pending == nil {
 				r.Add(e.Place, "put it in a <body>", "the world cannot have a joint")
 			} else {
 				*pending = append(*pending, pendingJoint{over(r.class(m, e.Get("class"), at.class).joint, e), at})
 			}
 		case "frame":
+			r.checkAttributes(e, ofFrame)
 			inner := at
 			inner.frame = at.frame.Then(r.frame(m, e, nil))
 			inner.class = r.class(m, e.Get("childclass"), r.class(m, e.Get("class"), at.class))
@@ -72,6 +80,7 @@ func (r *reader) readContents(elements []*source.Element, at spot, pending *[]pe
 }
 
 func (r *reader) readBody(e *source.Element, parent spot) {
+	r.checkAttributes(e, ofBody)
 	m := parent.scope.model
 	frame := parent.frame.Then(r.frame(m, e, nil))
 	link := r.AddLink(draft.Label{Place: e.Place, Name: "body", Invented: true}, parent.link.Pose.Mul(frame.Pose))
@@ -111,7 +120,6 @@ func (r *reader) readJoint(j pendingJoint, body, above *draft.Link, frame source
 	if written := j.Get("name").Value; written != "" {
 		name.Name, name.Invented = j.scope.full(written), false
 	}
-	r.checkSpelling(j.Element)
 	kind := "free"
 	if j.Name == "joint" {
 		kind = r.choice(j.Get("type"), "hinge", "slide", "ball", "free")

@@ -80,6 +80,7 @@ func (r *reader) newScope(e *source.Element, outer *scope, m *model, prefix, suf
 }
 
 func (r *reader) replicate(e *source.Element, at spot, pending *[]pendingJoint) {
+	r.checkAttributes(e, ofReplicate)
 	m := at.scope.model
 	count := r.Numbers(r.Require(e, "count"), 1).Values[0]
 	if count < 1 || count != math.Floor(count) || count > source.MaxElements {
@@ -106,6 +107,7 @@ func (r *reader) replicate(e *source.Element, at spot, pending *[]pendingJoint) 
 }
 
 func (r *reader) attach(e *source.Element, at spot) {
+	r.checkLeaf(e, ofAttach)
 	if e.Get("frame").Given() || !e.Get("model").Given() {
 		r.Add(e.Place, "attach a body of another model, or save the model from MuJoCo, which writes the copy out",
 			"an <attach> of a frame, or of a part of the same model, cannot be read")

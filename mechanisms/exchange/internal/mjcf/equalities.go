@@ -30,18 +30,20 @@ func (r *reader) tied(m *model, e *source.Element) (references []reference) {
 		return nil
 	}
 	kind := e.Name
-	switch {
-	case kind == "joint" || kind == "tendon":
-	case kind != "connect" && kind != "weld":
+	switch e.Name {
+	case "joint":
+		r.checkLeaf(e, ofJointEquality)
+	case "tendon":
+		r.checkLeaf(e, ofTendonEquality)
+	case "connect":
+		r.checkLeaf(e, ofConnect)
+		kind = r.tiedBy(e)
+	case "weld":
+		r.checkLeaf(e, ofWeld)
+		kind = r.tiedBy(e)
+	default:
 		r.Add(e.Place, rewriteRemedy, "the equality "+e.Title()+" cannot be represented")
 		return nil
-	case e.Get("site1").Given() || e.Get("site2").Given():
-		if kind = "site"; e.Get("body1").Given() || e.Get("body2").Given() || e.Get("anchor").Given() || e.Get("relpose").Given() {
-			r.Add(e.Place, "keep one or the other", e.Title()+" is given both by sites and by bodies")
-		}
-		r.Require(e, "site2")
-	default:
-		kind = "body"
 	}
 	for _, a := range []source.Attribute{r.Require(e, kind+"1"), e.Get(kind + "2")} {
 		if a.Value != "" && (kind != "body" || a.Value != "world") {
@@ -54,8 +56,19 @@ func (r *reader) tied(m *model, e *source.Element) (references []reference) {
 	return references
 }
 
+// tiedBy returns what a connect or a weld names: "site" or "body".
+func (r *reader) tiedBy(e *source.Element) string {
+	if !e.Get("site1").Given() && !e.Get("site2").Given() {
+		return "body"
+	}
+	if e.Get("body1").Given() || e.Get("body2").Given() || e.Get("anchor").Given() || e.Get("relpose").Given() {
+		r.Add(e.Place, "keep one or the other", e.Title()+" is given both by sites and by bodies")
+	}
+	r.Require(e, "site2")
+	return "site"
+}
+
 func (r *reader) readEquality(s *scope, e *source.Element, found []named) {
-	r.checkSpelling(e)
 	name := draft.Label{Place: e.Place, Name: s.full(e.Get("name").Value)}
 	if e.Get("name").Value == "" {
 		first := e.Get("body1").Value + e.Get("site1").Value + e.Get(e.Name+"1").Value

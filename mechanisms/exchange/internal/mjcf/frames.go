@@ -16,7 +16,6 @@ var orientations = []string{"quat", "axisangle", "xyaxes", "zaxis", "euler"}
 
 // frame returns where a body, a frame or a site lies in its parent.
 func (r *reader) frame(m *model, e *source.Element, defaults []source.Attribute) source.Frame {
-	r.checkSpelling(e)
 	given := 0
 	for _, name := range orientations {
 		if e.Get(name).Given() {

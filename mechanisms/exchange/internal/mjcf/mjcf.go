@@ -21,8 +21,8 @@ type reader struct {
 	// mocap and realigned mark the bodies that the user moves, and those whose
 	// frame MuJoCo moves to their centre of mass.
 	mocap, realigned map[*draft.Link]bool
-	// checked holds the names of attributes whose spelling has been checked.
-	checked map[string]bool
+	// checked holds the attributes that are not read and have been checked.
+	checked map[spelling]bool
 	// work counts the elements visited, which copies can make many.
 	work int
 }
@@ -32,7 +32,7 @@ type reader struct {
 func Read(m *draft.Mechanism, root *source.Element, folder string) {
 	r := &reader{
 		Mechanism: m, files: files{Faults: &m.Faults, folder: folder},
-		mocap: map[*draft.Link]bool{}, realigned: map[*draft.Link]bool{}, checked: map[string]bool{},
+		mocap: map[*draft.Link]bool{}, realigned: map[*draft.Link]bool{}, checked: map[spelling]bool{},
 	}
 	main := r.readModel(root, filepath.Base(root.File))
 	m.Format, m.Name, m.Length, m.Degrees = "MJCF", root.Get("model").Value, "m", main.radians != 1
@@ -55,6 +55,9 @@ func Read(m *draft.Mechanism, root *source.Element, folder string) {
 }
 
 func (r *reader) readFlags(m *model) {
+	for _, e := range m.under("option") {
+		r.checkLeaf(e, ofFlag)
+	}
 	off := func(flag string) (disabled bool) {
 		for _, e := range m.under("option") {
 			if a := e.Get(flag); a.Given() {

@@ -33,9 +33,6 @@ type class struct {
 	joint, site, equality, tendon []source.Attribute
 }
 
-// inherited lists the attributes that are kept in a class.
-var inherited = []string{"type", "pos", "axis", "ref", "range", "limited", "active", "fromto", "quat", "axisangle", "xyaxes", "zaxis", "euler"}
-
 // sections lists the children of <mujoco>. Those that are not read constrain nothing.
 var sections = []string{
 	"compiler", "option", "default", "worldbody", "equality", "tendon", "actuator", "asset",
@@ -61,36 +58,12 @@ func (r *reader) readModel(root *source.Element, path string) *model {
 			r.readCompiler(m, e)
 		case e.Name == "default":
 			r.readClass(m, e, m.classes["main"])
+		case slices.Contains([]string{"option", "worldbody", "equality", "tendon"}, e.Name):
+			r.checkAttributes(e, nil)
 		}
 	}
 	m.tendons, m.equalities, m.actuators = m.under("tendon"), m.under("equality"), m.under("actuator")
 	return m
-}
-
-func (r *reader) refuseUnknown(e *source.Element) {
-	r.Add(e.Place, "check its spelling and its place, or remove it", e.Title()+" is not known here, and may constrain motion")
-}
-
-// spelt lists the attributes that decide where things are and how they are held.
-var spelt = slices.Concat(inherited, []string{"class", "childclass", "anchor", "relpose", "polycoef", "body1", "body2", "joint1", "joint2", "tendon1", "tendon2"})
-
-// maxSpellings bounds the other attributes that are compared with those.
-const maxSpellings = 1000
-
-// checkSpelling records an attribute that is nearly one of those, and would leave
-// its default in force. Any other is passed over, since MuJoCo keeps adding them.
-func (r *reader) checkSpelling(e *source.Element) {
-	for _, a := range e.Attributes {
-		if r.checked[a.Name] || len(a.Name) > 12 || a.Name == "name" || slices.Contains(spelt, a.Name) {
-			continue
-		}
-		if r.checked[a.Name] = true; !r.Within(a.Place, len(r.checked), maxSpellings, "different names of attributes") {
-			return
-		}
-		if meant, ok := suggest.Nearest(a.Name, spelt); ok {
-			r.Add(a.Place, "did you mean "+meant+"?", e.Title()+" has the unknown attribute "+a.Name)
-		}
-	}
 }
 
 // choice returns the value of an attribute that must be one of some words, or
@@ -108,6 +81,7 @@ func (r *reader) choice(a source.Attribute, allowed ...string) string {
 var eulerseq = regexp.MustCompile(`^[xyzXYZ]{3}$`)
 
 func (r *reader) readCompiler(m *model, e *source.Element) {
+	r.checkAttributes(e, ofCompiler)
 	if angle := e.Get("angle"); angle.Given() {
 		if m.radians = 1; r.choice(angle, "degree", "radian") == "degree" {
 			m.radians = math.Pi / 180
@@ -135,13 +109,18 @@ func (r *reader) readClass(m *model, e *source.Element, c *class) {
 	for _, child := range e.Children {
 		switch child.Name {
 		case "joint":
-			c.joint = r.overlay(c.joint, child)
+			c.joint = r.overlay(c.joint, child, ofJoint)
 		case "site":
-			c.site = r.overlay(c.site, child)
+			c.site = r.overlay(c.site, child, ofSite)
 		case "equality":
-			c.equality = r.overlay(c.equality, child)
+			c.equality = r.overlay(c.equality, child, ofEquality)
 		case "tendon":
-			c.tendon = r.overlay(c.tendon, child)
+			c.tendon = r.overlay(c.tendon, child, ofTendon)
+		case "default":
+		default: // MuJoCo keeps adding kinds of actuator
+			if _, misspelt := suggest.Nearest(child.Name, []string{"joint", "site", "equality", "tendon", "default"}); misspelt {
+				r.refuseUnknown(child)
+			}
 		}
 	}
 	for _, child := range e.All("default") {
@@ -154,11 +133,12 @@ func (r *reader) readClass(m *model, e *source.Element, c *class) {
 	}
 }
 
-// overlay returns defaults as an element of a <default> changes them.
-func (r *reader) overlay(defaults []source.Attribute, e *source.Element) (kept []source.Attribute) {
-	r.checkSpelling(e)
+// overlay returns defaults as an element of a <default> changes them, keeping
+// only its own attributes.
+func (r *reader) overlay(defaults []source.Attribute, e *source.Element, own []string) (kept []source.Attribute) {
+	r.checkLeaf(e, own)
 	merged := over(defaults, e)
-	for _, name := range inherited {
+	for _, name := range own {
 		if a := merged.Get(name); a.Given() {
 			kept = append(kept, a)
 		}

@@ -48,6 +48,12 @@ func (r *reader) readTendons() {
 		if !r.Within(e.Place, len(e.Children), maxStops, "elements in a tendon") {
 			return nil
 		}
+		r.checkAttributes(e, ofTendon)
+		if e.Name == "fixed" {
+			r.checkChildren(e, "joint")
+		} else {
+			r.checkChildren(e, "site", "geom", "pulley")
+		}
 		for _, stop := range e.Children {
 			if stop.Name == "joint" || stop.Name == "site" {
 				references = append(references, reference{r.Require(stop, stop.Name), stop.Name, true})
