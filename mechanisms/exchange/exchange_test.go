@@ -75,7 +75,9 @@ func TestToleranceFollowsTheDigits(t *testing.T) {
 		return mujoco(`<body euler="`+angle+` 0 0"><joint axis="0 1 0"/><body name="b" pos="0 0 -1" euler="`+angle+` 0 0"><joint/></body></body>
 			<body name="c" pos="2 0 0"><joint/></body>`, `<compiler angle="radian"/><equality><connect body1="c" body2="b" anchor="0 1.5 0"/></equality>`)
 	}
-	for angle, want := range map[string]string{"1.5707963267949": "1e-6", "1.5708": "0.0001", "1.57": "0.002"} {
+	for angle, want := range map[string]string{
+		"1.5707963267949": "1e-6", "1.5708": "0.0001", "1.57": "0.002", "1.570000e+00": "0.002", "1.5700000000000001": "0.002",
+	} {
 		m := importText(t, loop(angle))
 		m.says("\ntolerance: " + want + " ")
 		m.moves(1, 1)

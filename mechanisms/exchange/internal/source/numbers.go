@@ -64,10 +64,7 @@ func (n Numbers) Shift() Frame { return Frame{geometry.Translation(n.Vec(0)), n.
 // maxNumbers bounds the bytes of an attribute that holds numbers.
 const maxNumbers = 2000
 
-var (
-	decimal     = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
-	rightAngles = regexp.MustCompile(`^[-+]?\d\.(\d{2,})$`)
-)
+var decimal = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
 
 // Numbers returns the numbers of an attribute, which must be as many as the
 // defaults. If it is absent or faulty, it returns those.
@@ -101,16 +98,14 @@ func (f *Faults) Numbers(a Attribute, defaults ...float64) Numbers {
 // on are angles in radians. It also notes right angles that have been cut short.
 func (f *Faults) Radians(a Attribute, first int, defaults ...float64) Numbers {
 	n := f.Numbers(a, defaults...)
-	if f.Err() != nil {
-		return n
-	}
-	for i, field := range strings.Fields(a.Value) {
-		parts := rightAngles.FindStringSubmatch(strings.TrimRight(field, "0"))
-		if i < first || parts == nil || math.Abs(n.Values[i]) < 1 {
+	for _, angle := range n.Values[first:] {
+		// The shortest form counts, whether it was printed as 1.57e0 or 1.5700000000000001.
+		_, decimals, _ := strings.Cut(strconv.FormatFloat(angle, 'f', -1, 64), ".")
+		if size := math.Abs(angle); size < 1 || size >= 10 || len(decimals) < 2 {
 			continue
 		}
-		if miss := math.Abs(math.Remainder(n.Values[i], math.Pi/2)); miss < math.Pow10(-len(parts[1])) && miss < 4e-3 {
-			n.Rounding = n.Rounding.With(Rounding{Miss: miss, Angle: n.Values[i], At: a.Place})
+		if miss := math.Abs(math.Remainder(angle, math.Pi/2)); miss < math.Pow10(-len(decimals)) && miss < 4e-3 {
+			n.Rounding = n.Rounding.With(Rounding{Miss: miss, Angle: angle, At: a.Place})
 		}
 	}
 	return n
