@@ -29,7 +29,8 @@ var (
 	ofJointEquality  = slices.Concat(ofEquality, []string{"joint1", "joint2", "polycoef"})
 	ofTendonEquality = slices.Concat(ofEquality, []string{"tendon1", "tendon2", "polycoef"})
 
-	ofAny = slices.Concat(ofCompiler, ofFlag, ofBody, ofSite, ofJoint, ofFreeJoint, ofReplicate, ofAttach, ofWeld, ofJointEquality, ofTendonEquality)
+	// ofAny leaves out those of <attach>: MuJoCo lets a <replicate> have a prefix.
+	ofAny = slices.Concat(ofCompiler, ofFlag, ofBody, ofSite, ofJoint, ofFreeJoint, ofReplicate, ofWeld, ofJointEquality, ofTendonEquality)
 )
 
 // spelling is the name of an element and that of one of its attributes.
