@@ -182,6 +182,14 @@ func TestLockedHingeHasOneAngle(t *testing.T) {
 	}
 }
 
+func TestSweepMovesPastALockedHinge(t *testing.T) {
+	m := importText(t, mujoco(`<body><joint name="a"/><body name="b" pos="1 0 0"><joint name="b"/><site name="tip" pos="1 0 0"/></body></body>`,
+		`<equality><joint joint1="a" polycoef="2"/></equality>`))
+	for _, r := range m.drive("b.theta", 0, 90, "b.tip") {
+		equal(t, "the tip", r["b.tip.x"], math.Cos(2)+math.Cos(2+r["b.theta"]*degree))
+	}
+}
+
 func TestReplicate(t *testing.T) {
 	m := importText(t, mujoco(`<site name="hub" pos="0 0 1"/><replicate count="3" offset="1 0 0" euler="0 0 90">
 		<replicate count="2" offset="0 0 5" sep="-"><body name="b"><joint type="slide" axis="1 0 1"/><site name="s"/></body></replicate></replicate>`,

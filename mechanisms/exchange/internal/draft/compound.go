@@ -30,10 +30,10 @@ func (m *Mechanism) Lock(label Label, v *Variable, value float64) {
 		return
 	}
 	// Any one geometric condition on a hinge holds at a second angle too. A coupling
-	// does not, but it needs a leader: a slide that is itself locked.
-	rail := label.Derive("leader", "never moves; leads "+label.Name)
-	slider := m.AddLink(label.Derive("link", "added to lock "+j.Name), j.A.World())
-	leader := m.Join(rail, joints.P, 0, j.A, m.End(slider, rail, AlongX)).Variables[0]
-	m.Lock(label.Derive("tie", ""), leader, 0)
+	// of ratio zero does not, but it needs a leader, which is locked in its turn.
+	pivot := label.Derive("leader", "never moves; leads "+label.Name)
+	idler := m.AddLink(label.Derive("link", "added to lock "+j.Name), j.A.World())
+	leader := m.Join(pivot, joints.R, 0, j.A, m.End(idler, pivot, AlongX)).Variables[0]
 	m.Couple(label, v, leader, 0, value)
+	m.Couple(pivot.Derive("lock", "locks "+pivot.Name), leader, v, 0, 0)
 }
