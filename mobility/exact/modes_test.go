@@ -251,6 +251,28 @@ func TestUnfixedFrameworkHasOnlyItsMirrorImage(t *testing.T) {
 	}
 }
 
+// Three lengths make one triangle in space, whose mirror image is a turn of it,
+// however the points are sketched and even if it is flat.
+func TestUnfixedTriangleInSpaceHasOneMode(t *testing.T) {
+	t.Parallel()
+	for _, sketch := range []string{"b: [1, 0, 0], c: [3, 0, 0]", "b: [0, 3, 4], c: [0, -6, -8]", "b: [1, 0, 0], c: [3, 1, 0]"} {
+		for _, longest := range []string{"2.5", "3"} {
+			t.Run(sketch+"/"+longest, func(t *testing.T) {
+				wantComplete(t, modesOf(t, fixture.Text(t, "points: {a: [0, 0, 0], "+sketch+"}\nbars:\n"+
+					"  ab: {between: [a, b], length: 1}\n  bc: {between: [b, c], length: 2}\n  ac: {between: [a, c], length: "+longest+"}")), 1, 1)
+			})
+		}
+	}
+}
+
+func TestHoldAgainstTheAnchorsIsExplained(t *testing.T) {
+	t.Parallel()
+	a := modesOf(t, fixture.Text(t, "points: {a: [0, 0], b: [4, 0], c: [0, 3]}\nbars: {ab: [a, b], bc: [b, c], ca: [c, a]}"), "ab.theta=30")
+	if a.Real != 0 || !strings.Contains(fmt.Sprint(a.Notes), "the first bar keeps") {
+		t.Errorf("%s The notes are %q", a.Verdict, a.Notes)
+	}
+}
+
 func TestModesAreNotVouchedForWithoutGrounds(t *testing.T) {
 	t.Parallel()
 	for _, c := range []struct {

@@ -53,8 +53,8 @@ func (b *builder) writeDistances() {
 		}
 	}
 	anchors := m.Anchors
-	if b.system.Unsteady = b.unsteady(); b.options.Turning && len(anchors) == spatialAnchors {
-		anchors = anchors[:spatialAnchors-1]
+	if b.system.Unsteady = b.unsteady(); b.options.Turning && len(anchors) == SpatialAnchors {
+		anchors = anchors[:SpatialAnchors-1]
 	}
 	for _, a := range anchors {
 		b.add(Coupling, "Anchors, which take away the motion of the whole", b.dot(points[a.Link].sub(b.vector(a.At)), b.vector(a.Across)))
@@ -62,9 +62,9 @@ func (b *builder) writeDistances() {
 	b.add(Coupling, "Couplings", couplings...)
 }
 
-// spatialAnchors is the number of anchors in space. The last holds a third point
+// SpatialAnchors is the number of anchors in space. The last holds a third point
 // in a plane through the first bar.
-const spatialAnchors = 6
+const SpatialAnchors = 6
 
 // unsteady reports whether the anchored points can coincide, or in space come
 // into line: whether no bars of fixed length keep them apart.
@@ -84,11 +84,11 @@ func (b *builder) unsteady() bool {
 	}
 	p, q := m.Bars[0].P, m.Bars[0].Q
 	pq := length(p, q)
-	if len(m.Anchors) < spatialAnchors {
+	if len(m.Anchors) < SpatialAnchors {
 		return pq == 0
 	}
 	const flat = 1e-9
-	r := m.Anchors[spatialAnchors-1].Link
+	r := m.Anchors[SpatialAnchors-1].Link
 	pr, qr := length(p, r), length(q, r)
 	return pq*pr*qr == 0 || math.Abs(pq+pr+qr-2*max(pq, pr, qr)) <= flat*(pq+pr+qr)
 }

@@ -109,8 +109,8 @@ func Find(ctx context.Context, budget *work.Budget, m *model.Model, pose []float
 	if q.Located = q.shapes(q.Located); q.Complex != nil {
 		*q.Complex = q.shapes(*q.Complex)
 	}
-	if copies(m) > 1 && len(holds) == 0 {
-		q.Notes = append(q.Notes, "No point is fixed, so poses that differ by a motion of the whole are one mode. Mirror images are two.")
+	if len(m.Anchors) > 0 {
+		q.Notes = append(q.Notes, q.anchorNote())
 	}
 	if len(q.spins) > 0 {
 		q.Notes = append(q.Notes, "Poses that differ only in an idle spin are one mode.")

@@ -159,6 +159,12 @@ func StartingAt(m *model.Model, q []float64) *model.Model {
 	return &started
 }
 
+// linksAt returns the pose of every link.
+func (c *collection) linksAt(q []float64) []geometry.Pose {
+	c.system.Set(q)
+	return slices.Clone(c.system.Links())
+}
+
 // keyOf returns numbers that say where every link is, but for its idle spin.
 func (c *collection) keyOf(q []float64) (key []float64) {
 	state := c.system.State
@@ -189,8 +195,7 @@ func (c *collection) modes() (modes []Mode) {
 	for _, p := range c.poses {
 		c.hold(p.Q)
 		c.graph.Tidy(p.Q, nil)
-		c.system.Set(p.Q)
-		p.Links, p.Outside = slices.Clone(c.system.Links()), c.graph.Outside(p.Q)
+		p.Links, p.Outside = c.linksAt(p.Q), c.graph.Outside(p.Q)
 		var values []float64
 		for i, v := range m.Variables {
 			if !v.Ball && !v.Hidden && !(v.Angle && c.lines[m.Joints[v.Joint].A.Link] != nil) {
@@ -208,36 +213,9 @@ func (c *collection) modes() (modes []Mode) {
 		})
 	})
 	for _, p := range c.poses {
-		if len(c.holds) > 0 || upright(m, p.Links) {
+		if c.upright(p.Links) {
 			modes = append(modes, p.Mode)
 		}
 	}
 	return modes
-}
-
-// copies returns how often the anchors of a framework with no fixed point admit
-// each of its shapes: half turns of the whole keep to them too.
-func copies(m *model.Model) int {
-	const withThirdPoint = 6
-	switch len(m.Anchors) {
-	case 0:
-		return 1
-	case withThirdPoint:
-		return 4
-	}
-	return 2
-}
-
-// upright reports whether a pose is the one of its copies that faces as the
-// sketch does.
-func upright(m *model.Model, links []geometry.Pose) bool {
-	if copies(m) == 1 {
-		return true
-	}
-	p := m.Bars[0].P
-	sketched := func(link int) r3.Vec { return r3.Sub(m.Links[link].Drawn.Origin, m.Links[p].Drawn.Origin) }
-	placed := func(link int) r3.Vec { return r3.Sub(links[link].Origin, links[p].Origin) }
-	q, third := m.Bars[0].Q, m.Anchors[len(m.Anchors)-1].Link
-	sketch := geometry.Frame(r3.Vec{}, sketched(q), sketched(third))
-	return r3.Dot(placed(q), sketch.X) > 0 && (copies(m) == 2 || r3.Dot(placed(third), sketch.Y) > -samePose*m.Size())
 }

@@ -32,15 +32,6 @@ func (q *inquiry) disagrees() bool {
 		(q.Located < q.census.distinct || slices.ContainsFunc(q.poses, (*pose).stray))
 }
 
-// shapes returns how many different assemblies some solutions stand for. A hold
-// is in the world's coordinates, so it tells the copies of a framework apart.
-func (q *inquiry) shapes(solutions int) int {
-	if len(q.holds) > 0 {
-		return solutions
-	}
-	return solutions / copies(q.skeleton.whole)
-}
-
 // judge sets the standing of the list, or returns why it may be incomplete.
 func (q *inquiry) judge(system *algebra.System) (doubt string, err error) {
 	count := q.census
