@@ -112,7 +112,7 @@ func (r *Reduction) independentRoots() bool {
 // root of unity if that is what it takes.
 func (r *Reduction) admit(angle term) bool {
 	if angle.monomial != monomial(rune(r.table.pi)) {
-		return r.table.last(Opaque, Value{angle}) < 0
+		return r.table.plain(angle.monomial)
 	}
 	steps := new(big.Rat).Mul(angle.coef, big.NewRat(r.order, 2))
 	order := new(big.Int).Mul(steps.Denom(), big.NewInt(r.order))
@@ -120,6 +120,21 @@ func (r *Reduction) admit(angle term) bool {
 		return false
 	}
 	r.order = order.Int64()
+	return true
+}
+
+// plain reports whether a monomial has only parameters, π, roots of whole
+// numbers and reciprocals of those. No sum of multiples of different plain
+// monomials is zero, so angles that are made of them are unrelated. Others may
+// be related in a way that the table lacks, as √5 and 4·cos 72° + 1 are.
+func (t *Table) plain(m monomial) bool {
+	for _, i := range m {
+		s := &t.Symbols[i]
+		_, whole := s.Of.Rational()
+		if !(s.Kind == Variable || s.Kind == Pi || s.Kind == Root && whole || s.Kind == Reciprocal && len(s.Of) == 1 && t.plain(s.Of[0].monomial)) {
+			return false
+		}
+	}
 	return true
 }
 

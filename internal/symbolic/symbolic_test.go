@@ -74,6 +74,8 @@ func TestImages(t *testing.T) {
 		{text: "sin(1 rad) - 2*sin(0.5 rad)*cos(0.5 rad)", zero: true},
 		{text: "sqrt(7) + sqrt(11) + sqrt(1 + sqrt(13)) + pi"},
 		{text: "sin(12.3456789) + 2^(1/3)", loose: 2},
+		{text: "sin(sqrt(7)) + sin(pi) + sin(1/pi)"},
+		{text: "sin(sqrt(1 + sqrt(2))) + sin(cos(37)) + sin(1/(1 + pi))", loose: 3},
 		{text: "4*sin(72) + sqrt(10 + 2*sqrt(5))", unsigned: 1},
 	} {
 		err := evaluate(t, c.text, func(meter *work.Meter, table *Table, v Value) {

@@ -114,6 +114,9 @@ func TestConstantsAreTheUsersOwn(t *testing.T) {
 		{"sqrt(10 + 2 * sqrt(5))", "4 * sin(72)", 1, exact.Probable},
 		{"sqrt(10 + 2 * sqrt(5))", "-4 * sin(72)", -1, exact.Probable},
 		{"8^(1/3)", "2", 1, exact.Probable},
+		{"sin(sqrt(5))", "sin(4 * cos(72) + 1)", 1, exact.Probable}, // equal angles that are written differently
+		{"sin(sqrt(10 + 2 * sqrt(5)))", "sin(4 * sin(72))", 1, exact.Probable},
+		{"sin(1 / (1 + pi))", "sin(1 - pi / (1 + pi))", 1, exact.Probable},
 	} {
 		t.Run(c.left+" = "+c.right, func(t *testing.T) {
 			mechanism := fixture.Case(t, "oldham", "", "span=40 + "+c.left, "thickness=10 + "+c.right)
