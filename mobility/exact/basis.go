@@ -174,7 +174,7 @@ func (q *inquiry) run() (err error) {
 		}
 	}
 	if tested >= 0 {
-		return q.test(tested)
+		return q.testRedundancy(tested)
 	}
 	return nil
 }

@@ -222,6 +222,19 @@ func TestRedundancy(t *testing.T) {
 	}
 }
 
+// The two couplings contradict each other, and the rest would assemble.
+func TestCoupledJointIsNotCalledNeedless(t *testing.T) {
+	analysis := analysisOf(t, fixture.Text(t, `
+links: [frame, a, b]
+joints: {j: {type: R, between: [frame, a]}, k: {type: R, between: [frame, b]}}
+couplings:
+  one: {leader: j.theta, follower: k.theta, ratio: 2}
+  two: {leader: j.theta, follower: k.theta, ratio: 2, offset: 5}`))
+	if _, err := exact.Basis(t.Context(), analysis, exact.BasisOptions{Redundant: "k"}, exact.Budget{}); !strings.Contains(fmt.Sprint(err), "a coupling needs k.theta") {
+		t.Errorf("the error is %v", err)
+	}
+}
+
 func TestNotAlgebraic(t *testing.T) {
 	const rack = "links: [frame, crank, rod, piston]\njoints:\n  main: {type: R, between: [frame, crank]}\n  big: {type: R, between: [crank, rod], at: [0, 3]}\n" +
 		"  pin: {type: R, between: [rod, piston], at: [9, 0]}\n  bore: {type: P, between: [frame, piston], axis: x}\ncouplings: {c: {leader: main.theta, follower: %s}}"

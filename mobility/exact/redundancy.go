@@ -39,17 +39,12 @@ func (q *inquiry) findJoint(name string) (int, error) {
 	return -1, model.Missing(kind, name, func() []string { return names })
 }
 
-// test answers whether a joint is redundant at the file's values.
-func (q *inquiry) test(joint int) error {
+// testRedundancy answers whether a joint is redundant at the file's values.
+func (q *inquiry) testRedundancy(joint int) error {
 	r := &Redundancy{Joint: q.options.Redundant, Certainty: Probable}
 	s, solver, err := q.write(algebra.Options{Test: &joint})
 	if errors.Is(err, algebra.ErrOnlyTie) {
-		r.Redundant, r.Certainty, q.Redundancy = *q.Dimension < 0, Proved, r
-		r.Verdict = r.Joint + " is not redundant: nothing else ties its two links together."
-		if r.Redundant {
-			r.Verdict, r.Certainty = r.Joint+inconsistentAnyway, q.Certainty
-		}
-		return nil
+		return q.testOnlyTie(r, joint)
 	}
 	if err != nil {
 		return err
@@ -70,23 +65,46 @@ func (q *inquiry) test(joint int) error {
 	} else if s.Unsteady {
 		r.Certainty = Probable // the dimension without it may count a turn of the whole
 	}
-	switch without := *r.Without; {
-	case without < 0:
-		r.Verdict = r.Joint + inconsistentAnyway
-	case r.Redundant:
-		r.Verdict = r.Joint + " is redundant: every pose that the others allow already meets it."
-	case without == *q.Dimension:
-		r.Verdict = r.Joint + " is not redundant, although the dimension is the same without it: it rules out other assembly modes, real or complex."
-	case *q.Dimension < 0:
-		r.Verdict = fmt.Sprintf("%s is not redundant, but conflicts with the others: without it there are solutions, of dimension %d.", r.Joint, without)
-	default:
-		r.Verdict = fmt.Sprintf("%s is not redundant: without it the dimension is %d instead of %d.", r.Joint, without, *q.Dimension)
-	}
-	q.Redundancy = r
+	r.Verdict, q.Redundancy = r.verdict(*q.Dimension), r
 	return err
 }
 
 const inconsistentAnyway = " adds nothing: the equations are inconsistent without it too."
+
+// verdict puts the answer into words, given the dimension with the joint.
+func (r *Redundancy) verdict(with int) string {
+	switch without := *r.Without; {
+	case without < 0:
+		return r.Joint + inconsistentAnyway
+	case r.Redundant:
+		return r.Joint + " is redundant: every pose that the others allow already meets it."
+	case without == with:
+		return r.Joint + " is not redundant, although the dimension is the same without it: it rules out other assembly modes, real or complex."
+	case with < 0:
+		return fmt.Sprintf("%s is not redundant, but conflicts with the others: without it there are solutions, of dimension %d.", r.Joint, without)
+	default:
+		return fmt.Sprintf("%s is not redundant: without it the dimension is %d instead of %d.", r.Joint, without, with)
+	}
+}
+
+// testOnlyTie answers for a joint in no loop. The rest has solutions just when
+// the whole has, unless a coupling on the joint is what rules them out.
+func (q *inquiry) testOnlyTie(r *Redundancy, joint int) error {
+	r.Redundant, r.Certainty = *q.Dimension < 0, q.Certainty
+	r.Verdict = r.Joint + " is not redundant: nothing else ties its two links together."
+	if r.Redundant {
+		for _, relation := range q.model.Relations {
+			for _, t := range relation.Terms {
+				if v := q.model.Variables[t.Variable]; v.Joint == joint {
+					return algebra.NeededByCoupling(v.Name)
+				}
+			}
+		}
+		r.Verdict = r.Joint + inconsistentAnyway
+	}
+	q.Redundancy = r
+	return nil
+}
 
 // testModulo answers from a prime field, and then over the rationals if that
 // could be a proof and comes quickly.

@@ -103,6 +103,11 @@ func (b *builder) trains() []train {
 	return trains
 }
 
+// NeededByCoupling returns the error for leaving out the joint of a coupled variable.
+func NeededByCoupling(variable string) error {
+	return fmt.Errorf("a coupling needs %s, so its joint cannot be left out; remove the coupling in a variant", variable)
+}
+
 // makeScalars gives every variable that is used its scalar, and returns the
 // equations that couplings and holds add.
 func (b *builder) makeScalars(uses []use) (equations []value) {
@@ -121,7 +126,7 @@ func (b *builder) makeScalars(uses []use) (equations []value) {
 			case b.m.Variables[v].Ball:
 				b.meter.Fail(&NotAlgebraic{name + " is coupled or held, and one angle of a ball has no polynomial that is true in every pose"})
 			case uses[v] == absent:
-				b.meter.Fail(fmt.Errorf("a coupling needs %s, so its joint cannot be left out; remove the coupling in a variant", name))
+				b.meter.Fail(NeededByCoupling(name))
 			case uses[v] == closing:
 				looped = append(looped, v)
 			}
