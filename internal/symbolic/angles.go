@@ -134,17 +134,33 @@ func (t *Table) ofTerm(a term, unit Value) Angle {
 			return t.Multiple(AngleOf(i), n)
 		}
 	}
-	x, _ := t.Approx(Value{a})
-	if factors := []rune(a.monomial); len(factors) == 1 && t.Symbols[factors[0]].arc != nil {
-		arc := t.Symbols[factors[0]]
-		if n, ok := multiple(a.coef, big.NewRat(1, 1)); ok {
-			return t.Multiple(*arc.arc, n)
-		}
-		if n, ok := multiple(a.coef, big.NewRat(1, 2)); ok { // an arc is under half a turn, so its half has a positive cosine
-			cos := t.Sqrt(arc.arc.Cos.Add(Int(1)).Scale(big.NewRat(1, 2)))
-			return t.Multiple(Angle{t.Mul(arc.arc.Sin, t.Inverse(cos)).Scale(big.NewRat(1, 2)), cos}, n)
-		}
+	if angle, ok := t.ofArc(a); ok {
+		return angle
 	}
+	return t.newNamed(a, unit)
+}
+
+// ofArc returns a multiple of an arc or of half of one, and whether a is that.
+func (t *Table) ofArc(a term) (Angle, bool) {
+	factors := []rune(a.monomial)
+	if len(factors) != 1 || t.Symbols[factors[0]].arc == nil {
+		return Angle{}, false
+	}
+	arc, half := *t.Symbols[factors[0]].arc, big.NewRat(1, 2)
+	if n, ok := multiple(a.coef, big.NewRat(1, 1)); ok {
+		return t.Multiple(arc, n), true
+	}
+	n, ok := multiple(a.coef, half)
+	if !ok {
+		return Angle{}, false
+	}
+	cos := t.Sqrt(arc.Cos.Add(Int(1)).Scale(half)) // positive, since an arc is under half a turn
+	return t.Multiple(Angle{t.Mul(arc.Sin, t.Inverse(cos)).Scale(half), cos}, n), true
+}
+
+// newNamed returns an angle with new symbols, named by its radians, by its
+// parameters, or else by its approximate value.
+func (t *Table) newNamed(a term, unit Value) Angle {
 	if a.monomial == "" {
 		return t.newPair(a, Decimal(a.coef)+" rad")
 	}
@@ -152,6 +168,7 @@ func (t *Table) ofTerm(a term, unit Value) Angle {
 	var names []string
 	for _, i := range inUnits.monomial {
 		if t.Symbols[i].Kind != Variable {
+			x, _ := t.Approx(Value{a})
 			angle := t.newPair(a, "≈"+words.Number(x*180/math.Pi, 8)+"°")
 			t.Symbols[angle.Sin.symbols()[0]].Nameless = true
 			return angle

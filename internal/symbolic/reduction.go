@@ -55,41 +55,43 @@ const manyRoots, mostTried = 10, 100_000
 var ErrNoPrime = errors.New("no prime field was found that holds all of the mechanism's square roots and angles")
 
 // Reduction returns the reduction of the given symbols, which are in ascending
-// order, include all that they need, and are not unknowns. If it may extend the
-// field, it does so when few primes would have every root.
-func (t *Table) Reduction(meter *work.Meter, symbols []int, mayExtend bool) *Reduction {
+// order, include all that they need, and are not unknowns. Where few primes would
+// have every root, the images lie in a quadratic extension if they can.
+func (t *Table) Reduction(meter *work.Meter, symbols []int) *Reduction {
 	r := &Reduction{table: t, symbols: symbols, order: leastOrder}
-	passes := map[int]int{} // for each root that has not yet failed to exist
+	var roots []int // that the root of unity does not always yield
 	for _, i := range symbols {
 		switch s := &t.Symbols[i]; {
 		case s.Kind == Opaque, s.Kind == Sine && !r.admit(s.angle):
 			r.Loose = append(r.Loose, i)
 		case s.Kind == Root && smallRoot(s.Of) == 0:
-			passes[i] = 0
+			roots = append(roots, i)
 		}
 	}
-	if r.extend = mayExtend && len(passes) > manyRoots && r.independentRoots(); r.extend {
-		return r
+	if r.extend = len(roots) > manyRoots && r.independentRoots(); !r.extend {
+		r.findUnsigned(meter, roots)
 	}
-	// A root that is missing from one field is independent of the symbols
-	// before it, and either sign will do. Other roots exist in every field.
-	const convincing = 24
-	for p, open := modular.Prime(modular.Limit), len(passes); open > 0; {
+	return r
+}
+
+// findUnsigned records the roots that exist in one field after another. A root
+// that is missing from any is independent of the symbols before it, and either
+// of its signs will do.
+func (r *Reduction) findUnsigned(meter *work.Meter, roots []int) {
+	const convincing = 25
+	met := make([]int, len(r.table.Symbols)) // how many fields had each root
+	for p := modular.Prime(modular.Limit); len(roots) > 0; {
 		p = r.below(meter, p)
 		image, missing := r.image(meter, p, 0)
-		for _, i := range symbols {
-			if count, tested := passes[i]; tested && (i == missing || image.Residues[i] != 0 || missing < 0) {
-				if passes[i]++; i == missing || count == convincing {
-					delete(passes, i)
-					open--
-				}
-				if i != missing && count == convincing {
+		roots = slices.DeleteFunc(roots, func(i int) bool {
+			if missing < 0 || image.Residues[i] != 0 {
+				if met[i]++; met[i] == convincing {
 					r.Unsigned = append(r.Unsigned, i)
 				}
 			}
-		}
+			return i == missing || met[i] == convincing
+		})
 	}
-	return r
 }
 
 // independentRoots reports whether all roots are of whole numbers and stand

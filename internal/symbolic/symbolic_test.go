@@ -80,7 +80,7 @@ func TestImages(t *testing.T) {
 	} {
 		err := evaluate(t, c.text, func(meter *work.Meter, table *Table, v Value) {
 			symbols := table.Needed([]Value{v})
-			r := table.Reduction(meter, symbols, false)
+			r := table.Reduction(meter, symbols)
 			if len(r.Loose) != c.loose || len(r.Unsigned) != c.unsigned {
 				t.Errorf("%s has the loose symbols %v and the unsigned %v, want %d and %d", c.text, r.Loose, r.Unsigned, c.loose, c.unsigned)
 			}

@@ -14,7 +14,7 @@ func (q *inquiry) discountTurn() error {
 	q.Certainty = Probable
 	unchecked := func(err error) error {
 		q.note("No point is fixed, and it was too costly to check that no turn of the whole is counted as a freedom. If one is, the dimension is less by one.")
-		if q.outgrew(err) || lacksField(err) {
+		if q.outgrew(err) || algebra.LacksField(err) {
 			return nil
 		}
 		return err

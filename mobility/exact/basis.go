@@ -10,12 +10,10 @@ import (
 	"slices"
 	"strings"
 
-	"linkwise/internal/groebner"
 	"linkwise/internal/groebner/work"
 	"linkwise/internal/model"
 	"linkwise/internal/poly"
 	"linkwise/internal/progress"
-	"linkwise/internal/symbolic"
 	"linkwise/internal/words"
 	"linkwise/mobility"
 	"linkwise/mobility/internal/algebra"
@@ -61,10 +59,10 @@ type inquiry struct {
 // says so, with whatever is known. The errors are faults in the options or the
 // expressions, and the context's.
 func Basis(ctx context.Context, analysis *mobility.Analysis, options BasisOptions, budget Budget) (*Algebra, error) {
-	if analysis == nil || analysis.Mechanism == nil {
-		return nil, errors.New("there is no analysis of a mechanism; make one with mobility.Analyze")
+	m, err := modelOf(analysis)
+	if err != nil {
+		return nil, err
 	}
-	m := model.Of(analysis.Mechanism)
 	q := &inquiry{analysis: analysis, model: m, options: options, Algebra: &Algebra{
 		Format: 1, Name: m.Name, Variant: m.Variant, Certainty: Numerical,
 		Numerical: Comparison{Status: analysis.Status, Verdict: analysis.Verdict},
@@ -74,7 +72,7 @@ func Basis(ctx context.Context, analysis *mobility.Analysis, options BasisOption
 	var cancel context.CancelFunc
 	q.ctx, q.budget, cancel = budget.start(ctx)
 	defer cancel()
-	err := q.run()
+	err = q.run()
 	var transcendental *algebra.NotAlgebraic
 	switch reason := stopReason(q.ctx, err); {
 	case ctx.Err() != nil:
@@ -91,28 +89,6 @@ func Basis(ctx context.Context, analysis *mobility.Analysis, options BasisOption
 	}
 	q.conclude()
 	return q.Algebra, nil
-}
-
-// stopReason returns the budget or the limit that an error stands for, or nil.
-func stopReason(ctx context.Context, err error) error {
-	if errors.Is(err, context.DeadlineExceeded) && context.Cause(ctx) == errTime {
-		return errTime
-	}
-	for _, limit := range []error{work.ErrWork, work.ErrMemory, symbolic.ErrTooLarge, symbolic.ErrNoPrime, variety.ErrUnsigned} {
-		if errors.Is(err, limit) {
-			return limit
-		}
-	}
-	if stopped := new(groebner.Stopped); errors.As(err, &stopped) && ctx.Err() == nil {
-		return stopped.Cause
-	}
-	return nil
-}
-
-// lacksField reports whether an error means that no prime field will serve, so
-// that only the rationals can answer.
-func lacksField(err error) bool {
-	return errors.Is(err, variety.ErrUnsigned) || errors.Is(err, symbolic.ErrNoPrime)
 }
 
 func (q *inquiry) begin(stage string) {

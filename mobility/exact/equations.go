@@ -56,9 +56,9 @@ func Equations(ctx context.Context, mechanism *mechanisms.Mechanism, options Equ
 	if err != nil {
 		return nil, err
 	}
-	timed, meter, cancel := budget.start(ctx)
+	timed, units, cancel := budget.start(ctx)
 	defer cancel()
-	s, err := algebra.Build(timed, meter, m, resolved)
+	s, err := algebra.Build(timed, units, m, resolved)
 	var transcendental *algebra.NotAlgebraic
 	switch reason := stopReason(timed, err); {
 	case errors.As(err, &transcendental):
@@ -68,19 +68,12 @@ func Equations(ctx context.Context, mechanism *mechanisms.Mechanism, options Equ
 	case err != nil:
 		return nil, err
 	}
-	system := &System{Format: 1, Name: m.Name, Variant: m.Variant, Form: forms[s.Form], Unknowns: []Formula{}, Groups: []Group{},
+	system := &System{Format: 1, Name: m.Name, Variant: m.Variant, Form: forms[s.Form], Unknowns: unknownFormulas(s), Groups: []Group{},
 		Notes: append([]string{}, s.Notes...), system: s}
-	for i := range s.Unknowns {
-		system.Unknowns = append(system.Unknowns, symbolFormula(s, i))
-	}
 	for _, g := range s.Groups {
 		system.Groups = append(system.Groups, Group{g.Title, formulas(s, g.Polys, notation.Writer.Poly)})
 	}
 	return system, ctx.Err()
-}
-
-func symbolFormula(s *algebra.System, at int) Formula {
-	return formula(s, func(w notation.Writer) string { return w.Symbol(at) })
 }
 
 func (s *System) title() string {

@@ -46,7 +46,7 @@ func (q *inquiry) estimate(s *algebra.System, solver *variety.Solver) (*variety.
 			estimate, err = solver.Estimate()
 		}
 	}
-	if lacksField(err) {
+	if algebra.LacksField(err) {
 		q.Dimension, q.Certainty, q.AtLeast, q.Free = nil, Numerical, false, []string{}
 		return nil, nil
 	}

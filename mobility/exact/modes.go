@@ -4,7 +4,6 @@ package exact
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -34,10 +33,10 @@ type Hold struct {
 // out is no error: the result says so, with the modes found until then. The
 // errors are faults in the holds or the expressions, and the context's.
 func Modes(ctx context.Context, analysis *mobility.Analysis, holds []Hold, budget Budget) (*Assemblies, error) {
-	if analysis == nil || analysis.Mechanism == nil {
-		return nil, errors.New("there is no analysis of a mechanism; make one with mobility.Analyze")
+	m, err := modelOf(analysis)
+	if err != nil {
+		return nil, err
 	}
-	m := model.Of(analysis.Mechanism)
 	a := &Assemblies{Format: 1, Name: m.Name, Variant: m.Variant, Units: analysis.Units, Held: []Setting{}, Free: []string{}, Modes: []Mode{}}
 	var resolved []modes.Hold
 	for _, h := range holds {
@@ -53,11 +52,7 @@ func Modes(ctx context.Context, analysis *mobility.Analysis, holds []Hold, budge
 	bounded, units, cancel := budget.start(ctx)
 	defer cancel()
 	found, err := modes.Find(bounded, units, m, freedom.Of(analysis).Q, resolved)
-	reason := stopReason(bounded, err)
-	if errors.Is(err, modes.ErrTooMany) {
-		reason = err
-	}
-	switch {
+	switch reason := stopReason(bounded, err); {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
 	case reason != nil:
@@ -119,8 +114,10 @@ func (a *Assemblies) verdict() string {
 	switch {
 	case a.Freedoms > 0:
 		verdict := fmt.Sprintf("%s still has %s, so its poses are infinitely many.", subject, words.Count(a.Freedoms, "freedom"))
-		if len(a.Free) > 0 {
-			verdict += " Hold " + words.List(a.Free) + words.Choose(len(a.Held)+1, ".", " as well.")
+		if len(a.Free) > 0 && len(a.Held) > 0 {
+			verdict += " Hold " + words.List(a.Free) + " as well."
+		} else if len(a.Free) > 0 {
+			verdict += " Hold " + words.List(a.Free) + "."
 		}
 		if a.Real > 0 {
 			verdict += fmt.Sprintf(" Apart from that motion, the search met %s.", words.Count(a.Real, "isolated mode"))

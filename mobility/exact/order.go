@@ -27,10 +27,7 @@ func (q *inquiry) ordersJoints() bool {
 // arrange returns the system's ring in the order that was asked for, and
 // records that order.
 func (q *inquiry) arrange(s *algebra.System) (*poly.Ring, error) {
-	unknowns := make([]Formula, s.Unknowns)
-	for i := range unknowns {
-		unknowns[i] = symbolFormula(s, i)
-	}
+	unknowns := unknownFormulas(s)
 	var listed []int
 	for _, name := range q.options.Order {
 		found, err := findUnknowns(s, unknowns, strings.TrimSpace(name))

@@ -52,7 +52,7 @@ func (q *inquiry) testRedundancy(joint int) error {
 	q.begin("testing " + r.Joint)
 	estimate, err := solver.Estimate()
 	switch {
-	case lacksField(err), err == nil && !estimate.Faithful():
+	case algebra.LacksField(err), err == nil && !estimate.Faithful():
 		err = q.testExactly(r, solver, s.Ring)
 	case err == nil:
 		err = q.testModulo(r, solver, s.Ring, estimate)

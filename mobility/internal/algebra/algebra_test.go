@@ -26,11 +26,11 @@ func solved(t *testing.T, m *model.Model) (poses [][]float64) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if r.Assembled && r.Gap < 1e-9 {
-		poses = append(poses, r.Q)
-		if r.Finite() > 0 {
-			poses = append(poses, r.Branches[0].Samples[len(r.Branches[0].Samples)-1].Q)
-		}
+	if !r.Assembled || r.Gap > 1e-9 {
+		t.Fatal("the solver found no pose that closes exactly")
+	}
+	if poses = append(poses, r.Q); r.Finite() > 0 {
+		poses = append(poses, r.Branches[0].Samples[len(r.Branches[0].Samples)-1].Q)
 	}
 	return poses
 }
@@ -82,9 +82,6 @@ func TestEveryJointType(t *testing.T) {
 				for _, text := range []string{links + tested + arm, links + arm + tested, links + tested + "  t: {type: T, between: [base, arm]}\n"} {
 					m := model.Of(fixture.Text(t, text))
 					poses := solved(t, m)
-					if poses == nil {
-						t.Fatal("the solver found no pose")
-					}
 					for _, form := range []algebra.Form{algebra.Canonical, algebra.Positions} {
 						s := build(t, m, algebra.Options{Form: form})
 						for _, q := range poses {
@@ -171,11 +168,7 @@ func TestCouplingsAndFrameworks(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			m := model.Of(fixture.Text(t, text))
-			poses := solved(t, m)
-			if poses == nil {
-				t.Fatal("the solver found no pose")
-			}
-			for _, q := range poses {
+			for _, q := range solved(t, m) {
 				agree(t, build(t, m, algebra.Options{}), q)
 			}
 		})

@@ -37,6 +37,9 @@ func ballOf(j *model.Joint) int {
 	return slices.IndexFunc(canonical.Of(j.Chain), func(e canonical.Element) bool { return e.Motion == canonical.Rolling })
 }
 
+// HasBall reports whether a joint allows any turn about some point.
+func HasBall(j *model.Joint) bool { return ballOf(j) >= 0 }
+
 func reversed(c crossing) crossing {
 	return crossing{Joint: c.Joint, From: c.To, To: c.From, Forward: !c.Forward}
 }
@@ -51,7 +54,7 @@ func (b *builder) findLoops() *graph {
 		}
 	}
 	slack := func(c crossing) int {
-		if j := &m.Joints[c.Joint]; ballOf(j) >= 0 {
+		if j := &m.Joints[c.Joint]; HasBall(j) {
 			return j.Freedoms
 		}
 		return 0

@@ -33,7 +33,7 @@ func (b *builder) writeLoops(g *graph) {
 	for i, v := range b.m.Variables {
 		switch {
 		case v.Ball, v.Joint == b.left:
-		case g.looped[v.Joint], ballOf(&b.m.Joints[v.Joint]) >= 0:
+		case g.looped[v.Joint], HasBall(&b.m.Joints[v.Joint]):
 			uses[i] = closing
 		default:
 			uses[i] = open
@@ -41,7 +41,7 @@ func (b *builder) writeLoops(g *graph) {
 	}
 	couplings := b.makeScalars(uses)
 	for i := range b.m.Joints {
-		if i != b.left && (g.looped[i] || ballOf(&b.m.Joints[i]) >= 0) {
+		if i != b.left && (g.looped[i] || HasBall(&b.m.Joints[i])) {
 			w.factors[i] = w.factorsOf(i)
 		}
 	}

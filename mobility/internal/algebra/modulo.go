@@ -37,6 +37,24 @@ type Image struct {
 // Faithful reports whether the image is known to be of the user's own numbers.
 func (im *Image) Faithful() bool { return !im.Loose && im.Unsigned == 0 }
 
+// ErrUnsigned reports that no image is known to stand for the mechanism, because
+// those with different signs disagree or are too many to try.
+var ErrUnsigned = errors.New("the answer depends on the sign of a square root that a prime field cannot tell")
+
+// LacksField reports whether an error means that no prime field will serve.
+func LacksField(err error) bool {
+	return errors.Is(err, ErrUnsigned) || errors.Is(err, symbolic.ErrNoPrime)
+}
+
+// SignChoices returns how many images the unsigned roots give, or [ErrUnsigned].
+func (im *Image) SignChoices() (uint, error) {
+	const mostUnsigned = 4
+	if im.Unsigned > mostUnsigned {
+		return 0, ErrUnsigned
+	}
+	return 1 << im.Unsigned, nil
+}
+
 // Modulo returns the image in the nth prime field that holds the constants,
 // counting from zero. Each bit of signs negates one of the unsigned roots. Where
 // hardly any prime field has all the roots, one is added to it, which keeps the
@@ -49,7 +67,7 @@ func (s *System) Modulo(ctx context.Context, budget *work.Budget, n int, signs u
 	im := &Image{Ring: poly.NewRing(poly.DegRevLex(), s.Ring.Names()[:s.Unknowns]...), unknowns: s.Unknowns, given: s.indices[s.Unknowns:]}
 	err := work.Run(ctx, budget, func(meter *work.Meter) {
 		if s.reduction == nil {
-			s.reduction = s.table.Reduction(meter, slices.Sorted(slices.Values(im.given)), true)
+			s.reduction = s.table.Reduction(meter, slices.Sorted(slices.Values(im.given)))
 		}
 		for k := 0; n >= 0; k++ {
 			if im.Image = s.reduction.Image(meter, k, signs); s.suits(im.Prime) {

@@ -112,7 +112,7 @@ func (b *builder) conditions(j *model.Joint, first, second frame) []value {
 	}
 	var turning []value
 	switch x := first.axes[0]; {
-	case ballOf(j) >= 0:
+	case HasBall(j):
 	case count(j, canonical.Turning) == 2:
 		turning = []value{b.dot(x, second.axes[0]).Sub(b.bend(j).Cos)}
 	case count(j, canonical.Bending) == 1:

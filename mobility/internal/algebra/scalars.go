@@ -44,6 +44,9 @@ type affine struct {
 	ratio, offset value
 }
 
+// at returns the value of an affine function.
+func (b *builder) at(a affine, t value) value { return b.Mul(a.ratio, t).Add(a.offset) }
+
 // train is variables that couplings tie together.
 type train struct {
 	members   []int
@@ -232,42 +235,27 @@ func (b *builder) solveTrain(t train, root int) (forms map[int]affine, condition
 // follow from them, and get no unknowns.
 func (b *builder) loopedTrain(t train, looped []int) (equations []value) {
 	forms, conditions := b.solveTrain(t, looped[0])
-	names := func(variables []int) (list []string) {
-		for _, v := range variables {
-			list = append(list, b.m.Variables[v].Name)
+	if at := slices.IndexFunc(conditions, func(c affine) bool { return c.ratio != nil }); at >= 0 {
+		root := b.Mul(conditions[at].offset, b.Inverse(conditions[at].ratio)).Neg()
+		for _, c := range conditions {
+			equations = append(equations, b.at(c, root))
 		}
-		return list
-	}
-	var root value // if the conditions fix it
-	at := slices.IndexFunc(conditions, func(c affine) bool { return c.ratio != nil })
-	if at >= 0 {
-		root = b.Mul(conditions[at].offset, b.Inverse(conditions[at].ratio)).Neg()
-	}
-	for _, c := range conditions {
-		equations = append(equations, b.Mul(c.ratio, root).Add(c.offset))
-	}
-	if at >= 0 {
-		for _, v := range t.members {
-			s := &b.scalars[v]
-			if s.amount = b.Mul(forms[v].ratio, root).Add(forms[v].offset); b.m.Variables[v].Angle && slices.Contains(looped, v) {
-				s.angle = b.Angle(s.amount)
-			}
-		}
-		if len(b.options.Holds) == 0 {
-			b.note("The couplings alone lock %s, so the equations have numbers in their place.", words.List(names(t.members)))
-		}
+		b.lockTrain(t, looped, forms, root)
 		return equations
 	}
+	for _, c := range conditions {
+		equations = append(equations, c.offset)
+	}
 	if rest := slices.DeleteFunc(slices.Clone(t.members), func(v int) bool { return slices.Contains(looped, v) }); len(rest) > 0 {
-		b.note("No unknown is needed for %s: outside every loop, a coupled variable only follows.", words.List(names(rest)))
+		b.note("No unknown is needed for %s: outside every loop, a coupled variable only follows.", b.list(rest...))
 	}
 	sources := make([]source, len(looped))
 	for k, v := range looped {
 		if b.m.Variables[v].Angle != b.m.Variables[looped[0]].Angle {
-			b.meter.Fail(&NotAlgebraic{words.List(names([]int{looped[0], v})) + " are coupled and both in loops, and no polynomial ties a slide to the sine and cosine of a turn"})
+			b.meter.Fail(&NotAlgebraic{b.list(looped[0], v) + " are coupled and both in loops, and no polynomial ties a slide to the sine and cosine of a turn"})
 		}
 		if _, ok := forms[v].ratio.Rational(); !ok && b.m.Variables[v].Angle {
-			b.meter.Fail(&NotAlgebraic{words.List(names([]int{looped[0], v})) + " are coupled and both in loops, and only a ratio that is a fraction ties their sines and cosines by a polynomial"})
+			b.meter.Fail(&NotAlgebraic{b.list(looped[0], v) + " are coupled and both in loops, and only a ratio that is a fraction ties their sines and cosines by a polynomial"})
 		}
 		sources[k] = b.newScalar(v, false)
 	}
@@ -279,6 +267,28 @@ func (b *builder) loopedTrain(t train, looped []int) (equations []value) {
 		equations = append(equations, b.tie(b.scalars[v], base, forms[v])...)
 	}
 	return equations
+}
+
+// lockTrain gives the members of a train the values that follow from its root's.
+func (b *builder) lockTrain(t train, looped []int, forms map[int]affine, root value) {
+	for _, v := range t.members {
+		s := &b.scalars[v]
+		if s.amount = b.at(forms[v], root); b.m.Variables[v].Angle && slices.Contains(looped, v) {
+			s.angle = b.Angle(s.amount)
+		}
+	}
+	if len(b.options.Holds) == 0 {
+		b.note("The couplings alone lock %s, so the equations have numbers in their place.", b.list(t.members...))
+	}
+}
+
+// list returns the names of some variables as a phrase.
+func (b *builder) list(variables ...int) string {
+	names := make([]string, len(variables))
+	for k, v := range variables {
+		names[k] = b.m.Variables[v].Name
+	}
+	return words.List(names)
 }
 
 // commonAngle returns an angle of which the looped members of a train are all
@@ -296,7 +306,7 @@ func (b *builder) commonAngle(looped []int, sources []source, forms map[int]affi
 		root = affine{over, b.Mul(forms[looped[at]].offset, over).Neg()}
 	}
 	for v, f := range forms {
-		forms[v] = affine{b.Mul(f.ratio, root.ratio), b.Mul(f.ratio, root.offset).Add(f.offset)}
+		forms[v] = affine{b.Mul(f.ratio, root.ratio), b.at(f, root.offset)}
 	}
 	if at >= 0 {
 		return sources[at]
@@ -308,7 +318,7 @@ func (b *builder) commonAngle(looped []int, sources []source, forms map[int]affi
 // tie returns the equations which make a scalar an affine function of a base.
 func (b *builder) tie(s scalar, base source, a affine) []value {
 	if !base.angle {
-		return []value{s.amount.Sub(b.Mul(a.ratio, symbolic.Of(base.symbol))).Sub(a.offset)}
+		return []value{s.amount.Sub(b.at(a, symbolic.Of(base.symbol)))}
 	}
 	const mostTeeth = 500
 	n, _ := a.ratio.Rational()

@@ -19,7 +19,8 @@ import (
 type Form int
 
 const (
-	// Smaller is whichever of Canonical and Positions has fewer unknowns.
+	// Smaller is whichever of Canonical and Positions has fewer unknowns, unless a
+	// loop is very long or only joint variables can state the equations.
 	Smaller Form = iota
 	// Canonical has the joints' variables, and a matrix equation for each loop.
 	Canonical

@@ -29,11 +29,7 @@ func (b *block) columns() []int { return slices.Concat(b.own, b.given) }
 // cannot be rigid in general and yet loose at the mechanism's own dimensions
 // while the whole is rigid.
 func (l *linkage) merged() []*block {
-	b := &block{conditions: l.conditions}
-	for u := slack + 1; u < len(l.unknowns); u++ {
-		b.own = append(b.own, u)
-	}
-	return []*block{b}
+	return []*block{{conditions: l.conditions, own: l.proper()}}
 }
 
 // loosened returns a block whose links the slack stretches at random, and also

@@ -5,7 +5,6 @@ package modes
 
 import (
 	"context"
-	"errors"
 	"math/big"
 	"slices"
 	"strconv"
@@ -24,20 +23,15 @@ type census struct {
 	loose     bool // some constants were taken as unrelated
 }
 
-// errUnsigned reports that no prime field is known to stand for the mechanism.
-var errUnsigned = errors.New("the count depends on the sign of a square root that a prime field cannot tell")
-
-// takeCensus counts in the nth prime field. It may fail with errUnsigned or
-// [symbolic.ErrNoPrime].
+// takeCensus counts in the nth prime field. It may fail as [algebra.LacksField] tells.
 func takeCensus(ctx context.Context, budget *work.Budget, s *algebra.System, n int) (first census, err error) {
-	const mostUnsigned = 4
 	for signs, choices := uint(0), uint(1); signs < choices; signs++ {
 		image, err := s.Modulo(ctx, budget, n, signs)
 		if err != nil {
 			return first, err
 		}
-		if choices = 1 << min(image.Unsigned, mostUnsigned); image.Unsigned > mostUnsigned {
-			return first, errUnsigned
+		if choices, err = image.SignChoices(); err != nil {
+			return first, err
 		}
 		basis, err := groebner.Compute(ctx, budget, groebner.Ideal{Ring: image.Ring, Prime: image.Prime, Polys: append(image.Of(s.Equations()...), image.Extension...)})
 		if err != nil {
@@ -51,7 +45,7 @@ func takeCensus(ctx context.Context, budget *work.Budget, s *algebra.System, n i
 			c.distinct /= 1 + len(image.Extension)
 		}
 		if signs > 0 && c != first {
-			return first, errUnsigned
+			return first, algebra.ErrUnsigned
 		}
 		first = c
 	}

@@ -4,7 +4,6 @@ package modes
 // ball closes a loop where it can, so that its turn needs no unknowns.
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -13,7 +12,6 @@ import (
 
 	"linkwise/internal/canonical"
 	"linkwise/internal/model"
-	"linkwise/internal/partition"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
 	"linkwise/mobility/internal/closure"
@@ -43,10 +41,6 @@ type linkage struct {
 	tree       []closure.Crossing // each link after the one that it hangs from
 	parent     []int              // for each link, its crossing in the tree, or -1
 	looped     []bool             // for each joint
-}
-
-func hasBall(j *model.Joint) bool {
-	return slices.ContainsFunc(canonical.Of(j.Chain), func(e canonical.Element) bool { return e.Motion == canonical.Rolling })
 }
 
 // newLinkage returns the equations of a model in which no angle of a ball is
@@ -98,61 +92,6 @@ func openTerms(r model.Relation, known []*float64) (open []model.Term, sum float
 		}
 	}
 	return open, sum
-}
-
-// growTree spans the links, preferring joints that are wholly held, then those
-// without a ball, then those near the ground. It reports which it took.
-func (l *linkage) growTree() (inTree []bool) {
-	m := l.model
-	depth := make([]int, len(m.Links))
-	for _, c := range closure.NewGraph(m).Tree {
-		depth[c.To.Link] = depth[c.From.Link] + 1
-	}
-	order, cost := make([]int, len(m.Joints)), make([][2]int, len(m.Joints))
-	for i := range m.Joints {
-		j := &m.Joints[i]
-		order[i], cost[i][1] = i, depth[j.A.Link]+depth[j.B.Link]
-		if hasBall(j) {
-			cost[i][0] = j.Freedoms
-		} else if slices.Contains(l.known[j.First:j.First+j.Freedoms], nil) {
-			cost[i][0] = 1
-		}
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Or(cost[a][0]-cost[b][0], cost[a][1]-cost[b][1]) })
-	inTree = make([]bool, len(m.Joints))
-	tied := partition.New(len(m.Links))
-	for _, i := range order {
-		inTree[i] = tied.Join(m.Joints[i].A.Link, m.Joints[i].B.Link)
-	}
-	l.tree = spread(attachments(m), m.Ground, func(joint int) bool { return inTree[joint] })
-	l.parent = slices.Repeat([]int{-1}, len(m.Links))
-	for at, c := range l.tree {
-		l.parent[c.To.Link] = at
-	}
-	return inTree
-}
-
-// attachments returns the crossings that leave each link.
-func attachments(m *model.Model) [][]closure.Crossing {
-	leaving := make([][]closure.Crossing, len(m.Links))
-	for i, j := range m.Joints {
-		leaving[j.A.Link] = append(leaving[j.A.Link], closure.Crossing{Joint: i, From: j.A, To: j.B, Forward: true})
-		leaving[j.B.Link] = append(leaving[j.B.Link], closure.Crossing{Joint: i, From: j.B, To: j.A})
-	}
-	return leaving
-}
-
-// spread returns a tree of the allowed joints that grows from a link.
-func spread(leaving [][]closure.Crossing, root int, allowed func(joint int) bool) (tree []closure.Crossing) {
-	seen := map[int]bool{root: true}
-	for queue := []int{root}; len(queue) > 0; queue = queue[1:] {
-		for _, c := range leaving[queue[0]] {
-			if allowed(c.Joint) && !seen[c.To.Link] {
-				seen[c.To.Link], tree, queue = true, append(tree, c), append(queue, c.To.Link)
-			}
-		}
-	}
-	return tree
 }
 
 func (l *linkage) scaled(p geometry.Pose) move {
@@ -323,6 +262,32 @@ func (l *linkage) relate(r model.Relation) {
 	floats.Scale(1/length, c.weights)
 	c.value = sum / length
 	l.conditions = append(l.conditions, c)
+}
+
+// turnCounter returns the name of a variable outside every loop that is coupled
+// to an unknown turn within one, or "".
+func (l *linkage) turnCounter() string {
+	looped := func(t model.Term) bool { return l.looped[l.model.Variables[t.Variable].Joint] }
+	for _, r := range l.model.Relations {
+		if open, _ := openTerms(r, l.known); len(open) == 2 && looped(open[0]) != looped(open[1]) {
+			inside, outside := open[0], open[1]
+			if looped(outside) {
+				inside, outside = outside, inside
+			}
+			if l.model.Variables[inside.Variable].Angle {
+				return l.model.Variables[outside.Variable].Name
+			}
+		}
+	}
+	return ""
+}
+
+// proper returns every unknown but the slack.
+func (l *linkage) proper() (unknowns []int) {
+	for u := slack + 1; u < len(l.unknowns); u++ {
+		unknowns = append(unknowns, u)
+	}
+	return unknowns
 }
 
 // key returns numbers that are the same for all values of some unknowns that

@@ -17,7 +17,6 @@ import (
 	"linkwise/internal/groebner/work"
 	"linkwise/internal/model"
 	"linkwise/internal/progress"
-	"linkwise/internal/symbolic"
 	"linkwise/joints/geometry"
 	"linkwise/mobility/internal/algebra"
 )
@@ -165,7 +164,7 @@ func (q *inquiry) account() (doubt string, err error) {
 		return "", err
 	}
 	q.linkage = newLinkage(q.skeleton.model, q.skeleton.holds)
-	if name := q.turnCounter(); name != "" {
+	if name := q.linkage.turnCounter(); name != "" {
 		return name + " is in no loop and counts the turns of a variable that is, so the algebra cannot count its positions.", nil
 	}
 	if err := work.Run(q.ctx, q.budget, func(meter *work.Meter) { q.blocks = q.linkage.split(meter) }); err != nil {
@@ -174,15 +173,25 @@ func (q *inquiry) account() (doubt string, err error) {
 	if q.freedoms > 0 {
 		return "It moves.", q.locate(attempts[0], retryAllowance/4)
 	}
-	// The count comes first if it is quick, and else the modes do, so that a budget
-	// that runs out leaves as much as can be known.
-	err = q.count(system, 0, countAllowance)
+	if err := q.reconcile(system); algebra.LacksField(err) {
+		return fmt.Sprintf("The solutions could not be counted: %v.", err), q.locate(attempts[0], 0)
+	} else if err != nil {
+		return "", err
+	}
+	return q.judge(system)
+}
+
+// reconcile counts the solutions and locates them, and tries again while the two
+// disagree. The count comes first if it is quick, and else the modes do, so that
+// a budget that runs out leaves as much as can be known.
+func (q *inquiry) reconcile(system *algebra.System) error {
+	err := q.count(system, 0, countAllowance)
 	if err == nil && q.census == nil {
 		if err = q.locate(attempts[0], 0); err == nil {
 			err = q.count(system, 0, 0)
 		}
 	} else if err == nil {
-		err = q.first()
+		err = q.locateCounted()
 	}
 	for i := 1; err == nil && i < len(attempts) && q.disagrees(); i++ {
 		if i == 2 { // rule out an unlucky prime
@@ -192,17 +201,12 @@ func (q *inquiry) account() (doubt string, err error) {
 			err = q.locate(attempts[i], retryAllowance)
 		}
 	}
-	if errors.Is(err, errUnsigned) || errors.Is(err, symbolic.ErrNoPrime) {
-		return fmt.Sprintf("The solutions could not be counted: %v.", err), q.locate(attempts[0], 0)
-	} else if err != nil {
-		return "", err
-	}
-	return q.judge(system)
+	return err
 }
 
-// first makes the first attempt at the roots, once they are counted. It is
+// locateCounted makes the first attempt at the roots, once they are counted. It is
 // brief if the real poses leave none to find, or if no count can vouch for them.
-func (q *inquiry) first() error {
+func (q *inquiry) locateCounted() error {
 	switch {
 	case q.blocks == nil && q.census.dimension < 0:
 		// Only the search can find what closes within the tolerance, but not exactly.
@@ -239,25 +243,6 @@ func (q *inquiry) count(system *algebra.System, n int, allowance int64) error {
 	})
 }
 
-// turnCounter returns the name of a variable outside every loop that is coupled
-// to an unknown turn within one, or "".
-func (q *inquiry) turnCounter() string {
-	l := q.linkage
-	looped := func(t model.Term) bool { return l.looped[l.model.Variables[t.Variable].Joint] }
-	for _, r := range l.model.Relations {
-		if open, _ := openTerms(r, l.known); len(open) == 2 && looped(open[0]) != looped(open[1]) {
-			inside, outside := open[0], open[1]
-			if looped(outside) {
-				inside, outside = outside, inside
-			}
-			if l.model.Variables[inside.Variable].Angle {
-				return l.model.Variables[outside.Variable].Name
-			}
-		}
-	}
-	return ""
-}
-
 // locate makes one attempt at the complex solutions, within an allowance.
 func (q *inquiry) locate(how attempt, allowance int64) error {
 	if q.blocks == nil {
@@ -281,7 +266,7 @@ func (q *inquiry) locate(how attempt, allowance int64) error {
 
 // take records a root if it is new, and polishes it if it is real or nearly so.
 func (q *inquiry) take(r root) {
-	r.key = q.linkage.key(q.linkage.merged()[0].own, r.values[slack+1:])
+	r.key = q.linkage.key(q.linkage.proper(), r.values[slack+1:])
 	before := len(q.roots)
 	if q.roots = include(q.roots, r); len(q.roots) == before {
 		return

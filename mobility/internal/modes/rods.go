@@ -14,6 +14,7 @@ import (
 	"linkwise/internal/model"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
+	"linkwise/mobility/internal/algebra"
 	"linkwise/mobility/internal/closure"
 )
 
@@ -209,7 +210,7 @@ func (s *skeleton) expand(bare []geometry.Pose, values []float64) []float64 {
 	for i := range m.Joints {
 		switch j := &m.Joints[i]; {
 		case j.Freedoms == 0:
-		case hasBall(j), s.variable[j.First] < 0:
+		case algebra.HasBall(j), s.variable[j.First] < 0:
 			copy(q[j.First:], j.Chain.Fit(feature(j.A).Inverse().Mul(feature(j.B))))
 		default:
 			copy(closure.Of(j, q), values[s.variable[j.First]:])

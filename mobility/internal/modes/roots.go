@@ -4,7 +4,7 @@ package modes
 
 import (
 	"context"
-	"errors"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -18,7 +18,7 @@ import (
 const mostRoots = 5000
 
 // ErrTooMany reports that the solutions are too many to list.
-var ErrTooMany = errors.New("there are over 5000 complex solutions, which are too many to list")
+var ErrTooMany = fmt.Errorf("there are over %d complex solutions, which are too many to list", mostRoots)
 
 // root is a complex solution, to within some multiple of the tolerance.
 type root struct {

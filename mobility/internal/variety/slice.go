@@ -20,8 +20,7 @@ import (
 	"linkwise/mobility/internal/algebra"
 )
 
-// Bound says that the solution set has a component of at least the dimension
-// that is the number of its free unknowns.
+// Bound says that the solution set has a component of dimension len(Free) or more.
 type Bound struct {
 	Free []int
 	// Loose is as in an [Estimate].

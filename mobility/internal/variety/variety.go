@@ -54,34 +54,28 @@ type Estimate struct {
 // Faithful reports whether the estimate is known to be of the user's own numbers.
 func (e *Estimate) Faithful() bool { return e.image.Faithful() }
 
-// ErrUnsigned reports that a prime field cannot stand for the mechanism.
-var ErrUnsigned = errors.New("the answer depends on the sign of a square root that a prime field cannot tell")
-
-const (
-	mostUnsigned = 4
-	// cheap is the work under which an estimate is repeated with another prime.
-	cheap = 100e6
-)
+// cheap is the work under which an estimate is repeated with another prime.
+const cheap = 100e6
 
 // Estimate returns the shape in a prime field, which is the true one unless the
-// prime is one of a few unlucky ones. It may also fail with [ErrUnsigned] or
-// [symbolic.ErrNoPrime].
+// prime is one of a few unlucky ones. It may also fail as [algebra.LacksField] tells.
 func (s *Solver) Estimate() (*Estimate, error) {
 	before := s.budget.Used()
 	first, err := s.modulo(0, 0)
 	if err != nil {
 		return nil, err
 	}
-	if first.image.Unsigned > mostUnsigned {
-		return nil, ErrUnsigned
+	choices, err := first.image.SignChoices()
+	if err != nil {
+		return nil, err
 	}
-	for signs := uint(1); signs < 1<<first.image.Unsigned; signs++ {
+	for signs := uint(1); signs < choices; signs++ {
 		other, err := s.modulo(0, signs)
 		if err != nil {
 			return nil, err
 		}
 		if other.Dimension != first.Dimension {
-			return nil, ErrUnsigned
+			return nil, algebra.ErrUnsigned
 		}
 	}
 	if s.budget.Used()-before > cheap {

@@ -33,9 +33,10 @@ type Algebra struct {
 	// degree-reverse-lexicographic order.
 	Order         []Formula `json:"order"`
 	Lexicographic int       `json:"lexicographic"`
-	// Basis is the reduced basis, in ascending order of leading terms. It is
-	// empty if the dimension comes from a prime field alone. With symbolic
-	// dimensions it is a basis for those values that meet Provided.
+	// Basis is in ascending order of leading terms. It is reduced, except that
+	// nothing is divided by a symbol or by a sine such as sin(37°). It is empty if
+	// the dimension comes from a prime field alone. With symbolic dimensions it is
+	// a basis for those values that meet Provided.
 	Basis    []Formula `json:"basis"`
 	Provided []Formula `json:"provided"`
 	// Free is a largest set of variables that can be given values at will.
