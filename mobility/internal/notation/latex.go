@@ -1,6 +1,8 @@
 package notation
 
-// A system as a LaTeX document.
+// A system as a LaTeX document. Each equation is a paragraph of inline math, so
+// that TeX, which knows the widths, breaks its lines: between terms if it can,
+// and else between factors or within a very long number.
 
 import (
 	"bufio"
@@ -8,89 +10,96 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"unicode"
 
+	"linkwise/internal/poly"
 	"linkwise/mobility/internal/algebra"
 )
 
-// greek has the small letters from α on. LaTeX has no command for omicron.
-var greek = strings.Split("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi  pi rho varsigma sigma tau upsilon phi chi psi omega", " ")
+// The penalties favour a break after + or − over one at \*, which shows as ×.
+const preamble = `\documentclass{article}
+\usepackage[T1]{fontenc}
+\usepackage[margin=2cm]{geometry}
+\usepackage{amsmath}
+\linespread{1.2}
+\raggedright
+\setlength{\parskip}{0.7ex}
+\binoppenalty=0 \relpenalty=10000 \hyphenpenalty=1000
+\begin{document}
+`
 
-// latexText returns text for LaTeX's text mode. Only letters, digits and a few
-// signs stand for themselves; what pdfLaTeX has no glyph for is given by number.
-func latexText(text string) string {
-	var b strings.Builder
-	for _, r := range text {
-		switch letter := int(r - 'α'); {
-		case strings.ContainsRune("#$%&_{}", r):
-			b.WriteString(`\` + string(r))
-		case strings.ContainsRune(" .,:;()+-*/='", r), r <= unicode.MaxLatin1 && (unicode.IsLetter(r) || unicode.IsDigit(r)):
-			b.WriteRune(r)
-		case r == '°':
-			b.WriteString(`\textdegree{}`)
-		case r == '≈':
-			b.WriteString(`\ensuremath{\approx}`)
-		case r <= unicode.MaxASCII && unicode.IsPrint(r):
-			fmt.Fprintf(&b, `\symbol{%d}`, r)
-		case 0 <= letter && letter < len(greek) && greek[letter] != "":
-			b.WriteString(`\ensuremath{\` + greek[letter] + "}")
-		default:
-			fmt.Fprintf(&b, "(%U)", r)
-		}
-	}
-	return b.String()
-}
-
-// latexName returns a name for math mode: "input.theta" is θ with the
-// subscript "input".
-func latexName(name string) string {
-	word := func(w string) string {
-		switch {
-		case w != "" && slices.Contains(greek, w):
-			return `\` + w
-		case len(w) == 1 && unicode.IsLetter(rune(w[0])):
-			return w
-		}
-		return `\text{` + latexText(w) + "}"
-	}
-	if dot := strings.LastIndexByte(name, '.'); dot > 0 && dot+1 < len(name) && unicode.IsLetter(rune(name[dot+1])) {
-		return word(name[dot+1:]) + `_{\text{` + latexText(name[:dot]) + "}}"
-	}
-	return word(name)
-}
-
-// WriteLaTeX writes a whole document, which needs only standard packages.
+// WriteLaTeX writes a whole document, which pdfLaTeX sets with standard packages.
 func WriteLaTeX(out io.Writer, title string, s *algebra.System) error {
-	const lineLength = 260 // of source, which sets to about a line
-	b, w := bufio.NewWriter(out), Writer{s, LaTeX}
-	b.WriteString("\\documentclass{article}\n\\usepackage[T1]{fontenc}\n\\usepackage[margin=2cm]{geometry}\n\\usepackage{amsmath}\n\\allowdisplaybreaks\n\\begin{document}\n")
-	fmt.Fprintf(b, "\\section*{%s}\n", latexText(title))
+	b, aliases := bufio.NewWriter(out), aliasesOf(s.Model)
+	w, prose := Writer{System: s, Style: latex}, aliases.inProse()
+	for _, symbol := range s.Symbols {
+		w.names = append(w.names, aliases.name(symbol.Name))
+	}
+	fmt.Fprintf(b, "%s\\section*{%s}\n", preamble, latexText(title))
 	for _, note := range s.Notes {
-		fmt.Fprintf(b, "%s\n\n", latexText(note))
+		fmt.Fprintf(b, "%s\n\n", latexText(prose.Replace(note)))
 	}
 	for _, g := range s.Groups {
-		fmt.Fprintf(b, "\\subsection*{%s}\n\\begin{align*}\n", latexText(g.Title))
-		for i, p := range g.Polys {
-			if i > 0 {
-				b.WriteString(" \\\\\n")
-			}
-			b.WriteString("0 &= ")
-			length := 0
-			for k, t := range w.terms(p) {
-				if length += len(t.text); k > 0 && length > lineLength {
-					b.WriteString(" \\\\\n  &\\quad {}")
-					length = len(t.text)
-				}
-				if t.negative {
-					b.WriteString(" - ")
-				} else if k > 0 {
-					b.WriteString(" + ")
-				}
-				b.WriteString(t.text)
-			}
+		fmt.Fprintf(b, "\\subsection*{%s}\n", latexText(prose.Replace(g.Title)))
+		for _, p := range g.Polys {
+			w.writeEquation(b, p)
 		}
-		b.WriteString("\n\\end{align*}\n")
+	}
+	if len(aliases) > 0 {
+		b.WriteString("\\subsection*{Names that are numbered above}\n")
+	}
+	for _, a := range aliases {
+		fmt.Fprintf(b, "\\hangindent=2em %s is %s\n\n", latexText(a.short), latexText(a.name))
 	}
 	b.WriteString("\\end{document}\n")
 	return b.Flush()
+}
+
+// writeEquation writes 0 = p, in several paragraphs if it is very long, because
+// TeX keeps a whole paragraph in a memory of fixed size.
+func (w Writer) writeEquation(b *bufio.Writer, p poly.Poly) {
+	const paragraphTerms = 200
+	for i, terms := range slices.Collect(slices.Chunk(w.terms(p), paragraphTerms)) {
+		opening := `\hspace*{2em}\({}`
+		if i == 0 {
+			opening = `\(0 = `
+		} else if !terms[0].negative {
+			opening += "+ "
+		}
+		fmt.Fprintf(b, "\\hangindent=2em %s%s\\)\n\n", opening, w.join(terms))
+	}
+}
+
+// longestRun is the most digits that are set without a place to break.
+const longestRun = 40
+
+// latexNumber returns a decimal or a fraction.
+func latexNumber(number string) string {
+	above, below, fraction := strings.Cut(number, "/")
+	if max(len(above), len(below)) <= longestRun {
+		if fraction {
+			return `\tfrac{` + above + "}{" + below + "}"
+		}
+		return number
+	}
+	var runs []string
+	for run := range slices.Chunk([]byte(number), longestRun) {
+		runs = append(runs, string(run))
+	}
+	if number = strings.Join(runs, `\penalty500 `); fraction {
+		return "(" + number + ")"
+	}
+	return number
+}
+
+// latexRoot returns a square root. No line can break under the bar of one, so a
+// long radicand goes in brackets.
+func latexRoot(radicand string, whole bool) string {
+	const longestSource = 100 // which sets to well under a line
+	if whole {
+		radicand = latexNumber(radicand)
+	}
+	if len(radicand) > longestSource {
+		return `\surd\bigl(` + radicand + `\bigr)`
+	}
+	return `\sqrt{` + radicand + "}"
 }

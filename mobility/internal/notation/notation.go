@@ -23,14 +23,14 @@ type Style int
 const (
 	Plain   Style = iota // as in a mechanism file: 2*sqrt(3)*x^2 - 1
 	Typeset              // for reading: 2·√3·x² − 1
-	LaTeX
+	latex                // math mode, in which lines can break
 )
 
 // signs holds what differs between the styles.
-var signs = [...]struct{ minus, either, times, pi, open, close string }{
-	Plain:   {"-", "±", "*", "pi", "(", ")"},
-	Typeset: {"−", "±", "·", "π", "(", ")"},
-	LaTeX:   {"-", `\pm `, `\,`, `\pi`, `\bigl(`, `\bigr)`},
+var signs = [...]struct{ space, minus, times, pi, open, close string }{
+	Plain:   {" ", "-", "*", "pi", "(", ")"},
+	Typeset: {" ", "−", "·", "π", "(", ")"},
+	latex:   {"\n", "-", `\,\*`, `\pi`, `\bigl(`, `\bigr)`},
 }
 
 // Writer writes polynomials whose variables are a system's, in any sequence
@@ -38,6 +38,8 @@ var signs = [...]struct{ minus, either, times, pi, open, close string }{
 type Writer struct {
 	System *algebra.System
 	Style  Style
+
+	names []string // of each symbol, in the latex style
 }
 
 // Poly returns p with the coefficient of each monomial in the unknowns gathered.
@@ -51,14 +53,15 @@ type summand struct {
 
 func (w Writer) join(terms []summand) string {
 	var b strings.Builder
+	s := signs[w.Style]
 	for i, t := range terms {
 		switch {
 		case i > 0 && t.negative:
-			b.WriteString(" " + signs[w.Style].minus + " ")
+			b.WriteString(s.space + s.minus + " ")
 		case i > 0:
-			b.WriteString(" + ")
+			b.WriteString(s.space + "+ ")
 		case t.negative:
-			b.WriteString(signs[w.Style].minus)
+			b.WriteString(s.minus)
 		}
 		b.WriteString(t.text)
 	}
@@ -120,11 +123,11 @@ func (w Writer) term(ring *poly.Ring, c *big.Rat, exponents poly.Monomial) summa
 	}
 	factors := slices.Concat(groups[:]...)
 	if whole := radicand.RatString(); whole != "1" {
-		factors = slices.Insert(factors, 0, w.root(whole, false))
+		factors = slices.Insert(factors, 0, w.root(whole, true))
 	}
 	if number := symbolic.Decimal(new(big.Rat).Abs(c)); number != "1" || len(factors) == 0 {
-		if above, below, ok := strings.Cut(number, "/"); ok && w.Style == LaTeX {
-			number = `\tfrac{` + above + "}{" + below + "}"
+		if w.Style == latex {
+			number = latexNumber(number)
 		}
 		factors = slices.Insert(factors, 0, number)
 	}
@@ -139,16 +142,17 @@ func (w Writer) operand(p poly.Poly) string {
 	return signs[w.Style].open + w.Poly(p) + signs[w.Style].close
 }
 
-func (w Writer) root(radicand string, long bool) string {
+// root returns the square root of a whole number or of any other formula.
+func (w Writer) root(radicand string, whole bool) string {
 	switch {
-	case w.Style == LaTeX:
-		return `\sqrt{` + radicand + "}"
+	case w.Style == latex:
+		return latexRoot(radicand, whole)
 	case w.Style == Plain:
 		return "sqrt(" + radicand + ")"
-	case long:
-		return "√(" + radicand + ")"
+	case whole:
+		return "√" + radicand
 	}
-	return "√" + radicand
+	return "√(" + radicand + ")"
 }
 
 var superscripts = strings.NewReplacer("0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
@@ -158,8 +162,8 @@ func (w Writer) raised(base string, power int32) string {
 	switch {
 	case power == 1:
 		return base
-	case w.Style == LaTeX:
-		return "{" + base + "}^{" + digits + "}"
+	case w.Style == latex:
+		return base + "^{" + digits + "}"
 	case w.Style == Plain:
 		return base + "^" + digits
 	}
@@ -172,8 +176,8 @@ func (w Writer) Symbol(at int) string { return w.power(at, 1) }
 func (w Writer) power(at int, power int32) string {
 	symbol := w.System.Symbols[at]
 	name := symbol.Name
-	if w.Style == LaTeX {
-		name = latexName(name)
+	if w.Style == latex {
+		name = w.names[at]
 	}
 	switch symbol.Kind {
 	case symbolic.Sine, symbolic.Cosine:
@@ -184,19 +188,23 @@ func (w Writer) power(at int, power int32) string {
 		switch w.Style {
 		case Plain:
 			return w.raised(function+"("+name+")", power)
-		case LaTeX:
+		case latex:
 			function = `\` + function
 		}
 		return w.raised(function, power) + "(" + name + ")"
 	case symbolic.Root:
-		name = w.root(w.Poly(symbol.Of), !symbol.Of.IsConstant())
+		if symbol.Of.IsConstant() {
+			name = w.root(symbol.Of.Lead().Coef.RatString(), true)
+		} else {
+			name = w.root(w.Poly(symbol.Of), false)
+		}
 	case symbolic.Reciprocal:
 		name = "1/" + w.operand(symbol.Of)
 	case symbolic.Pi:
 		name = signs[w.Style].pi
 	case symbolic.Opaque:
-		if name = fmt.Sprintf("[≈%s]", words.Number(symbol.Approx, 8)); w.Style == LaTeX {
-			name = latexName(name)
+		if name = fmt.Sprintf("[≈%s]", words.Number(symbol.Approx, 8)); w.Style == latex {
+			name = latexWord(name)
 		}
 	}
 	return w.raised(name, power)
@@ -257,5 +265,5 @@ func (w Writer) Either(p, q poly.Poly) (string, bool) {
 	if byName(slices.MaxFunc(l, byName), slices.MaxFunc(r, byName)) < 0 {
 		left, right = right, left
 	}
-	return w.sides(left, right, signs[w.Style].either), true
+	return w.sides(left, right, "±"), true
 }

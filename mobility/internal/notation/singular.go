@@ -54,7 +54,7 @@ else { "for general values of the symbols that allow a solution,"; "dimension:",
 // WriteSingular writes a script that prints the reduced basis and the dimension.
 // Users' names appear only in comments.
 func WriteSingular(out io.Writer, title string, s *algebra.System) error {
-	b, w := bufio.NewWriter(out), Writer{s, Plain}
+	b, w := bufio.NewWriter(out), Writer{System: s, Style: Plain}
 	b.WriteString(comment(title))
 	for _, note := range s.Notes {
 		b.WriteString(comment(note))
