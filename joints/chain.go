@@ -1,149 +1,50 @@
 package joints
 
 import (
+	"errors"
+	"fmt"
 	"math"
-	"slices"
-
-	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/canonical"
 	"linkwise/joints/geometry"
 )
 
 // Chain is a joint's motion J(q), as a sequence of turns and slides.
-//
-// A change of q is given as a step, with one entry for each variable. For a
-// plain turn or slide the entry is the change in that variable. The entries of
-// a ball are turns about its own moving axes, so that no pose is singular.
 type Chain struct {
-	form
-	elements  []element
-	variables []Variable
+	handle
 }
 
-// form shows a chain's elements to exact algebra.
-type form = canonical.Form
+type handle = canonical.Handle
 
-// Variable is one coordinate of a joint.
-type Variable struct {
-	Name     string
-	Angle    bool // a turn, not a length
-	Periodic bool // a full turn of it restores the pose, which a screw's does not
-	Ball     bool // one of the angles that together name a free turn
-}
-
-// chainOf numbers the variables of the elements, and returns their chain.
-func chainOf(elements []element) Chain {
-	c := Chain{elements: elements}
-	shown := make([]canonical.Element, len(elements))
-	for i := range elements {
-		e := &elements[i]
-		e.first = len(c.variables)
-		shown[i] = canonical.Element{Motion: e.motion, Axis: e.axis, First: e.first, Count: len(e.names)}
-		for _, name := range e.names {
-			angle := e.motion != sliding
-			c.variables = append(c.variables, Variable{name, angle, angle && e.lead == 0, len(e.names) > 1})
-		}
+// NewChain returns the chain of turns and slides that defines a joint. The
+// value is the advance per full turn of an H or a Y, or the distance or angle
+// of a metric constraint; other types ignore it. It is an error if the type is
+// no joint or the value is impossible.
+func NewChain(t Type, value float64) (Chain, error) {
+	if math.IsNaN(value) || math.IsInf(value, 0) {
+		return Chain{}, fmt.Errorf("the value of a %s joint must be finite", t)
 	}
-	c.form = canonical.NewForm(shown)
-	return c
-}
-
-// Variables returns the joint's variables, in the order that q holds them.
-func (c Chain) Variables() []Variable { return slices.Clone(c.variables) }
-
-// Pose returns J(q). Unless twists is nil it also fills it with the twist, in
-// the joint's first frame, of a unit step in each variable.
-func (c Chain) Pose(q []float64, twists []geometry.Twist) geometry.Pose {
-	frame := geometry.Identity()
-	for i := range c.elements {
-		c.elements[i].move(&frame, q)
-		if twists != nil {
-			c.elements[i].twists(&frame, twists)
-		}
+	if (t == Distance || t == PointLineDistance) && value < 0 {
+		return Chain{}, fmt.Errorf("a %s cannot be negative", t)
 	}
-	return frame
+	if t == Angle && (value < -straight || value > math.Pi+straight) {
+		return Chain{}, errors.New("the angle between two axes lies between zero and half a turn")
+	}
+	defined, ok := define(t, value)
+	if !ok {
+		return Chain{}, fmt.Errorf("%q is not a joint type", t)
+	}
+	return Chain{canonical.NewHandle(canonical.New(defined))}, nil
 }
 
-// Motion returns the twist across the joint and its derivative, given the
-// twists from [Chain.Pose] and the first and second derivatives of a step. A
-// nil acceleration is zero.
-func (c Chain) Motion(twists []geometry.Twist, velocity, acceleration []float64) (twist, derivative geometry.Twist) {
-	for i := range c.elements {
-		e := &c.elements[i]
-		var own geometry.Twist
-		for k := e.first; k < e.first+len(e.names); k++ {
-			own = own.Add(twists[k].Scale(velocity[k]))
-			if acceleration != nil {
-				derivative = derivative.Add(twists[k].Scale(acceleration[k]))
-			}
-		}
-		derivative = derivative.Add(twist.Bracket(own))
-		twist = twist.Add(own)
+// Variables returns the names of the joint's variables, in the order of q.
+func (c Chain) Variables() (names []string) {
+	for _, v := range canonical.Of(c).Variables() {
+		names = append(names, v.Name)
 	}
-	return twist, derivative
+	return names
 }
 
-// Advance moves q by the step. Angles continue from their old values.
-func (c Chain) Advance(q, step []float64) {
-	var spin float64 // what a swing's two angles leave for the ball after it
-	for i := range c.elements {
-		switch e := &c.elements[i]; e.motion {
-		case sliding, turning:
-			q[e.first] += step[e.first]
-		case rolling, swinging:
-			old := e.angles(q)
-			if e.motion == rolling {
-				spun := geometry.Rotation(r3.Vec{X: spin}).Mul(old.rotation())
-				e.setAngles(q, old.follow(spun.Mul(geometry.Rotation(e.vector(step)))))
-				continue
-			}
-			moved := old.follow(old.rotation().Mul(geometry.Rotation(e.vector(step))))
-			e.setAngles(q, moved)
-			spin = moved[2]
-		}
-	}
-}
-
-// Step fills step with the one that advances from to the pose of to.
-func (c Chain) Step(step, from, to []float64) {
-	spin := geometry.Identity()
-	for i := range c.elements {
-		switch e := &c.elements[i]; e.motion {
-		case sliding, turning:
-			step[e.first] = to[e.first] - from[e.first]
-		case rolling:
-			turned := e.angles(from).rotation().Inverse().Mul(spin).Mul(e.angles(to).rotation())
-			e.setVector(step, turned.RotationVector())
-		case swinging:
-			turned := e.angles(from).rotation().Inverse().Mul(e.angles(to).rotation())
-			v := r3.Cross(alongX, turned.X)
-			if sin := r3.Norm(v); sin > 0 {
-				v = r3.Scale(math.Atan2(sin, turned.X.X)/sin, v)
-			}
-			e.setVector(step, v)
-			spin = geometry.Rotation(v).Inverse().Mul(turned)
-		}
-	}
-}
-
-// Rates turns the first and second derivatives of a step at q, in place, into
-// those of the variables themselves.
-func (c Chain) Rates(q, velocity, acceleration []float64) {
-	var spin, spinRate float64
-	for i := range c.elements {
-		e := &c.elements[i]
-		if e.motion != rolling && e.motion != swinging {
-			continue
-		}
-		at := e.angles(q)
-		axis := at.rotation().Inverse().X
-		w, dw := e.vector(velocity), e.vector(acceleration)
-		carried := r3.Scale(spin, axis)
-		dw = r3.Add(dw, r3.Add(r3.Scale(spinRate, axis), r3.Cross(carried, w)))
-		first, second := at.rates(r3.Add(w, carried), dw)
-		e.setAngles(velocity, first)
-		e.setAngles(acceleration, second)
-		spin, spinRate = first[2], second[2]
-	}
-}
+// Pose returns J(q), the second feature's frame in the first's. It panics if q
+// has fewer entries than the joint has variables.
+func (c Chain) Pose(q []float64) geometry.Pose { return canonical.Of(c).Pose(q, nil) }

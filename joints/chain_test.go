@@ -8,21 +8,23 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"linkwise/internal/canonical"
 	"linkwise/joints/geometry"
 )
 
 // eachChain runs a property on seeded random poses of every joint type.
-func eachChain(t *testing.T, property func(t *testing.T, joint Type, c Chain, random func(scale float64) []float64)) {
+func eachChain(t *testing.T, property func(t *testing.T, joint Type, c canonical.Chain, random func(scale float64) []float64)) {
 	for _, s := range spellings {
 		t.Run(string(s.joint), func(t *testing.T) {
 			rng := rand.New(rand.NewPCG(1, 2))
-			c, err := NewChain(s.joint, 0.7)
+			chain, err := NewChain(s.joint, 0.7)
 			if err != nil {
 				t.Fatal(err)
 			}
+			c := canonical.Of(chain)
 			for range 30 {
 				property(t, s.joint, c, func(scale float64) []float64 {
-					q := make([]float64, len(c.variables))
+					q := make([]float64, len(c.Variables()))
 					for i := range q {
 						q[i] = scale * (2*rng.Float64() - 1)
 					}
@@ -38,7 +40,7 @@ func poseGap(a, b geometry.Pose) float64 {
 }
 
 func TestEachJointKeepsItsGeometricCondition(t *testing.T) {
-	eachChain(t, func(t *testing.T, joint Type, c Chain, random func(float64) []float64) {
+	eachChain(t, func(t *testing.T, joint Type, c canonical.Chain, random func(float64) []float64) {
 		j := c.Pose(random(3), nil)
 		back := j.Inverse().Origin // the first feature's point, in the second's frame
 		aligned := r3.Norm(r3.Sub(j.X, alongX))
@@ -63,7 +65,7 @@ func TestEachJointKeepsItsGeometricCondition(t *testing.T) {
 }
 
 func TestFitInvertsPose(t *testing.T) {
-	eachChain(t, func(t *testing.T, _ Type, c Chain, random func(float64) []float64) {
+	eachChain(t, func(t *testing.T, _ Type, c canonical.Chain, random func(float64) []float64) {
 		want := c.Pose(random(9), nil)
 		if gap := poseGap(c.Pose(c.Fit(want), nil), want); gap > 1e-11 {
 			t.Fatalf("the fitted pose is %g away", gap)
@@ -72,7 +74,7 @@ func TestFitInvertsPose(t *testing.T) {
 }
 
 func TestStepInvertsAdvance(t *testing.T) {
-	eachChain(t, func(t *testing.T, _ Type, c Chain, random func(float64) []float64) {
+	eachChain(t, func(t *testing.T, _ Type, c canonical.Chain, random func(float64) []float64) {
 		from, want, got := random(3), random(1), random(0)
 		to := slices.Clone(from)
 		c.Advance(to, want)
@@ -86,7 +88,7 @@ func TestStepInvertsAdvance(t *testing.T) {
 }
 
 func TestDerivativesMatchDifferences(t *testing.T) {
-	eachChain(t, func(t *testing.T, _ Type, c Chain, random func(float64) []float64) {
+	eachChain(t, func(t *testing.T, _ Type, c canonical.Chain, random func(float64) []float64) {
 		const h = 1e-4
 		q, v, a := random(1.2), random(1), random(1)
 		at := func(time float64) []float64 {
@@ -115,14 +117,15 @@ func TestDerivativesMatchDifferences(t *testing.T) {
 		c.Rates(q, v, a)
 		for i := range q {
 			if math.Abs(v[i]-(after[i]-before[i])/(2*h)) > 1e-5 || math.Abs(a[i]-(after[i]+before[i]-2*q[i])/(h*h)) > 1e-4 {
-				t.Fatalf("the rates of %s are off: %g, %g", c.variables[i].Name, v[i], a[i])
+				t.Fatalf("the rates of %s are off: %g, %g", c.Variables()[i].Name, v[i], a[i])
 			}
 		}
 	})
 }
 
 func TestBallStepsThroughGimbalLock(t *testing.T) {
-	c, _ := NewChain(S, 0)
+	ball, _ := NewChain(S, 0)
+	c := canonical.Of(ball)
 	q := make([]float64, 3)
 	for range 16 {
 		c.Advance(q, []float64{0, math.Pi / 8, 0})

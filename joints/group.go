@@ -3,6 +3,7 @@ package joints
 import (
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"linkwise/internal/canonical"
 	"linkwise/internal/span"
 	"linkwise/joints/geometry"
 )
@@ -32,8 +33,8 @@ func (g Group) Twists() []geometry.Twist {
 		if err != nil {
 			return nil
 		}
-		twists := make([]geometry.Twist, len(chain.variables))
-		chain.Pose(make([]float64, len(twists)), twists)
+		twists := make([]geometry.Twist, len(chain.Variables()))
+		canonical.Of(chain).Pose(make([]float64, len(twists)), twists)
 		for i, t := range twists {
 			twists[i] = g.Frame.Carry(t)
 		}

@@ -40,7 +40,7 @@ func TestDocumentedVariables(t *testing.T) {
 		kind, _ := joints.Parse(name)
 		var want []string
 		for _, v := range must(joints.NewChain(kind, 1)).Variables() {
-			want = append(want, "`"+v.Name+"`")
+			want = append(want, "`"+v+"`")
 		}
 		if got := strings.TrimSpace(row[1]); got != strings.Join(want, ", ") {
 			t.Errorf("%s is documented with %s, but has %s", name, got, want)

@@ -10,6 +10,7 @@ package model
 import (
 	"math"
 
+	"linkwise/internal/canonical"
 	"linkwise/internal/expr"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
@@ -119,12 +120,18 @@ type Joint struct {
 	Value float64 // the pitch, distance or angle that Chain was made with
 	// Written is the expression of Value.
 	Written *expr.Node
-	Chain   joints.Chain
+	Chain   canonical.Chain
 	A, B    Ref
 	// Variables[First:First+Freedoms] are the joint's.
 	First, Freedoms int
 	// Hidden marks a joint that the user did not name: those of a framework.
 	Hidden bool
+}
+
+// NewChain is [joints.NewChain] for the solver.
+func NewChain(t joints.Type, value float64) (canonical.Chain, error) {
+	chain, err := joints.NewChain(t, value)
+	return canonical.Of(chain), err
 }
 
 // Length returns the size of the joint's pitch or prescribed distance, if any.
@@ -139,7 +146,7 @@ func (j *Joint) Length() float64 {
 type Variable struct {
 	Name                  string // in full, as in "input.theta"
 	Joint                 int
-	Angle, Periodic, Ball bool // see joints.Variable
+	Angle, Periodic, Ball bool // see canonical.Variable
 	Hidden                bool // not shown to the user
 	Limited               bool
 	Min, Max              float64

@@ -138,7 +138,7 @@ func (d *draft) place(link int, frame geometry.Pose) model.Ref {
 // retype gives a joint another type or value, at the variables that best fit
 // the pose across it.
 func (d *draft) retype(joint int, to joints.Type, value float64, across geometry.Pose) bool {
-	chain, err := joints.NewChain(to, value)
+	chain, err := model.NewChain(to, value)
 	if err == nil {
 		j := &d.Joints[joint]
 		j.Type, j.Value, j.Chain, d.values[joint] = to, value, chain, chain.Fit(across)

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"linkwise/internal/canonical"
 	"linkwise/internal/model"
 	"linkwise/internal/span"
 	"linkwise/joints"
@@ -57,7 +58,7 @@ type option struct {
 	joint int
 	to    joints.Type
 	value float64
-	chain joints.Chain
+	chain canonical.Chain
 	// frames are the features' frames for the new type. turned is the side
 	// whose axis is new, or -1.
 	frames [2]geometry.Pose
@@ -77,7 +78,7 @@ func (e *examiner) optionsFor(joint int) (options []option) {
 		if to == joints.Y {
 			o.value = j.Value
 		}
-		o.chain, _ = joints.NewChain(to, o.value) // any pitch will do
+		o.chain, _ = model.NewChain(to, o.value) // any pitch will do
 		o.gain = len(o.chain.Variables()) - j.Freedoms
 		ball := j.Type == joints.S || j.Type == joints.PointOnPoint
 		var sides []int

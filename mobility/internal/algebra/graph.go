@@ -34,7 +34,7 @@ type graph struct {
 
 // ballOf returns the index of a joint's ball among its elements, or -1.
 func ballOf(j *model.Joint) int {
-	return slices.IndexFunc(canonical.Of(j.Chain), func(e canonical.Element) bool { return e.Motion == canonical.Rolling })
+	return slices.IndexFunc(j.Chain.Elements(), func(e canonical.Element) bool { return e.Motion == canonical.Rolling })
 }
 
 // HasBall reports whether a joint allows any turn about some point.

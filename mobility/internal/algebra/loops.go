@@ -65,7 +65,7 @@ func (w *loopWriter) factorsOf(joint int) []frame {
 	w.checkValue(j)
 	factors := []frame{w.frame(j.A)}
 	swung := false // a vector stands for a swing and the shift after it
-	for _, e := range canonical.Of(j.Chain) {
+	for _, e := range j.Chain.Elements() {
 		f := identity
 		switch variable := j.First + e.First; e.Motion {
 		case canonical.Sliding:
@@ -105,7 +105,7 @@ func (w *loopWriter) newBall(j *model.Joint, first int, swung bool) [3]vector {
 	if swung {
 		first = j.First
 	} else {
-		chain, _ = joints.NewChain(joints.S, 0)
+		chain, _ = model.NewChain(joints.S, 0)
 		count = 3
 	}
 	return w.newRotation(j.Name, func(s *closure.State) geometry.Pose { return chain.Pose(s.Q[first:first+count], nil) })
@@ -133,7 +133,7 @@ func (w *loopWriter) directed(factors []frame, forward bool) frame {
 // the displacements that lead from that link back to the start, and on to the end.
 func (w *loopWriter) halves(walk []crossing) (back, forth []frame) {
 	weight := func(c crossing) (sum float64) {
-		for _, e := range canonical.Of(w.m.Joints[c.Joint].Chain) {
+		for _, e := range w.m.Joints[c.Joint].Chain.Elements() {
 			switch e.Motion {
 			case canonical.Turning, canonical.Rolling:
 				sum++
@@ -217,7 +217,7 @@ func (b *builder) checkValue(j *model.Joint) {
 
 // count returns how many of a joint's elements have the given motion.
 func count(j *model.Joint, motion canonical.Motion) (n int) {
-	for _, e := range canonical.Of(j.Chain) {
+	for _, e := range j.Chain.Elements() {
 		if e.Motion == motion {
 			n++
 		}

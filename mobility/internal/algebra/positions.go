@@ -128,7 +128,7 @@ func (b *builder) conditions(j *model.Joint, first, second frame) []value {
 // reach returns the conditions on a joint's two origins. They are stated in
 // the frame at the end of the chain where the slides are.
 func (b *builder) reach(j *model.Joint, base, tip frame) []value {
-	elements, length := slices.Clone(canonical.Of(j.Chain)), b.Value(j.Written)
+	elements, length := slices.Clone(j.Chain.Elements()), b.Value(j.Written)
 	if n := len(elements); n > 0 && elements[n-1].Motion == canonical.Sliding && elements[0].Motion != canonical.Sliding {
 		slices.Reverse(elements)
 		base, tip, length = tip, base, length.Neg()

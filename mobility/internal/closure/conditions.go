@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"linkwise/internal/canonical"
 	"linkwise/internal/model"
 	"linkwise/internal/sparse"
 )
@@ -64,7 +65,7 @@ func (r *Relation) evaluate(s *State, residual []float64, jacobian *sparse.Block
 		j := &s.Model.Joints[v.Joint]
 		first := slices.Index(jacobian.Columns, j.First)
 		for k := range j.Freedoms {
-			var unit, zero [mostFreedoms]float64
+			var unit, zero [canonical.MostVariables]float64
 			unit[k] = s.Scale[j.First+k]
 			j.Chain.Rates(Of(j, s.Q), unit[:j.Freedoms], zero[:j.Freedoms])
 			jacobian.Values[first+k] += scale * t.Weight * unit[t.Variable-j.First]

@@ -3,6 +3,7 @@ package closure
 import (
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"linkwise/internal/canonical"
 	"linkwise/internal/model"
 	"linkwise/joints/geometry"
 )
@@ -79,7 +80,7 @@ type Movement struct {
 // given derivatives of a step. A nil acceleration is zero.
 func (s *State) Across(joint int, velocity, acceleration []float64) Movement {
 	j := &s.Model.Joints[joint]
-	var v, a [mostFreedoms]float64
+	var v, a [canonical.MostVariables]float64
 	twist, derivative := j.Chain.Motion(s.twists[j.First:j.First+j.Freedoms], s.unscale(&v, j, velocity), s.unscale(&a, j, acceleration))
 	return Movement{twist, derivative}
 }

@@ -1,17 +1,17 @@
 package closure
 
-import "linkwise/internal/model"
+import (
+	"linkwise/internal/canonical"
+	"linkwise/internal/model"
+)
 
 // Steps in scaled coordinates, and their effect on a pose.
-
-// mostFreedoms is the greatest number of variables that a joint has.
-const mostFreedoms = 5
 
 // Of returns the part of a pose or a step that belongs to a joint.
 func Of(j *model.Joint, all []float64) []float64 { return all[j.First : j.First+j.Freedoms] }
 
 // unscale returns a joint's part of a step in the model's units, using buffer.
-func (g *Graph) unscale(buffer *[mostFreedoms]float64, j *model.Joint, step []float64) []float64 {
+func (g *Graph) unscale(buffer *[canonical.MostVariables]float64, j *model.Joint, step []float64) []float64 {
 	if step == nil {
 		return nil
 	}
@@ -29,7 +29,7 @@ func (g *Graph) Advance(dst, q, step []float64, factor float64) {
 	}
 	for _, joint := range g.balls {
 		j := &g.Model.Joints[joint]
-		var buffer [mostFreedoms]float64
+		var buffer [canonical.MostVariables]float64
 		own := g.unscale(&buffer, j, step)
 		for k := range own {
 			own[k] *= factor
@@ -79,7 +79,7 @@ func (g *Graph) Rates(q, velocity, acceleration []float64) {
 // model's units, given those of a step. A nil acceleration is zero.
 func (g *Graph) Rate(variable int, q, velocity, acceleration []float64) (first, second float64) {
 	j := &g.Model.Joints[g.Model.Variables[variable].Joint]
-	var v, a [mostFreedoms]float64
+	var v, a [canonical.MostVariables]float64
 	g.unscale(&v, j, velocity)
 	g.unscale(&a, j, acceleration)
 	j.Chain.Rates(Of(j, q), v[:j.Freedoms], a[:j.Freedoms])

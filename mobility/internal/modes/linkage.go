@@ -113,7 +113,7 @@ func (l *linkage) add(m move, variable int) move {
 func (l *linkage) movesOf(j *model.Joint, inTree bool) []move {
 	moves := []move{l.scaled(l.model.Frame(j.A))}
 	swung := false
-	for _, e := range canonical.Of(j.Chain) {
+	for _, e := range j.Chain.Elements() {
 		switch m := (move{motion: e.Motion, axis: e.Axis}); e.Motion {
 		case canonical.Sliding, canonical.Turning:
 			if e.Motion == canonical.Turning && (j.Type == joints.H || j.Type == joints.Y) {

@@ -85,7 +85,7 @@ func newSkeleton(m *model.Model, holds []Hold) *skeleton {
 // joint returns the distance joint that stands for a rod, and its variables.
 func (r *rod) joint(name string) (model.Joint, []model.Variable) {
 	length := r3.Norm(r3.Sub(r.centres[1], r.centres[0]))
-	chain, _ := joints.NewChain(joints.Distance, length) // a norm is a valid distance
+	chain, _ := model.NewChain(joints.Distance, length) // a norm is a valid distance
 	var variables []model.Variable
 	for _, v := range chain.Variables() {
 		variables = append(variables, model.Variable{Name: name + "." + v.Name, Angle: v.Angle, Periodic: v.Periodic, Ball: v.Ball})

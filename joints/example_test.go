@@ -2,6 +2,8 @@ package joints_test
 
 import (
 	"fmt"
+	"log"
+	"math"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -22,4 +24,13 @@ func ExampleIntersect() {
 	// Output:
 	// in parallel: P
 	// in series: C then R with 3 freedoms
+}
+
+func ExampleNewChain() {
+	screw, err := joints.NewChain(joints.H, 2)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%s of a quarter turn advances %.1f\n", screw.Variables()[0], screw.Pose([]float64{math.Pi / 2}).Origin.X)
+	// Output: theta of a quarter turn advances 0.5
 }

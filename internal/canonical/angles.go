@@ -1,4 +1,4 @@
-package joints
+package canonical
 
 import (
 	"math"

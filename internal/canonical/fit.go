@@ -1,4 +1,4 @@
-package joints
+package canonical
 
 import (
 	"math"
@@ -17,13 +17,13 @@ func (c Chain) Fit(pose geometry.Pose) []float64 {
 	return q
 }
 
-// mostVariables is the greatest number that a joint has.
-const mostVariables = 5
+// MostVariables is the greatest number that a joint has.
+const MostVariables = 5
 
 // Follow moves q to the variables of a pose, as [Chain.Fit] finds them, but with
 // its angles continuing from their old values.
 func (c Chain) Follow(q []float64, pose geometry.Pose) {
-	var fitted, step [mostVariables]float64
+	var fitted, step [MostVariables]float64
 	c.fit(fitted[:len(q)], pose)
 	c.Step(step[:len(q)], q, fitted[:len(q)])
 	for i, v := range c.variables {
@@ -37,14 +37,14 @@ func (c Chain) Follow(q []float64, pose geometry.Pose) {
 // fit sets q, which is zero, to the variables of a pose.
 func (c Chain) fit(q []float64, pose geometry.Pose) {
 	c.fitTurns(q, pose)
-	var twists [mostVariables]geometry.Twist
+	var twists [MostVariables]geometry.Twist
 	miss := r3.Sub(pose.Origin, c.Pose(q, twists[:]).Origin)
 	for i := range c.elements {
 		switch e := &c.elements[i]; {
-		case e.motion == sliding:
-			q[e.first] = r3.Dot(miss, twists[e.first].Linear)
+		case e.Motion == Sliding:
+			q[e.First] = r3.Dot(miss, twists[e.First].Linear)
 		case e.lead != 0:
-			q[e.first] += 2 * math.Pi * math.Round(miss.X/(2*math.Pi*e.lead))
+			q[e.First] += 2 * math.Pi * math.Round(miss.X/(2*math.Pi*e.lead))
 		}
 	}
 }
@@ -58,31 +58,31 @@ func (c Chain) fitTurns(q []float64, pose geometry.Pose) {
 		rest := frame.Inverse().Mul(pose)
 		later := c.nextTurn(i)
 		switch {
-		case e.motion == swinging:
+		case e.Motion == Swinging:
 			e.setAngles(q, principal(geometry.Pose{X: rest.Origin}))
-		case e.motion == rolling && later != nil:
+		case e.Motion == Rolling && later != nil:
 			// The turn that follows carries the point round a line.
 			point := rest.Inverse().Origin
 			azimuth := geometry.Rotation(r3.Vec{X: math.Atan2(point.Z, point.Y)})
 			e.setAngles(q, principal(rest.Mul(azimuth)))
-		case e.motion == rolling:
+		case e.Motion == Rolling:
 			e.setAngles(q, principal(rest))
-		case e.motion == turning && later != nil:
-			q[e.first] = math.Atan2(rest.X.Z, rest.X.Y)
-		case e.motion == turning:
-			if last := c.elements[len(c.elements)-1]; last.motion == bending {
+		case e.Motion == Turning && later != nil:
+			q[e.First] = math.Atan2(rest.X.Z, rest.X.Y)
+		case e.Motion == Turning:
+			if last := c.elements[len(c.elements)-1]; last.Motion == Bending {
 				rest = rest.Mul(last.fixed.Inverse())
 			}
-			q[e.first] = e.axis.X * math.Atan2(rest.Y.Z-rest.Z.Y, rest.Y.Y+rest.Z.Z)
+			q[e.First] = e.Axis.X * math.Atan2(rest.Y.Z-rest.Z.Y, rest.Y.Y+rest.Z.Z)
 		}
 		e.move(&frame, q)
 	}
 }
 
 // nextTurn returns the first plain turn after element i, or nil.
-func (c Chain) nextTurn(i int) *element {
+func (c Chain) nextTurn(i int) *Element {
 	for i++; i < len(c.elements); i++ {
-		if c.elements[i].motion == turning {
+		if c.elements[i].Motion == Turning {
 			return &c.elements[i]
 		}
 	}
