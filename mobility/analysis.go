@@ -27,7 +27,7 @@ type Analysis struct {
 	Units      Units      `json:"units"`
 	Dimensions Dimensions `json:"dimensions"`
 	Mobility   Counts     `json:"mobility"`
-	// Geometry is the special geometry that the whole motion has, or nil.
+	// Geometry is the special geometry of the loops, or of an open chain; or nil.
 	Geometry *Geometry `json:"geometry"`
 
 	// Variables, Links and Joints are empty if the mechanism is unassemblable.

@@ -237,3 +237,26 @@ bars: {crank: {between: [O, A], length: 20}, coupler: [A, B], rocker: {between: 
 		}
 	}
 }
+
+// The bars to c put it in line with a and b, wherever it is sketched. What is left
+// is the triangle abd, which has no freedom but the turn of the whole.
+func TestATurnOfAWholeFrameworkIsNoFreedom(t *testing.T) {
+	const points = "points: {a: [0, 0, 0], b: [1, 0, 0], d: [0, 1, 0], c: [3, 5, 0]"
+	const bars = "bars: {ab: [a, b], ad: [a, d], bd: [b, d], bc: {between: [b, c], length: 2}"
+	if a := analyze(t, fixture.Text(t, points+"}\n"+bars+", ac: {between: [a, c], length: 3}}")); a.Status != mobility.Shaky {
+		t.Error(a.Verdict)
+	}
+	// Here only a longer chain does so, and the verdict can but warn.
+	a := analyze(t, fixture.Text(t, strings.Replace(points, "[3, 5, 0]", "[3, 50, 0]", 1)+", e: [-1, 0.1, 0]}\n"+bars+
+		", ae: {between: [a, e], length: 1}, ec: {between: [e, c], length: 4}}"))
+	if a.Status != mobility.Shaky && !strings.Contains(strings.Join(a.Doubts, " "), "a turn of the whole") {
+		t.Errorf("%s %q", a.Verdict, a.Doubts)
+	}
+}
+
+func TestOnlyTheLoopsArePlanarUnderAWrist(t *testing.T) {
+	wrist := strings.NewReplacer("links: [frame", "links: [frame, hand", "sweep:", "  wrist: {type: S, between: [rod1, hand], at: [50, 80]}\nsweep:")
+	if reason := analyze(t, fixture.Text(t, wrist.Replace(fixture.Rockers(1)))).Reasons[1]; !strings.HasPrefix(reason, "Within the loops, all hinge axes") {
+		t.Error(reason)
+	}
+}

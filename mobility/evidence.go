@@ -4,7 +4,10 @@ import (
 	"fmt"
 	"math"
 
+	"gonum.org/v1/gonum/spatial/r3"
+
 	"linkwise/internal/words"
+	"linkwise/joints/geometry"
 	"linkwise/mobility/internal/freedom"
 )
 
@@ -88,9 +91,34 @@ func (a *Analysis) doubt(r *freedom.Result) {
 	if w := r.Stalled; w != nil && w.Extent > max(0.15, 10*r.Graph.Blur()) && r.Finite() < r.Instantaneous {
 		add(fmt.Sprintf("A motion that was ruled out goes on for %s (in radians, or sizes of its loop) before its gap passes the tolerance. A real linkage would seem to have it.", short(w.Extent)))
 	}
+	if turnsAsAWhole(r) {
+		add("The point that keeps the framework from turning about its first bar has come into line with that bar, so one freedom may be a turn of the whole. Put first a bar that is the side of a triangle, or fix three points.")
+	}
 	if r.Finite() > 0 {
 		a.Doubts = append(a.Doubts, motionDoubts(r)...)
 	}
+}
+
+// turnsAsAWhole reports whether the anchors of an unfixed spatial framework fail
+// to hold it: the third lies on the first bar's line, and some other point does not.
+func turnsAsAWhole(r *freedom.Result) bool {
+	g, m := r.Graph, r.Graph.Model
+	if len(m.Anchors) < 6 {
+		return false
+	}
+	s := g.NewState()
+	s.Set(r.Q)
+	at := func(link int) r3.Vec { return s.Links()[link].Origin }
+	line := geometry.Line{Point: at(m.Bars[0].P), Direction: r3.Sub(at(m.Bars[0].Q), at(m.Bars[0].P))}
+	off := func(link int) bool {
+		return m.Links[link].Point && geometry.Distance(geometry.Point(at(link)), line, g.Coincidence()) > g.Blur()*g.Size/10
+	}
+	for link := range m.Links {
+		if off(link) {
+			return !off(m.Anchors[len(m.Anchors)-1].Link)
+		}
+	}
+	return false
 }
 
 func motionDoubts(r *freedom.Result) (doubts []string) {

@@ -123,6 +123,9 @@ func (a *Analysis) whyGeometry(state *closure.State) string {
 	}
 	if g := a.Geometry; g != nil {
 		text := fmt.Sprintf("%s; the %s gives %s", kinds[g.Kind].whole, kinds[g.Kind].count, signed(g.Gruebler))
+		if whole, _ := classify(axesOf(state, allVariables(state)), state.Coincidence()); whole == nil || whole.Kind != g.Kind {
+			text = "Within the loops, " + strings.ToLower(text[:1]) + text[1:]
+		}
 		if g.Gruebler < c.Finite {
 			return text + ", and the dimensions make more equations repeat than that count knows."
 		}

@@ -40,8 +40,8 @@ func all(lines []geometry.Line, holds func(geometry.Line) bool) bool {
 	return !slices.ContainsFunc(lines, func(l geometry.Line) bool { return !holds(l) })
 }
 
-// specialGeometry returns the geometry that all the joints share, or that all
-// those in loops do; or nil.
+// specialGeometry returns the geometry that the joints of the loops share, or
+// that all do if there is no loop; or nil.
 func specialGeometry(s *closure.State) *Geometry {
 	m := s.Model
 	if m.Form.Bars() {
@@ -52,13 +52,21 @@ func specialGeometry(s *closure.State) *Geometry {
 		variables = append(variables, s.Columns(loop.Crossings)...)
 	}
 	if len(s.Loops) == 0 {
-		variables = s.Columns(s.Tree)
+		variables = allVariables(s)
 	}
 	g, dimension := classify(axesOf(s, variables), s.Coincidence())
 	if g != nil {
 		g.Gruebler = len(m.Variables) - dimension*len(s.Loops) - len(m.Relations)
 	}
 	return g
+}
+
+func allVariables(s *closure.State) []int {
+	variables := make([]int, len(s.Q))
+	for i := range variables {
+		variables[i] = i
+	}
+	return variables
 }
 
 // classify names the geometry of some axes, and returns the number of

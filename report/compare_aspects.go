@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"linkwise/internal/model"
 	"linkwise/internal/words"
 	"linkwise/mechanisms"
 	"linkwise/mobility"
@@ -171,6 +172,10 @@ func changedAspects(c *compare.Comparison) []aspect {
 			value, changed := own[path]
 			if !changed && v.Analysis != nil {
 				value = inherited(path, original[path], v.Changes)
+			}
+			if bar, ok := strings.CutSuffix(strings.TrimPrefix(path, "bars."), ".length"); value == "" && ok && v.Analysis != nil &&
+				slices.ContainsFunc(model.Of(v.Analysis.Mechanism).Bars, func(b model.Bar) bool { return b.Name == bar }) {
+				value = "as sketched"
 			}
 			e := word(value)
 			if x, err := strconv.ParseFloat(value, 64); err == nil && !math.IsNaN(x) && !math.IsInf(x, 0) {

@@ -72,7 +72,7 @@ joints: {j: {type: R, between: [frame, arm]}, k: {type: R, between: [frame, arm]
 		var svg strings.Builder
 		d := comparisonOf(t, compare.Candidate{Name: "a", Mechanism: fixture.Text(t, "dimensions: {h: 254}"+joints)},
 			compare.Candidate{Name: "b", Mechanism: fixture.Text(t, second+joints)})
-		if err := d.WritePicture(&svg, report.SVG); err != nil {
+		if err := d.WritePicture(t.Context(), &svg, report.SVG); err != nil {
 			t.Fatal(err)
 		}
 		return regexp.MustCompile(`\.\d+`).ReplaceAllString(svg.String(), "")
@@ -115,4 +115,12 @@ func TestEmptyComparisonsAreErrors(t *testing.T) {
 			t.Errorf("call %d did not fail", i)
 		}
 	}
+}
+
+func TestABarWithNoLengthIsAsSketched(t *testing.T) {
+	const pendulum = "points: {O: [0, 0], A: [3, 4]}\nfixed: O\nbars: {arm: [O, A]}"
+	c := must(compare.Compare(t.Context(), []compare.Candidate{
+		{Name: "short", Mechanism: fixture.Text(t, pendulum)}, {Name: "long", Mechanism: fixture.Text(t, pendulum, "arm=7")},
+	}, compare.Options{}))
+	check(t, textOf(t, must(report.Comparison(t.Context(), c))), "arm length as sketched 7*")
 }

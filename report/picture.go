@@ -16,17 +16,17 @@ import (
 	"linkwise/report/internal/picture"
 )
 
-// PlotFormat is a kind of picture file.
-type PlotFormat string
+// PictureFormat is a kind of picture file.
+type PictureFormat string
 
 // The formats that [WritePlot] and [Document.WritePicture] write.
 const (
-	SVG PlotFormat = "svg"
-	PNG PlotFormat = "png"
+	SVG PictureFormat = "svg"
+	PNG PictureFormat = "png"
 )
 
 // write writes a figure at a width in points.
-func (format PlotFormat) write(w io.Writer, figure ink.Figure, width float64) error {
+func (format PictureFormat) write(w io.Writer, figure ink.Figure, width float64) error {
 	switch format {
 	case SVG:
 		return picture.WriteSVG(w, figure, width)
@@ -38,7 +38,7 @@ func (format PlotFormat) write(w io.Writer, figure ink.Figure, width float64) er
 
 // WritePlot writes the motion's plots and traced paths as one picture. It fails
 // as [Sweep] does, and for an unknown format.
-func WritePlot(ctx context.Context, w io.Writer, results Results, format PlotFormat) error {
+func WritePlot(ctx context.Context, w io.Writer, results Results, format PictureFormat) error {
 	s, err := gatherMotion(ctx, results)
 	if err != nil {
 		return err
@@ -49,8 +49,12 @@ func WritePlot(ctx context.Context, w io.Writer, results Results, format PlotFor
 }
 
 // WritePicture writes the document's title and figures, without its text, as one
-// picture. It fails if there is no figure, and for an unknown format.
-func (d *Document) WritePicture(w io.Writer, format PlotFormat) error {
+// picture. It fails if there is no figure, for an unknown format, and if the
+// context has ended.
+func (d *Document) WritePicture(ctx context.Context, w io.Writer, format PictureFormat) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	var all stack
 	for _, section := range d.content.Sections {
 		for _, block := range section.Blocks {

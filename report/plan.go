@@ -18,9 +18,9 @@ func Plan(results Results) *Document {
 	s := newSubject(results.Analysis)
 	d := s.start("Plan of ")
 	if d.Subtitle = ""; !s.assembled() {
-		d.Add("", document.Paragraph(s.Verdict+" So there is no pose to plan."))
+		d.Add("", document.Paragraph(s.Verdict+" So there is no pose to plan."), s.doubts())
 	} else {
-		d.Add("", planSteps(results.Plan, 0)...)
+		d.Add("", append([]document.Block{s.doubts()}, planSteps(results.Plan, 0)...)...)
 	}
 	return &Document{d}
 }

@@ -3,6 +3,7 @@ package report
 // The plots of a sweep's columns against its driver.
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -29,13 +30,14 @@ type family struct {
 }
 
 var (
-	angular  = [3]string{"angle", "angular velocity", "angular acceleration"}
+	angular = [3]string{"angle", "angular velocity", "angular acceleration"}
+	// What the user asked to see comes first.
 	families = []family{
-		{motion.VariableColumn, true, "Angles", angular},
-		{motion.VariableColumn, false, "Lengths", [3]string{"length", "velocity", "acceleration"}},
-		{motion.TraceColumn, false, "Coordinates of the traced features", [3]string{"position", "velocity", "acceleration"}},
 		{motion.MeasureColumn, true, "Measured angles", angular},
 		{motion.MeasureColumn, false, "Measured distances", [3]string{"distance", "velocity", "acceleration"}},
+		{motion.TraceColumn, false, "Coordinates of the traced features", [3]string{"position", "velocity", "acceleration"}},
+		{motion.VariableColumn, true, "Angles", angular},
+		{motion.VariableColumn, false, "Lengths", [3]string{"length", "velocity", "acceleration"}},
 	}
 )
 
@@ -73,16 +75,41 @@ func (s *subject) allPlots() (plots []plot) {
 			}
 			columns = columns[:most]
 		}
-		count := (len(columns) + mostSeries - 1) / mostSeries
-		for i := range count {
-			p := s.plot(f, columns[i*len(columns)/count:(i+1)*len(columns)/count])
-			if p.omitted = omitted; count > 1 {
-				p.title += fmt.Sprintf(" (%d of %d)", i+1, count)
+		groups := s.share(columns)
+		for i, group := range groups {
+			p := s.plot(f, group)
+			if p.omitted = omitted; len(groups) > 1 {
+				p.title += fmt.Sprintf(" (%d of %d)", i+1, len(groups))
 			}
 			plots = append(plots, p)
 		}
 	}
 	return plots
+}
+
+// share divides columns evenly among plots. Those that would flatten the others,
+// as the turns of a screw do, get plots of their own.
+func (s *subject) share(columns []int) (groups [][]int) {
+	const dwarfing = 15
+	extent := func(column int) float64 {
+		r := s.rangeOf(s.motion.Columns[column].Name)
+		return r.Max - r.Min
+	}
+	sorted, bound := slices.Clone(columns), math.Inf(1)
+	slices.SortFunc(sorted, func(a, b int) int { return cmp.Compare(extent(a), extent(b)) })
+	for i := len(sorted) - 1; i > 0 && math.IsInf(bound, 1); i-- {
+		if extent(sorted[i]) > dwarfing*extent(sorted[i-1]) {
+			bound = extent(sorted[i])
+		}
+	}
+	for _, large := range []bool{false, true} {
+		alike := slices.DeleteFunc(slices.Clone(columns), func(column int) bool { return extent(column) >= bound != large })
+		count := (len(alike) + mostSeries - 1) / mostSeries
+		for i := range count {
+			groups = append(groups, alike[i*len(alike)/count:(i+1)*len(alike)/count])
+		}
+	}
+	return groups
 }
 
 func (s *subject) plot(f family, columns []int) plot {

@@ -123,6 +123,7 @@ func TestDoubtsFollowTheVerdictInEveryDocument(t *testing.T) {
 	check(t, textOf(t, report.Summary(results)), "no uncertain")
 	results.Analysis.Doubts = []string{"The rank is a close call."}
 	const warning = "! The verdict is uncertain. ! - The rank is a close call."
+	check(t, textOf(t, report.Plan(results)), warning)
 	check(t, textOf(t, report.Summary(results)), results.Analysis.Verdict+" "+warning)
 	check(t, textOf(t, must(report.Sweep(t.Context(), results))), warning)
 	if text := textOf(t, full(t, results)); strings.Count(text, "uncertain") != 1 {
@@ -254,4 +255,15 @@ func BenchmarkPDF(b *testing.B) {
 			}
 		})
 	}
+}
+
+func TestAScrewsTurnsDoNotFlattenTheOtherAngles(t *testing.T) {
+	from, to := 0.0, -18000.0
+	file := must(mechanisms.Load("../mobility/testdata/hard/screw-jack.yaml"))
+	results := solve(file, "", motion.Options{Drives: []motion.Drive{{Variable: "thread", From: &from, To: &to}}})
+	var svg strings.Builder
+	if err := report.WritePlot(t.Context(), &svg, results, report.SVG); err != nil {
+		t.Fatal(err)
+	}
+	check(t, svg.String(), "angles (3 of 3)") // eight small angles would share two plots with the thrust bearing's
 }

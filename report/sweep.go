@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"linkwise/internal/expr"
 	"linkwise/internal/words"
 	"linkwise/mobility/motion"
 	"linkwise/report/internal/document"
@@ -175,7 +176,8 @@ const hullDigits = 4
 func (s *subject) extents() document.Table {
 	unit := s.Units.Length
 	t := newTable(text("Feature"), text("Path"), numbers("Length"), numbers("Width in x"), numbers("Width in y"), numbers("Width in z"), numbers("Convex hull"))
-	t.Key = "Lengths are in " + unit + "."
+	named, _ := expr.FindUnit(unit)
+	t.Key = "Lengths are in " + named.Word + "."
 	for _, p := range s.motion.Summary.Paths {
 		row := document.Row(p.Name, string(p.Shape), s.number(p.Length, unit))
 		for axis := range p.Min {

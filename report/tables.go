@@ -32,7 +32,7 @@ var motions = map[joints.Type]string{
 // class returns the symbol of a class and its meaning.
 func class(c mobility.Class) (symbol, meaning string) {
 	if c == "" {
-		return prose.None, "fills no group of displacements"
+		return prose.None, "moves as no single joint would let it"
 	}
 	return string(c), motions[joints.Type(c)]
 }
@@ -126,6 +126,8 @@ func (s *subject) links() document.Table {
 		symbol, meaning := class(link.Group)
 		if link.Name == s.model.Links[s.model.Ground].Name {
 			meaning = "is the ground"
+		} else if points[link.Name] && link.Group == mobility.Class(joints.P) {
+			meaning = "moves along a straight line"
 		} else if points[link.Name] && link.Dof > 0 {
 			meaning = []string{"moves along a curve", "moves over a surface", "moves through a volume"}[min(link.Dof, 3)-1]
 		}

@@ -138,7 +138,7 @@ func inFormat(ctx context.Context, document *report.Document, kind format) writi
 		case asHTML:
 			return document.WriteHTML(ctx, w)
 		case asSVG, asPNG:
-			return document.WritePicture(w, report.PlotFormat(kind))
+			return document.WritePicture(ctx, w, report.PictureFormat(kind))
 		}
 		return document.WriteText(w)
 	}

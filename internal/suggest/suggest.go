@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"linkwise/internal/words"
 )
 
 // listed is how many names a remedy spells out.
-const listed = 16
+const listed = 17
 
 // Nearest returns the known name that is fewest typing slips away from name,
 // and whether any is near enough to be worth offering. Letter case counts for
@@ -46,14 +48,7 @@ func Remedy(name string, known []string) string {
 // List returns the names as a phrase such as "a, b or c", cut short if there
 // are many.
 func List(names []string, conjunction string) string {
-	last := len(names) - 1
-	switch {
-	case last < 1:
-		return strings.Join(names, "")
-	case last > listed:
-		return fmt.Sprintf("%s %s %d others", strings.Join(names[:listed], ", "), conjunction, len(names)-listed)
-	}
-	return strings.Join(names[:last], ", ") + " " + conjunction + " " + names[last]
+	return words.Join(names, conjunction, listed)
 }
 
 // slips returns the number of insertions, deletions, replacements and swaps of

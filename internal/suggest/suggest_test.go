@@ -43,7 +43,7 @@ func TestLongListIsCut(t *testing.T) {
 	for i := range 100 {
 		names = append(names, fmt.Sprint("n", i))
 	}
-	if got := List(names, "or"); !strings.HasSuffix(got, "n15 or 84 others") {
+	if got := List(names, "or"); !strings.HasSuffix(got, "n15 or 84 more") {
 		t.Errorf("got %q", got)
 	}
 }

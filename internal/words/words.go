@@ -25,19 +25,20 @@ func Choose(n int, singular, plural string) string {
 const longestList = 8
 
 // List returns "a", "a and b" or "a, b and c". A long list ends "and 12 more".
-func List(items []string) string { return join(items, " and ") }
+func List(items []string) string { return Join(items, "and", longestList) }
 
 // Either returns "a", "a or b" or "a, b or c", cut short as List does.
-func Either(items []string) string { return join(items, " or ") }
+func Either(items []string) string { return Join(items, "or", longestList) }
 
-func join(items []string, conjunction string) string {
+// Join returns a list with the conjunction, cut short if it has more than most items.
+func Join(items []string, conjunction string, most int) string {
 	switch n := len(items); {
 	case n < 2:
 		return strings.Join(items, "")
-	case n > longestList:
-		return fmt.Sprintf("%s%s%d more", strings.Join(items[:longestList-1], ", "), conjunction, n-longestList+1)
+	case n > most:
+		return fmt.Sprintf("%s %s %d more", strings.Join(items[:most-1], ", "), conjunction, n-most+1)
 	default:
-		return strings.Join(items[:n-1], ", ") + conjunction + items[n-1]
+		return strings.Join(items[:n-1], ", ") + " " + conjunction + " " + items[n-1]
 	}
 }
 
@@ -55,12 +56,15 @@ func Number(x float64, digits int) string {
 }
 
 // Quantity returns x to six digits with its unit, as in "5 mm" or "30°".
-func Quantity(x float64, unit string) string {
+func Quantity(x float64, unit string) string { return WithUnit(Number(x, 6), unit) }
+
+// WithUnit returns a written number followed by its unit, if it has one.
+func WithUnit(number, unit string) string {
 	switch unit {
 	case "":
-		return Number(x, 6)
+		return number
 	case "deg":
-		return Number(x, 6) + "°"
+		return number + "°"
 	}
-	return Number(x, 6) + " " + unit
+	return number + " " + unit
 }

@@ -185,3 +185,13 @@ func TestCompareRefusals(t *testing.T) {
 		t.Errorf("after cancelling, the error is %v", err)
 	}
 }
+
+// A crank of 30 cannot stand upright on a rod of 20.
+func TestARangeOutOfReachHasNoFigures(t *testing.T) {
+	upright := strings.Replace(sliderCrank, ", trace: crank.end", ", from: 80, to: 100", 1)
+	c := compared(t, compare.Options{Figures: []string{"bore.x.max"}},
+		compare.Candidate{Name: "long", Mechanism: fixture.Text(t, upright)}, compare.Candidate{Name: "short", Mechanism: fixture.Text(t, upright, "l=20")})
+	if long, short := c.Variants[0].Figures[0], c.Variants[1].Figures[0]; long.Value == nil || short.Value != nil {
+		t.Errorf("got %+v and %+v", long, short)
+	}
+}

@@ -98,7 +98,7 @@ func miss(a *mobility.Analysis) string {
 
 // rounded returns a quantity to the four digits that a sentence can carry.
 func rounded(x float64, unit string) string {
-	return words.Number(x, 4) + strings.TrimPrefix(words.Quantity(0, unit), "0")
+	return words.WithUnit(words.Number(x, 4), unit)
 }
 
 // outcome returns a clause on the change of status or mobility, if there is one.

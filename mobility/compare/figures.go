@@ -99,8 +99,10 @@ func (v *Variant) offered() []Figure {
 	if m == nil {
 		return all
 	}
+	standing := len(all)
 	if f := m.Summary.FourBar; f != nil {
-		all = append(all, Figure{transmissionFigure, units.Angle, &f.TransmissionAngle}, Figure{marginFigure, units.Length, &f.Margin})
+		all = append(all, Figure{marginFigure, units.Length, &f.Margin}, Figure{transmissionFigure, units.Angle, &f.TransmissionAngle})
+		standing++
 	}
 	ranges := map[string]motion.Range{}
 	for _, r := range slices.Concat(m.Summary.Ranges, m.Summary.Rates) {
@@ -133,6 +135,11 @@ func (v *Variant) offered() []Figure {
 			area.Value = new(float64)
 		}
 		all = append(all, Figure{p.Name + ".length", units.Length, &p.Length}, area)
+	}
+	if m.RowCount == 0 { // the figures are then those of a pose outside the range
+		for i := standing; i < len(all); i++ {
+			all[i].Value = nil
+		}
 	}
 	return all
 }

@@ -216,3 +216,18 @@ func TestPlanAndGeneralSolverAgreeOnRandomLinkages(t *testing.T) {
 		t.Errorf("the plans solved %.0f%% of the rows, and used %v", 100*share, met)
 	}
 }
+
+func TestARatioOfZeroHoldsItsFollower(t *testing.T) {
+	m := fixture.Text(t, `
+links: [frame, crank, slider, dial]
+joints:
+  O: {type: R, between: [frame, crank]}
+  pin: {type: point-on-plane, between: [crank, slider], at: [30, 0], axis: x}
+  guide: {type: P, between: [frame, slider], at: [30, 0], axis: x}
+  dial: {type: R, between: [frame, dial], at: [0, 50]}
+couplings: {off: {leader: guide, follower: dial, ratio: 0}}
+`)
+	s := sweep(t, m, over("O.theta", 0, 360, 8))
+	s.follows(t, "guide.x", 1e-9, func(a float64) float64 { return 30*math.Cos(a*degree) - 30 })
+	s.follows(t, "dial.theta", 0, func(float64) float64 { return 0 })
+}

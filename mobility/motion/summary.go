@@ -137,7 +137,7 @@ func (e *extreme) leastAcute(angle, driver *quintic) {
 func (c *course) rangeOf(k int, t *tally, dead bool) Range {
 	q, driver := c.layout.quantities[k], c.layout.quantities[c.layout.driver]
 	least, most, slowest, fastest := t.orders[0].least, t.orders[0].most, t.orders[1].least.value, t.orders[1].most.value
-	shown := func(x float64) float64 { return tidy(x, 1e3*q.scale) / q.unit }
+	shown := func(x float64) float64 { return tidy(x, 1e5*q.scale) / q.unit }
 	r := Range{
 		Name: q.Name, Unit: q.Unit, Constant: most.value-least.value <= c.stillness()*q.scale,
 		Min: shown(least.value), MinAt: c.shown(least.at), Max: shown(most.value), MaxAt: c.shown(most.at),

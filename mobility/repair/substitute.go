@@ -124,7 +124,7 @@ func (o *option) across(m *model.Model, q []float64) (pose, first geometry.Pose)
 	return first.Inverse().Mul(j.Chain.Pose(closure.Of(j, q), nil)).Mul(m.Frame(j.B).Inverse()).Mul(o.frames[1]), first
 }
 
-// options returns every way to loosen a joint that no coupling or limit needs.
+// options returns every way to loosen a joint that no coupling needs.
 func (e *examiner) options() (options []option) {
 	m := e.model
 	needed := make([]bool, len(m.Joints))

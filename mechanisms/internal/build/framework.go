@@ -123,14 +123,20 @@ func (s *sketch) holdStill(coordinates []int) {
 
 // thirdPoint returns a point well off the line through p and q, with a
 // direction from the line towards it. The direction is zero if all points are
-// in line, and the point is nil if there is no third. It prefers one with bars
-// to both p and q, because that one can never come to lie on their line.
+// in line, and the point is nil if there is no third. It prefers one whose bars
+// to p and q make a real triangle, because that can never come to lie on their line.
 func (s *sketch) thirdPoint(p, q *point, along r3.Vec) (third *point, across r3.Vec) {
-	const preference = 10 // how much nearer the line a point may be if it has both bars
-	toP, toQ := map[*point]bool{}, map[*point]bool{}
+	const preference = 10                                  // how much nearer the line a point may be if it has both bars
+	toP, toQ := map[*point]float64{}, map[*point]float64{} // the lengths of bars
 	for _, r := range s.bars {
-		toP[r.q], toQ[r.q] = toP[r.q] || r.p == p, toQ[r.q] || r.p == q
-		toP[r.p], toQ[r.p] = toP[r.p] || r.q == p, toQ[r.p] || r.q == q
+		for _, ends := range [2][2]*point{{r.p, r.q}, {r.q, r.p}} {
+			switch length := s.scope.byName[r.Key].value; ends[0] {
+			case p:
+				toP[ends[1]] = length
+			case q:
+				toQ[ends[1]] = length
+			}
+		}
 	}
 	best := math.Inf(-1)
 	for _, candidate := range s.points {
@@ -143,8 +149,9 @@ func (s *sketch) thirdPoint(p, q *point, along r3.Vec) (third *point, across r3.
 			off = r3.Vec{}
 		}
 		score := r3.Norm(off)
-		if toP[candidate] && toQ[candidate] {
-			score *= preference
+		if a, b, base := toP[candidate], toQ[candidate], toP[q]; a > 0 && b > 0 {
+			foot := (a*a - b*b + base*base) / (2 * base)
+			score = preference * min(score, math.Sqrt(max(0, a*a-foot*foot)))
 		}
 		if score > best {
 			best, third, across = score, candidate, off

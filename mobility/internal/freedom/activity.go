@@ -77,36 +77,45 @@ type Activity struct {
 // variables or neither, however great its ratio, and the loops that it drives
 // are judged against their own speed: no rounding reaches them through it.
 func (r *Result) Activity() Activity {
-	const least = 1e-10 // what the arithmetic leaves in a loop that stands still
 	g, n := r.Graph, len(r.Q)
 	a := Activity{speeds(g, r.Samples()), slices.Repeat([]float64{r.Threshold(g)}, n), make([]bool, n)}
-	couplings := couplings(g.Model)
-	linkages, pace := partition.New(n), make([]float64, n)
-	for i := 0; len(couplings) > 0 && i < len(g.Loops); i++ {
-		columns := g.Columns(g.Loops[i].Crossings)
+	for i, speed := range a.Speeds {
+		a.Moves[i] = speed > a.Floors[i]
+	}
+	if pairs := couplings(g.Model); pairs != nil {
+		a.spread(g, pairs, r.Threshold(g))
+	}
+	return a
+}
+
+// spread passes motion on through the couplings, and into the linkage on each
+// side: the loops that share variables with the coupled one.
+func (a *Activity) spread(g *closure.Graph, pairs [][2]int, threshold float64) {
+	const least = 1e-10 // what the arithmetic leaves in a loop that stands still
+	n := len(a.Speeds)
+	linkages, pace, members := partition.New(n), make([]float64, n), make([][]int, n)
+	for _, loop := range g.Loops {
+		columns := g.Columns(loop.Crossings)
 		for _, column := range columns {
 			linkages.Join(column, columns[0])
 		}
 	}
 	for i, speed := range a.Speeds {
-		a.Moves[i], pace[linkages.Find(i)] = speed > a.Floors[i], max(pace[linkages.Find(i)], speed)
-	}
-	members := make([][]int, n)
-	for i := range n {
-		members[linkages.Find(i)] = append(members[linkages.Find(i)], i)
+		linkage := linkages.Find(i)
+		pace[linkage], members[linkage] = max(pace[linkage], speed), append(members[linkage], i)
 	}
 	drive := func(variable int) {
 		linkage := linkages.Find(variable)
-		floor := min(r.Threshold(g), max(least, pace[linkage]*r.Threshold(g)))
+		floor := min(threshold, max(least, pace[linkage]*threshold))
 		for _, i := range members[linkage] {
 			a.Floors[i], a.Moves[i] = floor, a.Moves[i] || a.Speeds[i] > floor
 		}
 		members[linkage] = nil
 		a.Floors[variable], a.Moves[variable] = min(a.Floors[variable], a.Speeds[variable]/100), true
 	}
-	for before := 0; len(couplings) != before; {
-		before = len(couplings)
-		couplings = slices.DeleteFunc(couplings, func(pair [2]int) bool {
+	for before := 0; len(pairs) != before; {
+		before = len(pairs)
+		pairs = slices.DeleteFunc(pairs, func(pair [2]int) bool {
 			turning := a.Moves[pair[0]] || a.Moves[pair[1]]
 			if turning {
 				drive(pair[0])
@@ -115,7 +124,6 @@ func (r *Result) Activity() Activity {
 			return turning
 		})
 	}
-	return a
 }
 
 // couplings returns the pairs of variables that a ratio other than zero ties.

@@ -51,7 +51,9 @@ func New(ctx context.Context, g *closure.Graph, q []float64, inputs []int, relat
 	}
 	p.Set(q)
 	for _, r := range m.Relations {
-		p.relations = append(p.relations, &closure.Relation{Terms: r.Terms, Value: r.Value})
+		// A ratio of zero holds the follower, and says nothing of the leader.
+		terms := slices.DeleteFunc(slices.Clone(r.Terms), func(t model.Term) bool { return t.Weight == 0 })
+		p.relations = append(p.relations, &closure.Relation{Terms: terms, Value: r.Value})
 	}
 	for i, r := range p.relations {
 		for _, t := range r.Terms {
@@ -282,7 +284,7 @@ func (p *planner) relate(relation int) {
 	for _, t := range r.Terms {
 		if p.known[t.Variable] {
 			s.others, from = append(s.others, t), append(from, p.Model.Variables[t.Variable].Name)
-		} else if t.Weight != 0 {
+		} else {
 			s.unknown, unknowns = t, unknowns+1
 		}
 	}

@@ -62,7 +62,7 @@ type surveyor struct {
 // is stopped after the most general case, it returns what it has with the error.
 func (s *Solver) Survey(ring *poly.Ring) (*Survey, error) {
 	v := &surveyor{Solver: s, Survey: Survey{Proved: !s.system.Doubtful}, ring: ring, given: s.given(), seen: map[string]bool{}}
-	basis, err := s.reduce(groebner.Ideal{Ring: ring, Polys: s.system.Relations}, s.system.Groups)
+	basis, err := v.trust(s.reduce(groebner.Ideal{Ring: ring, Polys: s.system.Relations}, s.system.Groups))
 	if err != nil {
 		return nil, err
 	}
@@ -76,6 +76,16 @@ func (s *Solver) Survey(ring *poly.Ring) (*Survey, error) {
 		queue = append(queue, more...)
 	}
 	return &v.Survey, err
+}
+
+// basisOf is that of the solver, for a survey that is no surer than its every step.
+func (v *surveyor) basisOf(ring *poly.Ring, polys ...poly.Poly) (*groebner.Basis, error) {
+	return v.trust(v.Solver.basisOf(ring, polys...))
+}
+
+func (v *surveyor) trust(basis *groebner.Basis, err error) (*groebner.Basis, error) {
+	v.Proved = v.Proved && (err != nil || basis.Certainty == groebner.Proved)
+	return basis, err
 }
 
 // follow returns the branches that come after one, unless it is empty, has
@@ -124,7 +134,6 @@ func (v *surveyor) hasParameter(p poly.Poly) bool {
 // visit records the segment of a basis, and returns the branches that cover
 // the rest of its conditions' solutions.
 func (v *surveyor) visit(basis *groebner.Basis) (branches []branch, err error) {
-	v.Proved = v.Proved && basis.Certainty == groebner.Proved
 	conditions, minimal := v.split(basis.Polys)
 	if possible, err := v.possible(conditions); err != nil || !possible {
 		return nil, err
@@ -140,7 +149,7 @@ func (v *surveyor) visit(basis *groebner.Basis) (branches []branch, err error) {
 	factors, lost, err := v.leadingFactors(minimal)
 	for _, f := range factors {
 		if err == nil && !lost {
-			closure, err = groebner.Saturate(v.ctx, v.budget, closure.Ideal, f)
+			closure, err = v.trust(groebner.Saturate(v.ctx, v.budget, closure.Ideal, f))
 		}
 	}
 	if err != nil {
@@ -230,6 +239,7 @@ func (v *surveyor) admit(c Case) error {
 
 // inside reports whether every solution of some conditions belongs to a case.
 func (v *surveyor) inside(conditions *groebner.Basis, c Case) (bool, error) {
-	within, _, err := v.allVanish(conditions, c.Equations)
+	within, certainty, err := v.allVanish(conditions, c.Equations)
+	v.Proved = v.Proved && certainty == groebner.Proved
 	return within, err
 }

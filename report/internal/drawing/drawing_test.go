@@ -102,3 +102,16 @@ func TestSharedFiguresHoldEachOther(t *testing.T) {
 		t.Errorf("the windows are %v and %v", w, right.Window)
 	}
 }
+
+func TestALinkageLaidOutInXAndYStandsOnY(t *testing.T) {
+	s := drawn(t, `
+links: [a, b, c, d, e]
+joints:
+  one: {type: R, between: [a, b], at: [0, 0]}
+  two: {type: R, between: [b, c], at: [20, 40]}
+  three: {type: R, between: [a, d], at: [90, 0]}
+  screw: {type: H, between: [c, e], at: [20, 40], axis: x, pitch: 2}`)
+	if s.Flat() || s.view.up.Y < 0.5 || s.view.right.Y != 0 {
+		t.Errorf("flat is %v, and the view %v", s.Flat(), s.view)
+	}
+}

@@ -68,18 +68,38 @@ func (s *Sketch) plane() (r3.Vec, bool) {
 	return normal, diagonal(depths) <= diagonal(flattened)/5
 }
 
+// standing returns the frame whose Z is upwards. That is the world's z, but its y
+// for a linkage that is laid out in x and y with hinges along z, as on paper.
+func (s *Sketch) standing() geometry.Pose {
+	var flattened, depths []r3.Vec
+	for _, p := range s.points(s.poses[0]) {
+		flattened, depths = append(flattened, r3.Vec{X: p.X, Y: p.Y}), append(depths, r3.Vec{Z: p.Z})
+	}
+	upright := 0
+	for _, j := range s.mounts {
+		if j.kind == hinge && math.Abs(s.frame(s.poses[0], j.A).X.Z) > 0.9999 {
+			upright++
+		}
+	}
+	if upright >= 3 && 2*upright > len(s.mounts) && diagonal(depths) < diagonal(flattened)/100 {
+		return geometry.Pose{X: r3.Vec{X: 1}, Y: r3.Vec{Z: -1}, Z: r3.Vec{Y: 1}}
+	}
+	return geometry.Identity()
+}
+
 // chooseView tries directions all round the mechanism, from above, and keeps
 // the one with the least clutter.
 func (s *Sketch) chooseView() {
 	sc := s.scene(s.poses[0], s.glance())
-	least := math.Inf(1)
+	least, stand := math.Inf(1), s.standing()
 	for _, elevation := range []float64{24, 33, 16, 44, 56} {
 		for azimuth := -52.5; azimuth < 300; azimuth += 15 {
 			ground := ink.Polar(math.Cos(elevation*math.Pi/180), azimuth*math.Pi/180)
 			v := facing(r3.Vec{X: ground.X, Y: ground.Y, Z: math.Sin(elevation * math.Pi / 180)})
+			v = view{stand.Rotate(v.right), stand.Rotate(v.up), stand.Rotate(v.toward)}
 			// Other things being equal, the view that drawings usually have.
 			cost := 0.25*(1-math.Cos((azimuth+52.5)*math.Pi/180)) + math.Abs(elevation-24)/60
-			if cost += sc.clutter(v); cost < least {
+			if cost += sc.clutter(v, stand); cost < least {
 				least, s.view = cost, v
 			}
 		}
@@ -88,7 +108,7 @@ func (s *Sketch) chooseView() {
 
 // clutter scores what a view hides: axes and bars seen end-on, planes seen
 // edge-on, and symbols that it brings near to other symbols or to bars.
-func (sc *scene) clutter(v view) (cost float64) {
+func (sc *scene) clutter(v view, stand geometry.Pose) (cost float64) {
 	const most = 48 // more symbols and bars than this are judged by the first ones
 	spots, struts := sc.spots[:min(most, len(sc.spots))], sc.struts[:min(most, len(sc.struts))]
 	endOn := func(direction r3.Vec) float64 { return math.Pow(r3.Dot(r3.Unit(direction), v.toward), 8) }
@@ -99,7 +119,7 @@ func (sc *scene) clutter(v view) (cost float64) {
 	for _, normal := range sc.faces {
 		cost += 2 * math.Pow(1-math.Abs(r3.Dot(normal, v.toward)), 3)
 	}
-	for _, world := range []r3.Vec{{X: 1}, {Y: 1}} {
+	for _, world := range []r3.Vec{stand.X, stand.Y} {
 		// The triad's arrows should stay apart too.
 		cost += 2*endOn(world) + math.Pow(r2.Unit(v.project(world)).Y, 60)
 	}

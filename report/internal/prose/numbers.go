@@ -4,7 +4,6 @@ package prose
 
 import (
 	"math"
-	"strings"
 
 	"linkwise/internal/words"
 )
@@ -41,7 +40,7 @@ func Digits(v float64, n int) string {
 
 // Quantity returns v to n significant digits with its unit, as in "5 mm" or "30°".
 func Quantity(v float64, n int, unit string) string {
-	return Digits(v, n) + strings.TrimPrefix(words.Quantity(0, unit), "0")
+	return words.WithUnit(Digits(v, n), unit)
 }
 
 // Residual returns a relative error to three digits, or only a bound on it if

@@ -73,11 +73,12 @@ class View {
     camera.centre = along(along(camera.centre, camera.right, -x / this.#scale), camera.up, y / this.#scale);
   }
 
-  // Turns as on a turntable: about the world's z, and no further than straight
-  // above or below it.
+  // Turns as on a turntable: about the axis that is upright in the printed drawing,
+  // z or y, and no further than straight above or below it.
   #orbit(x, y) {
-    const camera = this.#camera, pole = [0, 0, 1], perPixel = 0.008;
-    const elevation = Math.atan2(axesOf(camera)[2][2], camera.up[2]);
+    const camera = this.#camera, perPixel = 0.008, upright = Math.abs(this.#home.right[2]) < 1e-3 ? 2 : 1;
+    const pole = [0, 1, 2].map(axis => axis === upright ? 1 : 0);
+    const elevation = Math.atan2(axesOf(camera)[2][upright], camera.up[upright]);
     const rise = clamp(elevation + y * perPixel, -Math.PI / 2, Math.PI / 2) - elevation;
     camera.up = turned(turned(camera.up, camera.right, -rise), pole, -x * perPixel);
     camera.right = turned(camera.right, pole, -x * perPixel);
