@@ -134,6 +134,14 @@ func NewChain(t joints.Type, value float64) (canonical.Chain, error) {
 	return canonical.Of(chain), err
 }
 
+// NewVariables returns the variables of the joint's chain, for the joint of that index.
+func (j *Joint) NewVariables(index int) (variables []Variable) {
+	for _, v := range j.Chain.Variables() {
+		variables = append(variables, Variable{Name: j.Name + "." + v.Name, Joint: index, Angle: v.Angle, Periodic: v.Periodic, Ball: v.Ball})
+	}
+	return variables
+}
+
 // Length returns the size of the joint's pitch or prescribed distance, if any.
 func (j *Joint) Length() float64 {
 	if j.Type == joints.Angle {

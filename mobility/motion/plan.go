@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"math"
 	"slices"
 
 	"linkwise/mobility"
@@ -100,63 +99,4 @@ func (c *course) newPlan(ctx context.Context) *plan.Plan {
 	q := make([]float64, len(c.graph.Scale))
 	c.newCurve().Pose(q, widest.Piece, widest.From+0.382*(widest.To-widest.From))
 	return plan.New(ctx, c.graph, q, []int{c.driver()}, relations)
-}
-
-// replay solves rows by a plan, on the branches that the path is on.
-//
-// The path alone decides where the mechanism goes, so a plan meets the same
-// crossings and dead points as the general solver. Its branches are chosen anew
-// on each stretch, and a row that it cannot vouch for goes to the general solver.
-type replay struct {
-	*plan.Plan
-	// stretch is the one that the branches were chosen for, and usable whether
-	// that worked.
-	stretch   int
-	usable    bool
-	predicted []float64
-	marks     []plan.Mark // of the traced features
-}
-
-// agreement is how near a planned pose must be to the path's prediction: well
-// over that prediction's error, and well under the distance between branches.
-const agreement = 5e-3
-
-// solve replaces the predicted pose q of a stretch by the exact one, and
-// reports whether it could.
-func (r *replay) solve(reader *reader, stretch int, q []float64) bool {
-	copy(r.predicted, q)
-	if stretch != r.stretch {
-		s := reader.path.stretches[stretch]
-		reader.curve.Pose(q, s.Piece, (s.From+s.To)/2)
-		reader.curve.Set(q)
-		r.stretch, r.usable = stretch, r.Choose(reader.curve.State)
-		copy(q, r.predicted)
-	}
-	if r.usable && r.Place(q) {
-		r.Read()
-		for i, scale := range reader.graph.Scale {
-			if !(math.Abs(q[i]-r.predicted[i]) < agreement*scale) {
-				copy(q, r.predicted)
-				return false
-			}
-		}
-		return true
-	}
-	copy(q, r.predicted)
-	return false
-}
-
-// newReplay returns nil if the rows are better left to the general solver.
-func (c *course) newReplay(ctx context.Context) *replay {
-	if c.noPlan || c.surplus > 0 || c.grid.byLength {
-		return nil
-	}
-	r := &replay{Plan: c.newPlan(ctx), stretch: -1, predicted: make([]float64, len(c.graph.Scale))}
-	if !r.Solves() {
-		return nil
-	}
-	for _, t := range c.layout.traces {
-		r.marks = append(r.marks, r.Mark(t.ref))
-	}
-	return r
 }

@@ -194,22 +194,3 @@ func (l *linkage) tieEnds(linksRead bool) {
 		l.Links[e.ref.Link].Features[e.ref.Feature].Implicit = false
 	}
 }
-
-// doubtContacts warns of a point on a line or a plane whose ends look swapped:
-// the point has an axis that no joint uses, and the other end has none.
-func (l *linkage) doubtContacts() {
-	uses := map[model.Ref]int{}
-	for _, e := range l.loose {
-		uses[e.ref]++
-	}
-	directed := func(r model.Ref) bool {
-		return l.Links[r.Link].Features[r.Feature].Written.Axis != atOrigin.Written.Axis
-	}
-	onto := []joints.Type{joints.PointOnLine, joints.PointOnPlane, joints.PointLineDistance, joints.PointPlaneDistance}
-	for _, e := range l.loose {
-		if j := &l.Joints[e.joint]; !e.second && slices.Contains(onto, j.Type) && uses[j.A] == 1 && directed(j.A) && !directed(j.B) {
-			l.warn(e.node.Place, "joint %q takes %s as the point, so its axis is ignored, and %s has the default axis z; if they are swapped, name the point first",
-				j.Name, l.FeatureName(j.A), l.FeatureName(j.B))
-		}
-	}
-}

@@ -108,11 +108,7 @@ func (b *builder) addJoint(j model.Joint) []model.Variable {
 		b.omit(tree.Place{}, "correct it", "in joint %q, %v", j.Name, err)
 	}
 	j.First = len(b.Variables)
-	for _, v := range j.Chain.Variables() {
-		b.Variables = append(b.Variables, model.Variable{
-			Name: j.Name + "." + v.Name, Joint: len(b.Joints), Angle: v.Angle, Periodic: v.Periodic, Ball: v.Ball,
-		})
-	}
+	b.Variables = append(b.Variables, j.NewVariables(len(b.Joints))...)
 	j.Freedoms = len(b.Variables) - j.First
 	b.Joints = append(b.Joints, j)
 	return b.Variables[j.First:]

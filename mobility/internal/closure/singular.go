@@ -24,6 +24,11 @@ func (g *Graph) Coincidence() geometry.Tolerance {
 	return geometry.Tolerance{Length: g.Cut() * g.Size, Angle: g.Cut()}
 }
 
+// Tolerance returns the file's tolerance as a length and an angle.
+func (g *Graph) Tolerance() geometry.Tolerance {
+	return geometry.Tolerance{Length: g.Model.Tolerance * g.Size, Angle: g.Model.Tolerance}
+}
+
 // Spectrum returns the low end of the Jacobian's singular values at q.
 func (s *System) Spectrum(q []float64) sparse.Spectrum {
 	s.Evaluate(q)

@@ -44,7 +44,7 @@ func New(ctx context.Context, g *closure.Graph, q []float64, inputs []int, relat
 	links := len(m.Links)
 	p := &planner{
 		Plan: &Plan{model: m, poses: slices.Repeat([]geometry.Pose{geometry.Identity()}, links), unwork: slices.Repeat([]geometry.Pose{geometry.Identity()}, links)},
-		ctx:  ctx, State: g.NewState(), tolerance: geometry.Tolerance{Length: m.Tolerance * g.Size, Angle: m.Tolerance},
+		ctx:  ctx, State: g.NewState(), tolerance: g.Tolerance(),
 		bodies: partition.New(links), members: make([][]int, links), incident: make([][]int, links),
 		moved: make([]bool, links), queued: make([]bool, links), inside: make([]bool, len(m.Joints)),
 		known: make([]bool, len(q)), relating: make([][]int, len(q)), relations: slices.Clone(relations),

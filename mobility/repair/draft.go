@@ -9,67 +9,11 @@ import (
 	"linkwise/internal/partition"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
-	"linkwise/mobility"
 	"linkwise/mobility/internal/closure"
-	"linkwise/mobility/internal/freedom"
 )
 
 // Questions of the form "what if this joint were gone, or different?" are put
 // to edited copies of the model.
-
-// examiner holds what every part of a diagnosis starts from.
-type examiner struct {
-	ctx context.Context
-	*freedom.Result
-	analysis    *mobility.Analysis
-	model       *model.Model
-	constraints []constraint
-}
-
-func newExaminer(ctx context.Context, analysis *mobility.Analysis) *examiner {
-	r := freedom.Of(analysis)
-	return &examiner{ctx, r, analysis, r.Graph.Model, constraintsOf(r.Graph.Model)}
-}
-
-// constraint is something that the user wrote and could delete: a joint, a bar
-// or a coupling.
-type constraint struct {
-	name     string
-	joints   []int      // that stand for it in the model
-	bar      *model.Bar // or nil
-	relation int        // or -1
-}
-
-func constraintsOf(m *model.Model) (list []constraint) {
-	onLink := make([][]int, len(m.Links))
-	for i, j := range m.Joints {
-		if !m.Form.Bars() {
-			list = append(list, constraint{j.Name, []int{i}, nil, -1})
-		}
-		onLink[j.A.Link], onLink[j.B.Link] = append(onLink[j.A.Link], i), append(onLink[j.B.Link], i)
-	}
-	for i, bar := range m.Bars {
-		c := constraint{bar.Name, []int{bar.Joint}, &m.Bars[i], -1}
-		if m.Form == model.PlanarBars {
-			c.joints = onLink[planarBarEnd(m, &bar).Link]
-		}
-		list = append(list, c)
-	}
-	for i, r := range m.Relations {
-		if r.Name != "" {
-			list = append(list, constraint{name: r.Name, relation: i})
-		}
-	}
-	return list
-}
-
-// planarBarEnd returns the feature at the far end of a planar bar's own link.
-func planarBarEnd(m *model.Model, bar *model.Bar) model.Ref {
-	if j := &m.Joints[bar.Joint]; m.Links[j.A.Link].Point {
-		return j.B
-	}
-	return m.Joints[bar.Joint].A
-}
 
 // draft is a copy of a model that is being edited, with a pose of it.
 type draft struct {
@@ -156,8 +100,7 @@ func (d *draft) finish() (*model.Model, []float64) {
 	for i := range m.Joints {
 		j := &m.Joints[i]
 		same := d.source[i] >= 0 && was.Joints[d.source[i]].Type == j.Type
-		for k, v := range j.Chain.Variables() {
-			variable := model.Variable{Name: j.Name + "." + v.Name, Angle: v.Angle, Periodic: v.Periodic, Ball: v.Ball}
+		for k, variable := range j.NewVariables(i) {
 			if same {
 				variable, variableNow[j.First+k] = was.Variables[j.First+k], len(m.Variables)
 			}
@@ -222,26 +165,4 @@ func (d *draft) search(ctx context.Context, starts int) attempt {
 	}
 	s.Evaluate(best)
 	return attempt{s, best}
-}
-
-// only returns a draft, at the analysed pose, of the constraints that are kept.
-func (e *examiner) only(kept []bool) *draft {
-	return newDraft(e.model, e.Q).keepOnly(e.constraints, func(i int) bool { return kept[i] })
-}
-
-// poses returns the analysed pose, and then ordinary poses of the motion.
-func (e *examiner) poses() [][]float64 {
-	poses := [][]float64{e.Q}
-	if e.Finite() > 0 {
-		for _, sample := range e.BranchFor(freedom.Drivers(e.model)).Samples {
-			poses = append(poses, sample.Q)
-		}
-	}
-	return poses
-}
-
-func (e *examiner) system(q []float64) *closure.System {
-	s := e.Graph.NewSystem()
-	s.Evaluate(q)
-	return s
 }
