@@ -260,3 +260,12 @@ func TestOnlyTheLoopsArePlanarUnderAWrist(t *testing.T) {
 		t.Error(reason)
 	}
 }
+
+func TestALoopThatCouldNotBeMovedIsDoubted(t *testing.T) {
+	for variant, doubted := range map[string]bool{"behind-a-linkage": true, "slowest": false} {
+		a := analyze(t, fixture.Hard(t, "geared-down", variant, "n=1e6"))
+		if strings.Contains(strings.Join(a.Doubts, " "), "hardly moved") != doubted {
+			t.Errorf("%s has the doubts %q", variant, a.Doubts)
+		}
+	}
+}

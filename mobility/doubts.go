@@ -45,6 +45,9 @@ func (a *Analysis) doubt(r *freedom.Result) {
 	}
 	if r.Finite() > 0 {
 		a.Doubts = append(a.Doubts, motionDoubts(r)...)
+		for _, loop := range r.HardlyMoved() {
+			add(fmt.Sprintf("The loop of %s is geared down so far that it was hardly moved, so its links' groups may be misnamed. A milder ratio would tell.", words.List(a.Loops[loop].Joints)))
+		}
 	}
 }
 

@@ -57,7 +57,7 @@ func (s *subject) counts() document.Tally {
 	}
 	return append(tally,
 		count("Redundant", c.Redundant, "equations that repeat others"),
-		count("Idle", c.Idle, "spins of a link between two ball joints"))
+		count("Idle", c.Idle, "spins between two ball joints"))
 }
 
 func (s *subject) evidence() document.Facts {

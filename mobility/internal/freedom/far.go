@@ -101,3 +101,27 @@ func (e *explorer) leap(b *Branch, from, step []float64, target int) (Sample, bo
 	}
 	return Sample{q, tangent}, len(tangent) == b.Dimension
 }
+
+// HardlyMoved returns the loops that a gear drives so slowly that even the far
+// samples leave them where they were. Their links' groups may be misnamed.
+func (r *Result) HardlyMoved() (loops []int) {
+	g, a := r.Graph, r.Activity()
+	threshold := r.Threshold(g)
+	if len(r.Q) == 0 || slices.Min(a.Floors) > threshold/100 {
+		return nil
+	}
+	travel := make([]float64, len(r.Q))
+	for _, s := range append(r.Samples(), r.farSamples(a)...) {
+		for i, x := range g.Step(r.Q, s.Q) {
+			travel[i] = max(travel[i], math.Abs(x))
+		}
+	}
+	for i, loop := range g.Loops {
+		columns := g.Columns(loop.Crossings)
+		geared := slices.ContainsFunc(columns, func(k int) bool { return a.Moves[k] && a.Floors[k] < threshold/100 })
+		if geared && !slices.ContainsFunc(columns, func(k int) bool { return travel[k] > min(20*threshold, farTravel/4) }) {
+			loops = append(loops, i)
+		}
+	}
+	return loops
+}
