@@ -4,8 +4,9 @@ package main
 //
 // A yaml block whose first line is "# NAME" is written to that file, and one that
 // begins "# add to NAME" is added to it; any other must load. A command may send
-// its output to "> FILE", and may end in "# exits with N". A text block holds
-// lines that the last command prints, in order, where "..." stands for any lines.
+// its output to "> FILE", and may end in "# exits with N", or in "# says" and more
+// if it has a message. A text block holds lines that the last command prints, in
+// order, where "..." stands for any lines.
 
 import (
 	"bytes"
@@ -31,7 +32,7 @@ var (
 
 func TestDocumentedCommands(t *testing.T) {
 	const root = "../.."
-	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/commands.md", "docs/comparing.md", "docs/exact.md", "docs/over-constraint.md"} {
+	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/catalog.md", "docs/commands.md", "docs/modes.md", "docs/comparing.md", "docs/exact.md", "docs/over-constraint.md"} {
 		t.Run(page, func(t *testing.T) {
 			t.Parallel()
 			text, err := os.ReadFile(filepath.Join(root, page))
@@ -114,7 +115,7 @@ func (r *reader) run(line string) {
 		r.Fatal(err)
 	}
 	want, _ := strconv.Atoi(parts[3]) // 0 if none is shown
-	if got := command.ProcessState.ExitCode(); got != want || messages.Len() > 0 {
+	if got := command.ProcessState.ExitCode(); got != want || messages.Len() > 0 != strings.Contains(line, "# says ") {
 		r.Fatalf("%s\nexits with %d, want %d and no message\n%s%s", line, got, want, &out, &messages)
 	}
 	if parts[2] != "" {
