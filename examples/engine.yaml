@@ -19,7 +19,7 @@ joints:
   pin: {type: R, between: [conrod, piston], at: [throw + rod, 0]}
   bore: {type: P, between: [block, piston], at: [throw + rod, 0], axis: x}
 
-sweep: {drive: main.theta, speed: 3000 * 360 / 60} # degrees a second
+sweep: {drive: main.theta, speed: 3000 rpm}
 
 expect:
   mobility: 1
