@@ -261,11 +261,8 @@ func TestOnlyTheLoopsArePlanarUnderAWrist(t *testing.T) {
 	}
 }
 
-func TestALoopThatCouldNotBeMovedIsDoubted(t *testing.T) {
-	for variant, doubted := range map[string]bool{"behind-a-linkage": true, "slowest": false} {
-		a := analyze(t, fixture.Hard(t, "geared-down", variant, "n=1e6"))
-		if strings.Contains(strings.Join(a.Doubts, " "), "hardly moved") != doubted {
-			t.Errorf("%s has the doubts %q", variant, a.Doubts)
-		}
+func TestTheLesserBranchIsMentioned(t *testing.T) {
+	if reasons := analyze(t, fixture.Hard(t, "double-kite", "")).Reasons; !strings.Contains(strings.Join(reasons, " "), "another was found with 1 freedom") {
+		t.Error(reasons)
 	}
 }

@@ -3,6 +3,7 @@ package mobility
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -14,7 +15,7 @@ import (
 // Where the evidence for a verdict is thin.
 
 // doubt lists each decision that came near its threshold.
-func (a *Analysis) doubt(r *freedom.Result) {
+func (a *Analysis) doubt(r *freedom.Result, links []freedom.Mobility) {
 	add := func(text string) { a.Doubts = append(a.Doubts, text) }
 	e, short := a.Evidence, func(x float64) string { return words.Number(x, 2) }
 	if !r.Assembled {
@@ -45,9 +46,29 @@ func (a *Analysis) doubt(r *freedom.Result) {
 	}
 	if r.Finite() > 0 {
 		a.Doubts = append(a.Doubts, motionDoubts(r)...)
-		for _, loop := range r.HardlyMoved() {
-			add(fmt.Sprintf("The loop of %s is geared down so far that it was hardly moved, so its links' groups may be misnamed. A milder ratio would tell.", words.List(a.Loops[loop].Joints)))
+		a.doubtGroups(r, links)
+	}
+}
+
+func (a *Analysis) doubtGroups(r *freedom.Result, links []freedom.Mobility) {
+	var nearly, slow []string
+	for i, link := range r.Graph.Model.Links {
+		if !link.Hidden && links[i].Nearly != "" {
+			nearly = append(nearly, fmt.Sprintf("%s (%s)", link.Name, links[i].Nearly))
 		}
+	}
+	if nearly != nil {
+		a.Doubts = append(a.Doubts, fmt.Sprintf("The motion of %s only just misses a group. If the dimensions are rounded, it may fill it; more digits would tell.", words.List(nearly)))
+	}
+	for _, loop := range r.HardlyMoved(links) {
+		for _, joint := range a.Loops[loop].Joints {
+			if !slices.Contains(slow, joint) {
+				slow = append(slow, joint)
+			}
+		}
+	}
+	if slow != nil {
+		a.Doubts = append(a.Doubts, fmt.Sprintf("The linkage of %s is geared down so far that it was hardly moved, so its links' groups may be misnamed. A milder ratio would tell.", words.List(slow)))
 	}
 }
 
@@ -79,6 +100,8 @@ func motionDoubts(r *freedom.Result) (doubts []string) {
 	switch half := b.Walk.At(end.Length / 2); {
 	case b.Walk.Gap() > tolerance:
 		doubts = append(doubts, fmt.Sprintf("The gap reaches %s during the motion, a little over the tolerance of %s. The mechanism moves only if that is rounding.", words.Number(b.Walk.Gap(), 2), words.Number(tolerance, 2)))
+	case b.Steep:
+		doubts = append(doubts, "Some steps open a gap that stays within the tolerance but grows steeply. There may be fewer freedoms; a smaller tolerance would tell.")
 	case end.Gap > tolerance/100 && end.Gap > half.Gap*math.Pow(end.Length/half.Length, 3.5):
 		doubts = append(doubts, fmt.Sprintf("The gap stays within the tolerance but grows steeply along the motion, to %s. The mechanism may be shaky to a high order; a smaller tolerance would tell.", words.Number(end.Gap, 2)))
 	}
@@ -94,6 +117,9 @@ func motionDoubts(r *freedom.Result) (doubts []string) {
 		if !v.Hidden && !activity.Moves[i] && activity.Speeds[i] > activity.Floors[i]/10 {
 			faint = append(faint, v.Name)
 		}
+	}
+	for _, i := range activity.Drowned {
+		doubts = append(doubts, fmt.Sprintf("%s is geared down so far, beside a faster freedom of its loops, that what it drives may be taken to stand still. A milder ratio or a smaller tolerance would tell.", g.Model.Variables[i].Name))
 	}
 	if len(faint) > 0 {
 		doubts = append(doubts, fmt.Sprintf("%s %s counted as locked, but may move at under %s of the fastest variable's speed; a smaller tolerance would tell.",

@@ -158,9 +158,9 @@ func (a *Analysis) whyNotFinite(r *freedom.Result) string {
 	case c.Finite == c.Instantaneous:
 		return ""
 	case a.Evidence.Singular:
-		return fmt.Sprintf("At this pose it can start to move in %d independent ways, but at the poses next to it in only %d: branches of the motion meet here, or a part of it is shaky here.", c.Instantaneous, r.Branches[0].Nullity)
+		return fmt.Sprintf("At this pose it can start to move in %d independent ways, but at the poses next to it in only %d: branches of the motion meet here, or a part of it is shaky here.", c.Instantaneous, r.Branches[0].Nullity) + lesserBranch(r)
 	case c.Finite > 0:
-		return fmt.Sprintf("It can start to move in %d independent ways, but only %d %s anywhere: a part of it is shaky throughout the motion.", c.Instantaneous, c.Finite, words.Choose(c.Finite, "leads", "lead"))
+		return fmt.Sprintf("It can start to move in %d independent ways, but only %d %s anywhere: a part of it is shaky throughout the motion.", c.Instantaneous, c.Finite, words.Choose(c.Finite, "leads", "lead")) + lesserBranch(r)
 	}
 	text := "A small enough step closes to first order, but every real step opens a gap"
 	if before, after := steps[1], steps[2]; before.Gap > 1e-12 && after.Gap > 2*before.Gap {
@@ -168,6 +168,14 @@ func (a *Analysis) whyNotFinite(r *freedom.Result) string {
 		text += fmt.Sprintf(", which grows as the step to the power %.0f", order)
 	}
 	return text + "."
+}
+
+// lesserBranch returns a further sentence if the branches differ in dimension.
+func lesserBranch(r *freedom.Result) string {
+	if least := r.Branches[len(r.Branches)-1].Dimension; least < r.Finite() {
+		return fmt.Sprintf(" The mobility is that of the largest branch; another was found with %s.", words.Count(least, "freedom"))
+	}
+	return ""
 }
 
 func whyIdle(r *freedom.Result) string {

@@ -98,6 +98,9 @@ func (s *subject) events() document.Table {
 		switch e.Kind {
 		case motion.Limit:
 			meaning = "a dead point: the driver can go no further"
+			if e.Uncertain {
+				meaning = "the motion could not be followed, and may go on"
+			}
 		case motion.Stop:
 			meaning = e.Variable + " reaches a limit of its travel"
 		case motion.Bifurcation:

@@ -142,7 +142,7 @@ func (c *checker) turnsFully(a model.Assertion) Finding {
 		case err != nil:
 			got = "no sweep: " + err.Error()
 		case moved.Summary.FullRotation == nil:
-			got = "a driver that slides, or is geared down too far to tell"
+			got = "a driver that slides, or whose turn could not be followed"
 		default:
 			got = strconv.FormatBool(*moved.Summary.FullRotation)
 		}
@@ -155,7 +155,7 @@ func (c *checker) sweep() (*motion.Motion, error) {
 	if c.motion == nil && c.motionErr == nil {
 		c.motion, c.motionErr = motion.Sweep(c.ctx, c.analysis, motion.Options{})
 	}
-	if c.motionErr == nil && c.motion.RowCount == 0 {
+	if c.motionErr == nil && c.motion.RowCount == 0 && c.motion.From == c.motion.To {
 		c.motionErr = fmt.Errorf("%s reaches none of its range", c.motion.Drivers[0])
 	}
 	return c.motion, c.motionErr

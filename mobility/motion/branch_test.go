@@ -321,3 +321,26 @@ func TestRangesOutOfReach(t *testing.T) {
 		t.Errorf("a range of no length gives %v and %v", s.column["O.theta"], s.Events)
 	}
 }
+
+// Two of Watt's linkages, mirrored and joined at their tracers, are at a cusp.
+// A sweep that loses the way out of it must not pass for one that has ended.
+func TestAMotionThatIsLostIsNotCalledADeadPoint(t *testing.T) {
+	s := sweep(t, fixture.Text(t, `
+links: [frame, bar, la, lb, lc, ra, rb, rc]
+joints:
+  lO: {type: R, between: [frame, la], at: [0, 0]}
+  lA: {type: R, between: [la, lb], at: [10, 0]}
+  lB: {type: R, between: [lb, lc], at: [20, 10]}
+  lQ: {type: R, between: [frame, lc], at: [30, 10]}
+  lM: {type: R, between: [lb, bar], at: [15, 5]}
+  rO: {type: R, between: [frame, ra], at: [70, 0]}
+  rA: {type: R, between: [ra, rb], at: [60, 0]}
+  rB: {type: R, between: [rb, rc], at: [50, 10]}
+  rQ: {type: R, between: [frame, rc], at: [40, 10]}
+  rM: {type: R, between: [rb, bar], at: [55, 5]}
+`), over("lO.theta", 0, -10, 10))
+	last := s.Events[len(s.Events)-1]
+	if s.To > -10 && (!last.Uncertain || s.Summary.FullRotation != nil) {
+		t.Errorf("the sweep ends with %+v and the notes %q", last, s.Notes)
+	}
+}

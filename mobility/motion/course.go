@@ -95,6 +95,10 @@ func (c *course) travel(t *traveller) (err error) {
 		c.note(fmt.Sprintf("A whole turn of %s is too long to follow, so it is not known whether it can make one.", v.Name))
 		return nil
 	}
+	if errors.Is(err, errLost) {
+		c.note(fmt.Sprintf("A whole turn of %s could not be followed, so it is not known whether it can make one.", v.Name))
+		return nil
+	}
 	c.fullTurn, c.period = &full, c.findPeriod(t)
 	return err
 }

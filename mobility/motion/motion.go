@@ -121,6 +121,8 @@ type Event struct {
 	At   float64   `json:"at"`
 	// Variable is the one that reached its limit, for a stop.
 	Variable string `json:"variable,omitempty"`
+	// Uncertain marks a limit that is only where the motion could be followed no further.
+	Uncertain bool `json:"uncertain,omitempty"`
 	// Values is the row at the event.
 	Values []float64 `json:"-"`
 }
@@ -130,7 +132,7 @@ type Event struct {
 type Summary struct {
 	// FullRotation reports whether the first driver can turn all the way round
 	// on this branch, whatever range was swept. It is nil for a slide, and for
-	// an angle so geared down that a turn is too long to follow.
+	// an angle whose turn is too long or too singular to follow.
 	FullRotation *bool `json:"full_rotation"`
 	// Ranges has an entry for each column that is a value, in order.
 	Ranges []Range `json:"ranges"`

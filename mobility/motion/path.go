@@ -30,10 +30,11 @@ type place struct {
 }
 
 type event struct {
-	kind     EventKind
-	at       float64
-	variable int
-	place    place
+	kind      EventKind
+	at        float64
+	variable  int
+	place     place
+	uncertain bool
 }
 
 // between returns the part of the driver's travel, without a reversal, that
@@ -141,7 +142,7 @@ func (p *path) flatMiddle(last int) (place, bool) {
 // annotate lists a path's events, given the journeys that end it.
 func (t *traveller) annotate(p *path, journeys [2]*journey) {
 	add := func(kind EventKind, variable int, at place) {
-		e := event{kind, t.curve.Value(t.driver, p.stretches[at.stretch].Piece, at.s), variable, at}
+		e := event{kind: kind, at: t.curve.Value(t.driver, p.stretches[at.stretch].Piece, at.s), variable: variable, place: at}
 		// An event where two stretches meet is seen from both.
 		again := func(known event) bool {
 			return known.kind == kind && at.stretch-known.place.stretch <= 1 && math.Abs(known.at-e.at) < 1e-9*t.curve.Scale[t.driver]
@@ -156,6 +157,7 @@ func (t *traveller) annotate(p *path, journeys [2]*journey) {
 			add(Stop, journeys[side].stop, at)
 		case deadPoint, brokenOff, runsAway:
 			add(Limit, 0, at)
+			p.events[len(p.events)-1].uncertain = p.endings[side] == brokenOff
 		}
 		if j := journeys[side]; j != nil && j.tracker != nil {
 			p.gap = max(p.gap, j.tracker.Gap)

@@ -112,7 +112,7 @@ func (m *Motion) describe() {
 	m.Events = []Event{}
 	reader := c.newReader()
 	for _, e := range c.path.events {
-		event := Event{Kind: e.kind, At: c.shown(e.at), Values: slices.Clone(reader.rowAt(e.place))}
+		event := Event{Kind: e.kind, At: c.shown(e.at), Uncertain: e.uncertain, Values: slices.Clone(reader.rowAt(e.place))}
 		if e.kind == Stop {
 			event.Variable = model.Variables[e.variable].Name
 		}

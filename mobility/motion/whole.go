@@ -1,6 +1,7 @@
 package motion
 
 import (
+	"errors"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
@@ -222,13 +223,23 @@ func (t *traveller) whole(spins []closure.Spin) (*path, error) {
 	return p, nil
 }
 
+// errLost is the failure to follow a turn to either its end or a dead point.
+var errLost = errors.New("the motion could not be followed")
+
 // turnsFully reports whether the driver can make a whole turn without a reversal.
 func (t *traveller) turnsFully() (bool, error) {
 	const turn = 2 * math.Pi
 	start := t.start[t.driver]
 	p, err := t.between(start, start+turn)
-	if err == nil && p.to < start+turn {
-		p, err = t.between(p.to-turn, p.to)
+	if err != nil || p.to >= start+turn {
+		return err == nil, err
 	}
-	return err == nil && p.to-p.from > turn-1e-9, err
+	lost := p.endings[1] == brokenOff
+	if p, err = t.between(p.to-turn, p.to); err != nil || p.to-p.from > turn-1e-9 {
+		return err == nil, err
+	}
+	if lost || p.endings[0] == brokenOff {
+		return false, errLost
+	}
+	return false, nil
 }

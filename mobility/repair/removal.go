@@ -18,7 +18,7 @@ func (e *examiner) keepsMotion(d *draft) bool {
 	before, _ := e.Mobilities()
 	after, _ := r.Mobilities()
 	for i, link := range e.model.Links {
-		if (link.Point || !e.model.Form.Bars()) && before[i] != after[i] {
+		if (link.Point || !e.model.Form.Bars()) && (before[i].Dof != after[i].Dof || before[i].Class != after[i].Class) {
 			return false
 		}
 	}

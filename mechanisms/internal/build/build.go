@@ -45,7 +45,7 @@ type builder struct {
 	incomplete bool
 	reported   map[string]bool // the problems of names that are not found
 	measures   map[string]bool // whether each, by name, is an angle
-	flat       int             // the positions with two coordinates
+	flat       int             // the positions with two coordinates and a blank between
 	raised     []*tree.Node    // and those off their plane
 	doubted    bool            // there is a warning about the unit of angle
 }
@@ -61,10 +61,11 @@ func Build(source string, d Description) (*model.Model, *Scope, []tree.Fault) {
 	b.readTitle(root)
 	b.scope = &Scope{units: b.readUnits(root.Get("units")), byName: map[string]*dimension{}}
 	b.declareDimensions(root.Get("dimensions"))
+	var l *linkage
 	switch b.form(root) {
 	case "links":
 		b.evaluateDimensions()
-		b.readLinkage(root)
+		l = b.readLinkage(root)
 	case "loop":
 		b.evaluateDimensions()
 		b.readLoop(root.Get("loop"))
@@ -86,6 +87,9 @@ func Build(source string, d Description) (*model.Model, *Scope, []tree.Fault) {
 		return nil, nil, b.faults
 	}
 	b.listDimensions()
+	if l != nil {
+		l.doubtContacts()
+	}
 	b.doubtCommas()
 	return b.Model, b.scope, nil
 }

@@ -52,7 +52,7 @@ func (b *builder) doubtAngle(e *expr.Node, n *tree.Node) {
 }
 
 // doubtCommas warns of a position such as [1,5,2] that is the only one out of
-// the plane, in a file that writes others with two coordinates.
+// the plane, in a file that writes others with two coordinates and a blank.
 func (b *builder) doubtCommas() {
 	if b.flat == 0 || len(b.raised) != 1 {
 		return
@@ -63,11 +63,18 @@ func (b *builder) doubtCommas() {
 }
 
 // doubtContacts warns of a point on a line or a plane whose ends look swapped:
-// the point has an axis that no joint uses, and the other end has none.
+// the point has an axis that nothing uses, and the other end has none.
 func (l *linkage) doubtContacts() {
 	uses := map[model.Ref]int{}
 	for _, e := range l.loose {
 		uses[e.ref]++
+	}
+	for _, m := range l.Measures {
+		for i, ref := range m.Features {
+			if m.Shapes[i] != model.AsPoint {
+				uses[ref]++
+			}
+		}
 	}
 	directed := func(r model.Ref) bool {
 		return l.Links[r.Link].Features[r.Feature].Written.Axis != atOrigin.Written.Axis

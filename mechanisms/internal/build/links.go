@@ -35,7 +35,7 @@ type featureKey struct {
 	name string
 }
 
-func (b *builder) readLinkage(root *tree.Node) {
+func (b *builder) readLinkage(root *tree.Node) *linkage {
 	b.Form = model.LinksAndJoints
 	l := &linkage{builder: b, links: map[string]int{}, features: map[featureKey]tree.Place{}, joints: map[string]tree.Place{}}
 	l.readLinks(root.Get("links"))
@@ -51,8 +51,8 @@ func (b *builder) readLinkage(root *tree.Node) {
 	b.Ground, _ = find(b, root.Get("ground"), b.index.Link)
 	if b.faults == nil {
 		l.checkTied()
-		l.doubtContacts()
 	}
+	return l
 }
 
 func (l *linkage) readLinks(n *tree.Node) {

@@ -146,7 +146,9 @@ func (b *builder) position(n *tree.Node) (r3.Vec, bool) {
 	switch {
 	case !ok:
 	case len(n.Items) == 2:
-		b.flat++
+		if !n.Items[1].Glued {
+			b.flat++
+		}
 	case at.Z != 0:
 		b.raised = append(b.raised, n)
 	}

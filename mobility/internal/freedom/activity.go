@@ -71,6 +71,9 @@ type Activity struct {
 	// Floors are the speeds up to which each counts as still.
 	Floors []float64
 	Moves  []bool
+	// Drowned are the geared variables that creep so, beside another freedom of
+	// their loops, that what they drive cannot be told from standing still.
+	Drowned []int
 }
 
 // Activity judges every variable over the samples. A coupling moves both of its
@@ -78,7 +81,7 @@ type Activity struct {
 // are judged against their own speed: no rounding reaches them through it.
 func (r *Result) Activity() Activity {
 	g, n := r.Graph, len(r.Q)
-	a := Activity{speeds(g, r.Samples()), slices.Repeat([]float64{r.Threshold(g)}, n), make([]bool, n)}
+	a := Activity{Speeds: speeds(g, r.Samples()), Floors: slices.Repeat([]float64{r.Threshold(g)}, n), Moves: make([]bool, n)}
 	for i, speed := range a.Speeds {
 		a.Moves[i] = speed > a.Floors[i]
 	}
@@ -111,6 +114,9 @@ func (a *Activity) spread(g *closure.Graph, pairs [][2]int, threshold float64) {
 			a.Floors[i], a.Moves[i] = floor, a.Moves[i] || a.Speeds[i] > floor
 		}
 		members[linkage] = nil
+		if a.Speeds[variable] < 20*threshold*pace[linkage] && 20*a.Speeds[variable] < pace[linkage] && !slices.Contains(a.Drowned, variable) {
+			a.Drowned = append(a.Drowned, variable)
+		}
 		a.Floors[variable], a.Moves[variable] = min(a.Floors[variable], a.Speeds[variable]/100), true
 	}
 	for before := 0; len(pairs) != before; {

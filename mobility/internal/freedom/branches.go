@@ -9,6 +9,7 @@ import (
 
 	"linkwise/internal/span"
 	"linkwise/internal/sparse"
+	"linkwise/mobility/internal/closure"
 )
 
 // Branch is a real motion through a pose.
@@ -22,6 +23,9 @@ type Branch struct {
 	// Rough reports that the tangents come from finite steps, and are good to
 	// no more than a digit or two.
 	Rough bool
+	// Steep reports that some steps open a gap as a high power of their length,
+	// but never past the tolerance. The dimension may then be too great.
+	Steep bool
 }
 
 // Sample is an ordinary pose of a branch, with the steps that follow the branch.
@@ -38,6 +42,9 @@ func (e *explorer) explore(q []float64, spectrum sparse.Spectrum, snapped bool) 
 	if len(null) == 0 {
 		return local
 	}
+	e.Evaluate(q)
+	e.exact = e.Miss() <= closure.Exact && spectrum.Values[len(null)-1] < 100*closure.Exact
+	var suspect []Branch
 	// follow reports whether the walk found the whole of the solution set, which
 	// lies in a manifold with the null space's dimension.
 	follow := func(w *Walk) bool {
@@ -50,6 +57,11 @@ func (e *explorer) explore(q []float64, spectrum sparse.Spectrum, snapped bool) 
 		case e.familiar(q, w, local.Branches):
 		default:
 			branch := e.describe(w, len(null))
+			// A motion that fills the null space of an exact pose is smooth, and closes exactly.
+			if e.exact && len(null) > 1 && branch.Dimension == len(null) && (branch.Steep || w.Gap() > e.Model.Tolerance) {
+				suspect, local.Stalled = []Branch{branch}, w
+				break
+			}
 			if local.Branches = append(local.Branches, branch); branch.Dimension == len(null) {
 				local.Branches, local.Stalled = []Branch{branch}, nil
 				return true
@@ -77,6 +89,9 @@ func (e *explorer) explore(q []float64, spectrum sparse.Spectrum, snapped bool) 
 	}
 	if len(null) > 1 {
 		e.seekOthers(q, null, &local, follow)
+	}
+	if len(local.Branches) == 0 {
+		local.Branches = suspect
 	}
 	slices.SortStableFunc(local.Branches, func(a, b Branch) int { return cmp.Compare(b.Dimension, a.Dimension) })
 	return local

@@ -1,6 +1,7 @@
 package freedom
 
 import (
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -13,9 +14,59 @@ import (
 
 // describe measures the branch that a walk follows from a pose of the given nullity.
 func (e *explorer) describe(w *Walk, nullity int) Branch {
-	b := Branch{Walk: w, Nullity: len(e.Q) + 1}
+	var poses [][]float64
 	for _, share := range []float64{0.25, 0.6, 1} {
-		q := slices.Clone(w.At(share * w.End().Length).Q)
+		poses = append(poses, slices.Clone(w.At(share*w.End().Length).Q))
+	}
+	b := e.measure(w, poses, nullity)
+	if e.exact && b.Dimension > 1 && b.Dimension == b.Nullity && w.Gap() > 10*closure.Exact {
+		// The walk may have kept to a valley between branches, where the gap is
+		// small because one of the directions in it hardly moved.
+		beyond, steep := e.climb(b.Samples[0])
+		if b.Steep = steep; beyond != nil {
+			narrower := e.measure(w, beyond, nullity)
+			narrower.Steep = narrower.Dimension == b.Dimension
+			return narrower
+		}
+	}
+	return b
+}
+
+// climb takes ever longer steps that mix every direction of a tangent, and
+// reports whether any opens a gap as a high power of its length, which rounding
+// does not. It also returns the closed poses next to those that pass the tolerance.
+func (e *explorer) climb(s Sample) (beyond [][]float64, steep bool) {
+	const stride, strides, leastPower = 0.125, 12, 2.7
+	pinned, limit := closure.Pivots(s.Tangent), slack*e.Model.Tolerance
+	for try := 0; try < 8 && len(beyond) < 3 && e.ctx.Err() == nil; try++ {
+		q, direction := s.Q, e.randomDirection(s.Tangent)
+		var gaps []float64
+		for n := 1; n <= strides; n++ {
+			before := q
+			q = e.Moved(q, direction, stride)
+			e.Minimise(q, pinned, closure.Local)
+			// A gap that leaps is the edge of the workspace, and shows nothing.
+			if gaps = append(gaps, e.Miss()); n > 3 && gaps[n-1] > 30*max(gaps[n-2], 10*closure.Exact) {
+				break
+			}
+			direction = scaled(1/stride, e.Step(before, q))
+			rising := n >= 4 && gaps[n-1] > 100*closure.Exact && gaps[n-1] > gaps[n/2-1]*math.Pow(float64(n)/float64(n/2), leastPower)
+			if steep = steep || rising; !rising || gaps[n-1] < limit {
+				continue
+			}
+			if e.Minimise(q, nil, closure.Quick); e.Miss() <= e.Model.Tolerance {
+				beyond = append(beyond, q)
+			}
+			break
+		}
+	}
+	return beyond, steep
+}
+
+// measure finds the dimension and the tangents of a walk's branch at some of its poses.
+func (e *explorer) measure(w *Walk, poses [][]float64, nullity int) Branch {
+	b := Branch{Walk: w, Nullity: len(e.Q) + 1}
+	for _, q := range poses {
 		spectrum := e.Spectrum(q)
 		if spectrum.Below(e.Cut()/100) != nullity && w.Extent > e.Blur() {
 			spectrum, _ = e.Snap(q)

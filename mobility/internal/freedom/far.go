@@ -103,10 +103,11 @@ func (e *explorer) leap(b *Branch, from, step []float64, target int) (Sample, bo
 }
 
 // HardlyMoved returns the loops that a gear drives so slowly that even the far
-// samples leave them where they were. Their links' groups may be misnamed.
-func (r *Result) HardlyMoved() (loops []int) {
+// samples leave them where they were, and in which a link's group may be misnamed.
+func (r *Result) HardlyMoved(links []Mobility) (loops []int) {
 	g, a := r.Graph, r.Activity()
 	threshold := r.Threshold(g)
+	enough := min(max(20*threshold, 0.02), farTravel/4)
 	if len(r.Q) == 0 || slices.Min(a.Floors) > threshold/100 {
 		return nil
 	}
@@ -116,10 +117,17 @@ func (r *Result) HardlyMoved() (loops []int) {
 			travel[i] = max(travel[i], math.Abs(x))
 		}
 	}
+	// A link on the ground's own joint has that joint's group, however little it moves.
+	named := func(c closure.Crossing) bool {
+		link := c.To.Link
+		return links[link].Dof > 0 && links[link].Class != "" && !slices.ContainsFunc(g.Model.Joints, func(j model.Joint) bool {
+			return j.A.Link == link && j.B.Link == g.Model.Ground || j.B.Link == link && j.A.Link == g.Model.Ground
+		})
+	}
 	for i, loop := range g.Loops {
 		columns := g.Columns(loop.Crossings)
 		geared := slices.ContainsFunc(columns, func(k int) bool { return a.Moves[k] && a.Floors[k] < threshold/100 })
-		if geared && !slices.ContainsFunc(columns, func(k int) bool { return travel[k] > min(20*threshold, farTravel/4) }) {
+		if geared && !slices.ContainsFunc(columns, func(k int) bool { return travel[k] > enough }) && slices.ContainsFunc(loop.Crossings, named) {
 			loops = append(loops, i)
 		}
 	}

@@ -67,10 +67,13 @@ type explorer struct {
 	ctx context.Context
 	*closure.System
 	rng *rand.Rand
+	// exact reports that the pose being explored is closed and singular to the
+	// last digit, so that no gap near it is due to rounding.
+	exact bool
 }
 
 func newExplorer(ctx context.Context, s *closure.System) *explorer {
-	return &explorer{ctx, s, rand.New(rand.NewPCG(1994, 42))}
+	return &explorer{ctx: ctx, System: s, rng: rand.New(rand.NewPCG(1994, 42))}
 }
 
 // randomDirection returns a step in the span whose largest entry has size one.
@@ -118,7 +121,9 @@ func (e *explorer) walk(start, direction []float64, pinned []int, length float64
 		e.Minimise(q, append(slices.Clip(pinned), lead), closure.Local)
 		step := e.Step(last.Q, q)
 		swerve := floats.Distance(step, scaled(stride, direction), math.Inf(1)) / stride
-		if e.Miss() > slack*tolerance || swerve > 3 || swerve > 0.6 && len(w.Points) > 1 {
+		// The direction is the last chord's. After a bend no short step keeps to it.
+		aimed := len(w.Points) > 1 && stride > (last.Length-w.Points[len(w.Points)-2].Length)/8
+		if e.Miss() > slack*tolerance || swerve > 3 || swerve > 0.6 && aimed {
 			stride /= 2
 			continue
 		}
