@@ -68,7 +68,7 @@ func (a *Analysis) doubtGroups(r *freedom.Result, links []freedom.Mobility) {
 		}
 	}
 	if slow != nil {
-		a.Doubts = append(a.Doubts, fmt.Sprintf("The linkage of %s is geared down so far that it was hardly moved, so its links' groups may be misnamed. A milder ratio would tell.", words.List(slow)))
+		a.Doubts = append(a.Doubts, fmt.Sprintf("The linkage of %s goes so slowly, beside the rest, that it was hardly moved, so its links' groups may be misnamed.", words.List(slow)))
 	}
 }
 

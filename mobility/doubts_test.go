@@ -53,3 +53,18 @@ func TestALoopThatCouldNotBeMovedIsDoubted(t *testing.T) {
 		}
 	}
 }
+
+// The rocker's tip goes round a circle, however short the crank.
+func TestAShortArcIsNotTakenForALine(t *testing.T) {
+	for _, crank := range []string{"r=0.1", "r=2"} {
+		a := analyze(t, fixture.Text(t, `
+dimensions: {r: 1}
+points: {O: [0, 0], Q: [80, 0], A: [0, r], B: [55, 30]}
+fixed: [O, Q]
+bars: {crank: [O, A], coupler: [A, B], rocker: [Q, B]}
+`, crank))
+		if tip := a.Links[3]; (tip.Group != "") != (len(a.Doubts) > 0) {
+			t.Errorf("at %s the tip is %+v, with the doubts %q", crank, tip, a.Doubts)
+		}
+	}
+}

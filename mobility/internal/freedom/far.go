@@ -102,34 +102,41 @@ func (e *explorer) leap(b *Branch, from, step []float64, target int) (Sample, bo
 	return Sample{q, tangent}, len(tangent) == b.Dimension
 }
 
-// HardlyMoved returns the loops that a gear drives so slowly that even the far
-// samples leave them where they were, and in which a link's group may be misnamed.
+// HardlyMoved returns the loops that go so slowly, behind gears or levers, that
+// even the far samples leave them where they were, and in which a link was given
+// a group. Over so short a way, any motion seems to fill one.
 func (r *Result) HardlyMoved(links []Mobility) (loops []int) {
-	g, a := r.Graph, r.Activity()
-	threshold := r.Threshold(g)
-	enough := min(max(20*threshold, 0.02), farTravel/4)
-	if len(r.Q) == 0 || slices.Min(a.Floors) > threshold/100 {
+	const enough = 0.02
+	g, m := r.Graph, r.Graph.Model
+	// A link that is joined to something fixed has its group from that joint.
+	grounded := make([]bool, len(m.Links))
+	for _, j := range m.Joints {
+		a, b := j.A.Link, j.B.Link
+		grounded[a] = grounded[a] || links[b].Dof == 0 && !m.Links[a].Point
+		grounded[b] = grounded[b] || links[a].Dof == 0 && !m.Links[b].Point
+	}
+	named := func(c closure.Crossing) bool {
+		link := c.To.Link
+		return links[link].Dof > 0 && links[link].Class != "" && !grounded[link] && !m.Links[link].Hidden
+	}
+	for i, loop := range g.Loops {
+		if slices.ContainsFunc(loop.Crossings, named) {
+			loops = append(loops, i)
+		}
+	}
+	if loops == nil {
 		return nil
 	}
-	travel := make([]float64, len(r.Q))
+	a, travel := r.Activity(), make([]float64, len(r.Q))
 	for _, s := range append(r.Samples(), r.farSamples(a)...) {
 		for i, x := range g.Step(r.Q, s.Q) {
 			travel[i] = max(travel[i], math.Abs(x))
 		}
 	}
-	// A link on the ground's own joint has that joint's group, however little it moves.
-	named := func(c closure.Crossing) bool {
-		link := c.To.Link
-		return links[link].Dof > 0 && links[link].Class != "" && !slices.ContainsFunc(g.Model.Joints, func(j model.Joint) bool {
-			return j.A.Link == link && j.B.Link == g.Model.Ground || j.B.Link == link && j.A.Link == g.Model.Ground
-		})
-	}
-	for i, loop := range g.Loops {
-		columns := g.Columns(loop.Crossings)
-		geared := slices.ContainsFunc(columns, func(k int) bool { return a.Moves[k] && a.Floors[k] < threshold/100 })
-		if geared && !slices.ContainsFunc(columns, func(k int) bool { return travel[k] > enough }) && slices.ContainsFunc(loop.Crossings, named) {
-			loops = append(loops, i)
-		}
-	}
-	return loops
+	least := min(max(20*r.Threshold(g), enough), farTravel/4)
+	return slices.DeleteFunc(loops, func(i int) bool {
+		columns := g.Columns(g.Loops[i].Crossings)
+		return !slices.ContainsFunc(columns, func(k int) bool { return a.Moves[k] }) ||
+			slices.ContainsFunc(columns, func(k int) bool { return travel[k] > least || a.Speeds[k] > slow })
+	})
 }
