@@ -53,15 +53,13 @@ func Analyze(ctx context.Context, mechanism *mechanisms.Mechanism) (*Analysis, e
 	a.Loops = loops(system)
 	a.count(r)
 	a.Evidence = evidence(r)
-	var links, across []freedom.Mobility
 	if r.Assembled {
-		links, across = r.Mobilities()
 		a.Geometry = specialGeometry(system.State)
 		a.tabulateVariables(r)
-		a.tabulateMotions(r.Graph.Model, links, across)
+		a.tabulateMotions(r)
 	}
 	a.explain(r, system.State)
-	a.doubt(r, links)
+	a.doubt(r)
 	return a, ctx.Err()
 }
 
@@ -121,7 +119,9 @@ func (a *Analysis) tabulateVariables(r *freedom.Result) {
 	}
 }
 
-func (a *Analysis) tabulateMotions(m *model.Model, links, across []freedom.Mobility) {
+func (a *Analysis) tabulateMotions(r *freedom.Result) {
+	m := r.Graph.Model
+	links, across := r.Mobilities()
 	for i, link := range m.Links {
 		if !link.Hidden {
 			a.Links = append(a.Links, Link{link.Name, links[i].Dof, Class(links[i].Class)})

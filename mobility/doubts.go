@@ -3,7 +3,6 @@ package mobility
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -15,7 +14,7 @@ import (
 // Where the evidence for a verdict is thin.
 
 // doubt lists each decision that came near its threshold.
-func (a *Analysis) doubt(r *freedom.Result, links []freedom.Mobility) {
+func (a *Analysis) doubt(r *freedom.Result) {
 	add := func(text string) { a.Doubts = append(a.Doubts, text) }
 	e, short := a.Evidence, func(x float64) string { return words.Number(x, 2) }
 	if !r.Assembled {
@@ -46,11 +45,12 @@ func (a *Analysis) doubt(r *freedom.Result, links []freedom.Mobility) {
 	}
 	if r.Finite() > 0 {
 		a.Doubts = append(a.Doubts, motionDoubts(r)...)
-		a.doubtGroups(r, links)
+		a.doubtGroups(r)
 	}
 }
 
-func (a *Analysis) doubtGroups(r *freedom.Result, links []freedom.Mobility) {
+func (a *Analysis) doubtGroups(r *freedom.Result) {
+	links, _ := r.Mobilities()
 	var nearly, slow []string
 	for i, link := range r.Graph.Model.Links {
 		if !link.Hidden && links[i].Nearly != "" {
@@ -60,10 +60,11 @@ func (a *Analysis) doubtGroups(r *freedom.Result, links []freedom.Mobility) {
 	if nearly != nil {
 		a.Doubts = append(a.Doubts, fmt.Sprintf("The motion of %s only just misses a group. If the dimensions are rounded, it may fill it; more digits would tell.", words.List(nearly)))
 	}
-	for _, loop := range r.HardlyMoved(links) {
+	listed := map[string]bool{}
+	for _, loop := range r.HardlyMoved() {
 		for _, joint := range a.Loops[loop].Joints {
-			if !slices.Contains(slow, joint) {
-				slow = append(slow, joint)
+			if !listed[joint] {
+				slow, listed[joint] = append(slow, joint), true
 			}
 		}
 	}

@@ -155,7 +155,7 @@ func (c *checker) sweep() (*motion.Motion, error) {
 	if c.motion == nil && c.motionErr == nil {
 		c.motion, c.motionErr = motion.Sweep(c.ctx, c.analysis, motion.Options{})
 	}
-	if c.motionErr == nil && c.motion.RowCount == 0 && c.motion.From == c.motion.To {
+	if c.motionErr == nil && c.motion.OutOfReach() {
 		c.motionErr = fmt.Errorf("%s reaches none of its range", c.motion.Drivers[0])
 	}
 	return c.motion, c.motionErr

@@ -136,7 +136,7 @@ func (v *Variant) offered() []Figure {
 		}
 		all = append(all, Figure{p.Name + ".length", units.Length, &p.Length}, area)
 	}
-	if m.RowCount == 0 && m.From == m.To { // the figures are then those of a pose outside the range
+	if m.OutOfReach() { // the figures are then those of a pose outside the range
 		for i := standing; i < len(all); i++ {
 			all[i].Value = nil
 		}

@@ -75,6 +75,11 @@ type Motion struct {
 	course *course
 }
 
+// OutOfReach reports that the driver reaches no part of the range asked for.
+// The summary is then that of the nearest pose. A path can also have no rows
+// because it lies between two of them.
+func (m *Motion) OutOfReach() bool { return m.RowCount == 0 && m.From == m.To }
+
 // Held is a freedom that does not move during a sweep.
 type Held struct {
 	Variable string  `json:"variable"`

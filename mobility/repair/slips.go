@@ -218,7 +218,7 @@ func (e *examiner) roundingSlips() []Slip {
 		relaxed := *e.model
 		relaxed.Tolerance = tolerance
 		r, err := freedom.Analyze(e.ctx, &relaxed, freedom.Drivers(e.model))
-		if err != nil || !r.Assembled || e.Assembled && (r.Finite() <= e.Finite() || r.Branches[0].Walk.Gap() > tolerance || r.Branches[0].Steep) {
+		if err != nil || !r.Assembled || e.Assembled && (r.Finite() <= e.Finite() || r.Branches[0].Strained(tolerance)) {
 			continue
 		}
 		outcome := "assembles, and does not move"

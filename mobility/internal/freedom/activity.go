@@ -79,7 +79,10 @@ type Activity struct {
 // Activity judges every variable over the samples. A coupling moves both of its
 // variables or neither, however great its ratio, and the loops that it drives
 // are judged against their own speed: no rounding reaches them through it.
-func (r *Result) Activity() Activity {
+// The slices are shared, and must not be changed.
+func (r *Result) Activity() Activity { return r.activity() }
+
+func (r *Result) findActivity() Activity {
 	g, n := r.Graph, len(r.Q)
 	a := Activity{Speeds: speeds(g, r.Samples()), Floors: slices.Repeat([]float64{r.Threshold(g)}, n), Moves: make([]bool, n)}
 	for i, speed := range a.Speeds {

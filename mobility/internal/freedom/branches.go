@@ -28,6 +28,9 @@ type Branch struct {
 	Steep bool
 }
 
+// Strained reports whether the branch's gap passes a tolerance, or is on its way to.
+func (b Branch) Strained(tolerance float64) bool { return b.Steep || b.Walk.Gap() > tolerance }
+
 // Sample is an ordinary pose of a branch, with the steps that follow the branch.
 type Sample struct {
 	Q       []float64
@@ -58,7 +61,7 @@ func (e *explorer) explore(q []float64, spectrum sparse.Spectrum, snapped bool) 
 		default:
 			branch := e.describe(w, len(null))
 			// A motion that fills the null space of an exact pose is smooth, and closes exactly.
-			if e.exact && len(null) > 1 && branch.Dimension == len(null) && (branch.Steep || w.Gap() > e.Model.Tolerance) {
+			if e.exact && len(null) > 1 && branch.Dimension == len(null) && branch.Strained(e.Model.Tolerance) {
 				suspect, local.Stalled = []Branch{branch}, w
 				break
 			}

@@ -24,10 +24,10 @@ const (
 	mostFarWalks, mostFarStrides = 6, 60
 )
 
-// farSamples returns poses of the largest branch at which the slow variables
+// findFarSamples returns poses of the largest branch at which the slow variables
 // have moved well away from the other samples.
-func (r *Result) farSamples(a Activity) (samples []Sample) {
-	m := r.Graph.Model
+func (r *Result) findFarSamples() (samples []Sample) {
+	m, a := r.Graph.Model, r.Activity()
 	screw := func(v model.Variable) bool { return v.Angle && !v.Periodic }
 	if r.Finite() == 0 || r.Branches[0].Rough || len(couplings(m)) == 0 && !slices.ContainsFunc(m.Variables, screw) {
 		return nil
@@ -105,9 +105,10 @@ func (e *explorer) leap(b *Branch, from, step []float64, target int) (Sample, bo
 // HardlyMoved returns the loops that go so slowly, behind gears or levers, that
 // even the far samples leave them where they were, and in which a link was given
 // a group. Over so short a way, any motion seems to fill one.
-func (r *Result) HardlyMoved(links []Mobility) (loops []int) {
+func (r *Result) HardlyMoved() (loops []int) {
 	const enough = 0.02
 	g, m := r.Graph, r.Graph.Model
+	links, _ := r.Mobilities()
 	// A link that is joined to something fixed has its group from that joint.
 	grounded := make([]bool, len(m.Links))
 	for _, j := range m.Joints {
@@ -128,7 +129,7 @@ func (r *Result) HardlyMoved(links []Mobility) (loops []int) {
 		return nil
 	}
 	a, travel := r.Activity(), make([]float64, len(r.Q))
-	for _, s := range append(r.Samples(), r.farSamples(a)...) {
+	for _, s := range append(r.Samples(), r.far()...) {
 		for i, x := range g.Step(r.Q, s.Q) {
 			travel[i] = max(travel[i], math.Abs(x))
 		}

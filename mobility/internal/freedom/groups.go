@@ -88,16 +88,17 @@ func (t *twistRecord) group(noise, strongest float64) joints.Type {
 }
 
 // Mobilities returns the motion of each link relative to the ground, and the
-// motion across each joint.
-func (r *Result) Mobilities() (links, across []Mobility) {
+// motion across each joint. The slices are shared, and must not be changed.
+func (r *Result) Mobilities() (links, across []Mobility) { return r.mobilities() }
+
+func (r *Result) findMobilities() (links, across []Mobility) {
 	g, m := r.Graph, r.Graph.Model
 	state := g.NewState()
 	state.Set(r.Q)
-	activity := r.Activity()
-	linkRecords, jointRecords := r.records(state, activity)
+	linkRecords, jointRecords := r.records(state)
 	movements := make([]closure.Movement, len(m.Links))
 	near := r.Samples()
-	for n, sample := range slices.Concat(near, r.farSamples(activity)) {
+	for n, sample := range slices.Concat(near, r.far()) {
 		state.Set(sample.Q)
 		k, fastest := len(sample.Tangent), sample.fastest()
 		ofLinks, ofJoints := make([]geometry.Twist, k*len(m.Links)), make([]geometry.Twist, k*len(m.Joints))
@@ -132,8 +133,8 @@ func (r *Result) Mobilities() (links, across []Mobility) {
 
 // records returns empty records for the links and the joints. Each is as noisy
 // as the noisiest variable that moves it, which is less behind a gear.
-func (r *Result) records(state *closure.State, a Activity) (links, across []twistRecord) {
-	g, m := r.Graph, r.Graph.Model
+func (r *Result) records(state *closure.State) (links, across []twistRecord) {
+	g, m, a := r.Graph, r.Graph.Model, r.Activity()
 	ofJoints, ofLinks := make([]float64, len(m.Joints)), make([]float64, len(m.Links))
 	slowJoints := make([]bool, len(m.Joints))
 	for i, v := range m.Variables {

@@ -8,6 +8,7 @@ package freedom
 import (
 	"context"
 	"fmt"
+	"sync"
 
 	"linkwise/internal/model"
 	"linkwise/internal/sparse"
@@ -21,6 +22,17 @@ type Result struct {
 	Local
 	// Spins are the idle freedoms.
 	Spins []closure.Spin
+
+	// What follows from the branches is worked out once, when first asked for.
+	activity   func() Activity
+	far        func() []Sample
+	mobilities func() (links, across []Mobility)
+}
+
+func newResult(g *closure.Graph) *Result {
+	r := &Result{Graph: g}
+	r.activity, r.far, r.mobilities = sync.OnceValue(r.findActivity), sync.OnceValue(r.findFarSamples), sync.OnceValues(r.findMobilities)
+	return r
 }
 
 // Local describes the solution set around one closed pose.
@@ -56,7 +68,7 @@ func Analyze(ctx context.Context, m *model.Model, drivers []int) (*Result, error
 	}
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	r := &Result{Graph: g}
+	r := newResult(g)
 	r.Assembly, r.Local = newAssembler(ctx, stop, g, drivers).assemble()
 	if err := context.Cause(ctx); err != nil {
 		return nil, err
@@ -70,8 +82,8 @@ func Analyze(ctx context.Context, m *model.Model, drivers []int) (*Result, error
 // Around explores the motion through a pose that is already closed.
 func Around(ctx context.Context, g *closure.Graph, q []float64) *Result {
 	e := newExplorer(ctx, g.NewSystem())
-	r := &Result{Graph: g, Local: e.explore(q, e.Spectrum(q), false)}
-	r.Q, r.Assembled = q, true
+	r := newResult(g)
+	r.Q, r.Assembled, r.Local = q, true, e.explore(q, e.Spectrum(q), false)
 	return r
 }
 
