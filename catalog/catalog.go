@@ -11,7 +11,7 @@ import (
 	"sync"
 
 	"linkwise/internal/model"
-	"linkwise/internal/suggest"
+	"linkwise/internal/text/suggest"
 	"linkwise/mechanisms"
 )
 

@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/span"
+	"linkwise/internal/numeric/span"
 	"linkwise/joints/geometry"
 )
 

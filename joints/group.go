@@ -4,7 +4,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/canonical"
-	"linkwise/internal/span"
+	"linkwise/internal/numeric/span"
 	"linkwise/joints/geometry"
 )
 

@@ -15,7 +15,7 @@ import (
 	"slices"
 
 	"linkwise/internal/model"
-	"linkwise/mechanisms/internal/build"
+	"linkwise/mechanisms/internal/compile"
 	"linkwise/mechanisms/internal/tree"
 )
 
@@ -53,11 +53,11 @@ func Read(name string, r io.Reader) (*File, error) {
 // Parse returns the file that data holds, or [Errors]. The name stands for the
 // file in messages, and names a mechanism that has no name of its own.
 func Parse(name string, data []byte) (*File, error) {
-	document, faults := tree.Parse(data, build.Schema)
+	document, faults := tree.Parse(data, compile.Schema)
 	if faults != nil {
 		return nil, newErrors(name, faults)
 	}
-	variants, faults := build.Variants(document.Root)
+	variants, faults := compile.Variants(document.Root)
 	if faults != nil {
 		return nil, newErrors(name, faults)
 	}
@@ -78,12 +78,12 @@ type Override struct {
 // of type [Errors].
 func (f *File) Mechanism(variant string, set ...Override) (*Mechanism, error) {
 	if variant = tree.Tidy(variant); variant == "" {
-		variant = build.Base
+		variant = compile.Base
 	}
 	if !slices.Contains(f.variants, variant) {
 		missing := model.Missing("variant", variant, f.Variants)
 		return nil, Errors{{File: f.name, Problem: missing.Problem, Remedy: missing.Remedy()}}
 	}
-	plain := build.Describe(f.document.Root, variant)
+	plain := compile.Describe(f.document.Root, variant)
 	return (&Mechanism{file: f, plain: plain, description: plain}).With(set...)
 }

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"slices"
 
-	"linkwise/internal/expr"
 	"linkwise/internal/model"
-	"linkwise/mechanisms/internal/build"
+	"linkwise/internal/text/expr"
+	"linkwise/mechanisms/internal/compile"
 	"linkwise/mechanisms/internal/tree"
 )
 
@@ -18,9 +18,9 @@ type handle = model.Handle
 type Mechanism struct {
 	handle
 	file        *File
-	plain       build.Description // without the overrides
-	description build.Description
-	scope       *build.Scope
+	plain       compile.Description // without the overrides
+	description compile.Description
+	scope       *compile.Scope
 }
 
 // Name returns the name that the file gives the mechanism, or else the file's
@@ -36,15 +36,15 @@ func (m *Mechanism) Warnings() []string { return slices.Clone(model.Of(m).Warnin
 // With returns the same variant with further overrides, and leaves m as it is.
 // It does not read the file's text again. Any error is of type [Errors].
 func (m *Mechanism) With(set ...Override) (*Mechanism, error) {
-	overrides := make([]build.Override, len(set))
+	overrides := make([]compile.Override, len(set))
 	for i, o := range set {
-		overrides[i] = build.Override(o)
+		overrides[i] = compile.Override(o)
 	}
 	description, faults := m.description.With(overrides)
 	if faults != nil {
 		return nil, newErrors(m.file.name, faults)
 	}
-	built, scope, faults := build.Build(m.file.name, description)
+	built, scope, faults := compile.Model(m.file.name, description)
 	if faults != nil {
 		return nil, newErrors(m.file.name, faults)
 	}

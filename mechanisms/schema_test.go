@@ -13,11 +13,11 @@ import (
 	"github.com/santhosh-tekuri/jsonschema/v6"
 	"gopkg.in/yaml.v3"
 
-	"linkwise/internal/expr"
-	"linkwise/internal/fixture"
-	"linkwise/internal/schema"
+	"linkwise/internal/files/schema"
+	"linkwise/internal/testkit"
+	"linkwise/internal/text/expr"
 	"linkwise/joints"
-	"linkwise/mechanisms/internal/build"
+	"linkwise/mechanisms/internal/compile"
 	"linkwise/mechanisms/internal/tree"
 )
 
@@ -39,7 +39,7 @@ func validator(t *testing.T) func(text string) error {
 
 func TestSchemaAcceptsEveryKeptFile(t *testing.T) {
 	validate := validator(t)
-	for _, folder := range []string{"../catalog/entries", "../examples", fixture.Cases()} {
+	for _, folder := range []string{"../catalog/entries", "../examples", testkit.Cases()} {
 		paths := must(filepath.Glob(filepath.Join(folder, "*.yaml")))
 		if len(paths) == 0 {
 			t.Errorf("%s has no mechanism", folder)
@@ -168,7 +168,7 @@ func TestSchemaHasTheLoadersKeysAndTypes(t *testing.T) {
 			}
 		}
 	}
-	match("file", root, build.Schema)
+	match("file", root, compile.Schema)
 
 	if got := root.Definitions["type"].words(); !slices.Equal(got, joints.Names()) {
 		t.Errorf("the joint types are %v, want %v", got, joints.Names())

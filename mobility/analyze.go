@@ -12,7 +12,7 @@ import (
 	"slices"
 
 	"linkwise/internal/model"
-	"linkwise/internal/progress"
+	"linkwise/internal/run/progress"
 	"linkwise/joints/geometry"
 	"linkwise/mechanisms"
 	"linkwise/mobility/internal/freedom"

@@ -10,10 +10,11 @@ import (
 	"strings"
 	"testing"
 
-	"linkwise/internal/expect"
-	"linkwise/internal/fixture"
+	"linkwise/internal/testkit"
 	"linkwise/mechanisms"
 	"linkwise/mobility"
+	"linkwise/mobility/check"
+	"linkwise/mobility/internal/fixture"
 )
 
 func analyze(t testing.TB, m *mechanisms.Mechanism) *mobility.Analysis {
@@ -28,7 +29,7 @@ func analyze(t testing.TB, m *mechanisms.Mechanism) *mobility.Analysis {
 // Each file argues its own answer in its description.
 func TestMechanismsThatFoolCountingAndRank(t *testing.T) {
 	fixture.EachInFiles(t, "testdata/hard/*.yaml", func(t *testing.T, m *mechanisms.Mechanism) {
-		result, err := expect.Check(t.Context(), m)
+		result, err := check.Mechanism(t.Context(), m)
 		if err != nil || !result.Holds || len(result.Findings) == 0 {
 			t.Errorf("%+v, %v", result, err)
 		}
@@ -157,7 +158,7 @@ sweep: {drive: main.theta}
 }
 
 func TestManyLoops(t *testing.T) {
-	a := analyze(t, fixture.Text(t, fixture.Rockers(200)))
+	a := analyze(t, fixture.Text(t, testkit.Rockers(200)))
 	if c := a.Mobility; c.Finite != 1 || c.Instantaneous != 1 || c.Redundant != 600 || len(a.Doubts) > 0 {
 		t.Errorf("%+v, doubts %q", c, a.Doubts)
 	}
@@ -215,7 +216,7 @@ func BenchmarkAnalyze(b *testing.B) {
 		})
 	}
 	for _, loops := range []int{100, 1000} {
-		m := fixture.Text(b, fixture.Rockers(loops))
+		m := fixture.Text(b, testkit.Rockers(loops))
 		b.Run(fmt.Sprint(loops, "-loops"), func(b *testing.B) {
 			for b.Loop() {
 				analyze(b, m)
@@ -256,7 +257,7 @@ func TestATurnOfAWholeFrameworkIsNoFreedom(t *testing.T) {
 
 func TestOnlyTheLoopsArePlanarUnderAWrist(t *testing.T) {
 	wrist := strings.NewReplacer("links: [frame", "links: [frame, hand", "sweep:", "  wrist: {type: S, between: [rod1, hand], at: [50, 80]}\nsweep:")
-	if reason := analyze(t, fixture.Text(t, wrist.Replace(fixture.Rockers(1)))).Reasons[1]; !strings.HasPrefix(reason, "Within the loops, all hinge axes") {
+	if reason := analyze(t, fixture.Text(t, wrist.Replace(testkit.Rockers(1)))).Reasons[1]; !strings.HasPrefix(reason, "Within the loops, all hinge axes") {
 		t.Error(reason)
 	}
 }

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"linkwise/internal/fixture"
+	"linkwise/mobility/internal/fixture"
 )
 
 // With E at a height of 60, two parallelograms would turn the tool about a remote centre.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"linkwise/internal/model"
-	"linkwise/internal/words"
+	"linkwise/internal/text/words"
 	"linkwise/mobility/internal/closure"
 	"linkwise/mobility/internal/freedom"
 )

@@ -10,12 +10,13 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/fixture"
 	"linkwise/internal/model"
+	"linkwise/internal/testkit"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
 	"linkwise/mechanisms"
 	"linkwise/mobility"
+	"linkwise/mobility/internal/fixture"
 )
 
 // disguise is a way to write the same mechanism differently.
@@ -109,7 +110,7 @@ func TestTheVerdictDoesNotDependOnHowTheMechanismIsWritten(t *testing.T) {
 			}
 		}
 	}
-	fixture.EachInFiles(t, filepath.Join(fixture.Cases(), "*.yaml"), test)
+	fixture.EachInFiles(t, filepath.Join(testkit.Cases(), "*.yaml"), test)
 	for _, name := range []string{"balls-on-axes", "three-branches", "double-kite", "folded-deltoid", "legs", "shaky-passenger", "geared-down", "screw-jack", "adjusting-screw"} {
 		fixture.EachInFiles(t, "testdata/hard/"+name+".yaml", test)
 	}

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"linkwise/internal/words"
+	"linkwise/internal/text/words"
 	"linkwise/mobility/exact"
 	"linkwise/report/internal/document"
 )

@@ -4,7 +4,6 @@ import (
 	"strings"
 	"testing"
 
-	"linkwise/internal/fixture"
 	"linkwise/mobility"
 	"linkwise/mobility/exact"
 	"linkwise/report"
@@ -22,7 +21,7 @@ func TestAlgebraSection(t *testing.T) {
 	} {
 		var results report.Results
 		var err error
-		if results.Analysis, err = mobility.Analyze(t.Context(), fixture.Case(t, c.name, c.variant)); err != nil {
+		if results.Analysis, err = mobility.Analyze(t.Context(), known(c.name, c.variant)); err != nil {
 			t.Fatal(err)
 		}
 		if results.Algebra, err = exact.Basis(t.Context(), results.Analysis, exact.BasisOptions{}, exact.Budget{Work: 2e7}); err != nil {

@@ -8,7 +8,7 @@ import (
 	"math"
 	"slices"
 
-	"linkwise/internal/progress"
+	"linkwise/internal/run/progress"
 	"linkwise/report/internal/document"
 	"linkwise/report/internal/prose"
 )

@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"strings"
 
-	"linkwise/internal/words"
+	"linkwise/internal/text/words"
 	"linkwise/mobility/compare"
 	"linkwise/report/internal/document"
 )

@@ -10,9 +10,9 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"linkwise/internal/expr"
-	"linkwise/internal/progress"
-	"linkwise/internal/words"
+	"linkwise/internal/run/progress"
+	"linkwise/internal/text/expr"
+	"linkwise/internal/text/words"
 	"linkwise/mobility/compare"
 	"linkwise/mobility/motion"
 	"linkwise/report/internal/chart"

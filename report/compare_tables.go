@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"linkwise/internal/words"
+	"linkwise/internal/text/words"
 	"linkwise/mobility"
 	"linkwise/mobility/compare"
 	"linkwise/report/internal/document"

@@ -10,7 +10,6 @@ import (
 	"testing"
 
 	"linkwise/catalog"
-	"linkwise/internal/fixture"
 	"linkwise/mechanisms"
 	"linkwise/mobility"
 	"linkwise/mobility/compare"
@@ -41,7 +40,7 @@ func TestOldhamConclusionsAreOnPageOne(t *testing.T) {
 func TestTwentyVariantsEachHaveAColumnBesideTheFirst(t *testing.T) {
 	var candidates []compare.Candidate
 	for i := range 20 {
-		candidates = append(candidates, compare.Candidate{Name: fmt.Sprintf("size%02d", i), Mechanism: fixture.Case(t, "slider-crank", "base", fmt.Sprint("r=", 20+i))})
+		candidates = append(candidates, compare.Candidate{Name: fmt.Sprintf("size%02d", i), Mechanism: known("slider-crank", "base", mechanisms.Override{Name: "r", Value: fmt.Sprint(20+i)})})
 	}
 	var names, strokes []string
 	for line := range strings.Lines(textOf(t, comparisonOf(t, candidates...))) {
@@ -70,8 +69,8 @@ links: [frame, arm]
 joints: {j: {type: R, between: [frame, arm]}, k: {type: R, between: [frame, arm], at: [0, 0, h]}}`
 	picture := func(second string) string {
 		var svg strings.Builder
-		d := comparisonOf(t, compare.Candidate{Name: "a", Mechanism: fixture.Text(t, "dimensions: {h: 254}"+joints)},
-			compare.Candidate{Name: "b", Mechanism: fixture.Text(t, second+joints)})
+		d := comparisonOf(t, compare.Candidate{Name: "a", Mechanism: described("dimensions: {h: 254}" + joints)},
+			compare.Candidate{Name: "b", Mechanism: described(second + joints)})
 		if err := d.WritePicture(t.Context(), &svg, report.SVG); err != nil {
 			t.Fatal(err)
 		}
@@ -120,7 +119,7 @@ func TestEmptyComparisonsAreErrors(t *testing.T) {
 func TestABarWithNoLengthIsAsSketched(t *testing.T) {
 	const pendulum = "points: {O: [0, 0], A: [3, 4]}\nfixed: O\nbars: {arm: [O, A]}"
 	c := must(compare.Compare(t.Context(), []compare.Candidate{
-		{Name: "short", Mechanism: fixture.Text(t, pendulum)}, {Name: "long", Mechanism: fixture.Text(t, pendulum, "arm=7")},
+		{Name: "short", Mechanism: described(pendulum)}, {Name: "long", Mechanism: described(pendulum, mechanisms.Override{Name: "arm", Value: "7"})},
 	}, compare.Options{}))
 	check(t, textOf(t, must(report.Comparison(t.Context(), c))), "arm length as sketched 7*")
 }

@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"linkwise/internal/sheet"
+	"linkwise/internal/files/sheet"
 	"linkwise/mobility"
 	"linkwise/mobility/compare"
 )

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"linkwise/internal/words"
+	"linkwise/internal/text/words"
 	"linkwise/mobility/repair"
 	"linkwise/report/internal/chart"
 	"linkwise/report/internal/document"

@@ -11,7 +11,7 @@ import (
 
 	"linkwise/internal/canonical"
 	"linkwise/internal/model"
-	"linkwise/internal/words"
+	"linkwise/internal/text/words"
 	"linkwise/joints/geometry"
 	"linkwise/mobility/motion"
 	"linkwise/report/internal/document"

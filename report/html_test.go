@@ -9,7 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"linkwise/internal/fixture"
 	"linkwise/mobility/compare"
 	"linkwise/mobility/motion"
 	"linkwise/report"
@@ -83,7 +82,7 @@ func TestPlotsFollowTheirOwnVariantWhateverItsName(t *testing.T) {
 	var candidates []compare.Candidate
 	for _, to := range []string{"1080", "360"} {
 		yaml := strings.Replace(sliderCrank, "drive: main.theta", "drive: main.theta, from: 0, to: "+to, 1)
-		candidates = append(candidates, compare.Candidate{Mechanism: fixture.Text(t, yaml)})
+		candidates = append(candidates, compare.Candidate{Mechanism: described(yaml)})
 	}
 	if page := htmlOf(t, comparisonOf(t, candidates...)); !strings.Contains(page, `"film":1`) {
 		t.Error("no curve follows the second variant")

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"linkwise/internal/words"
+	"linkwise/internal/text/words"
 	"linkwise/mobility"
 	"linkwise/report/internal/chart"
 	"linkwise/report/internal/document"

@@ -5,7 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"linkwise/internal/fixture"
 	"linkwise/mobility"
 	"linkwise/mobility/exact"
 	"linkwise/report"
@@ -21,7 +20,7 @@ joints:
   pivot: {type: R, between: [frame, rocker], at: [95, 10, -5], axis: y}
 `
 	analyze := func(text string) *mobility.Analysis {
-		a, err := mobility.Analyze(t.Context(), fixture.Text(t, text))
+		a, err := mobility.Analyze(t.Context(), described(text))
 		if err != nil {
 			t.Fatal(err)
 		}

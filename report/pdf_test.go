@@ -14,7 +14,7 @@ import (
 	"testing"
 	"unicode/utf16"
 
-	"linkwise/internal/fixture"
+	"linkwise/internal/testkit"
 	"linkwise/mobility/motion"
 	"linkwise/report"
 )
@@ -143,7 +143,7 @@ func checkLayout(t *testing.T, results report.Results) {
 }
 
 func TestNoTextOverlapsOrLeavesThePage(t *testing.T) {
-	paths := append(must(filepath.Glob(filepath.Join(fixture.Cases(), "*.yaml"))), must(filepath.Glob("testdata/*.yaml"))...)
+	paths := append(must(filepath.Glob(filepath.Join(testkit.Cases(), "*.yaml"))), must(filepath.Glob("testdata/*.yaml"))...)
 	names := []string{"oldham@wrong-span", "crank-rocker@too-short"}
 	for _, path := range paths {
 		names = append(names, strings.TrimSuffix(filepath.Base(path), ".yaml"))

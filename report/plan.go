@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strconv"
 
-	"linkwise/internal/words"
+	"linkwise/internal/text/words"
 	"linkwise/mobility/motion"
 	"linkwise/report/internal/document"
 )

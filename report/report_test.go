@@ -15,7 +15,7 @@ import (
 	"testing"
 	"unicode"
 
-	"linkwise/internal/fixture"
+	"linkwise/internal/testkit"
 	"linkwise/mechanisms"
 	"linkwise/mobility"
 	"linkwise/mobility/motion"
@@ -28,6 +28,16 @@ func must[T any](v T, err error) T {
 		panic(err)
 	}
 	return v
+}
+
+// described returns the mechanism that some YAML describes.
+func described(yaml string, set ...mechanisms.Override) *mechanisms.Mechanism {
+	return must(must(mechanisms.Parse("test.yaml", []byte(yaml))).Mechanism("", set...))
+}
+
+// known returns a variant of one of the cases with known answers.
+func known(name, variant string, set ...mechanisms.Override) *mechanisms.Mechanism {
+	return must(must(mechanisms.Load(filepath.Join(testkit.Cases(), name+".yaml"))).Mechanism(variant, set...))
 }
 
 // solve analyses a file, and sweeps it if it can be swept.
@@ -51,13 +61,13 @@ func load(name string, options motion.Options) report.Results {
 	}
 	file, err := mechanisms.Load(filepath.Join("testdata", name+".yaml"))
 	if err != nil {
-		file = must(mechanisms.Load(filepath.Join(fixture.Cases(), name+".yaml")))
+		file = must(mechanisms.Load(filepath.Join(testkit.Cases(), name+".yaml")))
 	}
 	return solve(file, variant, options)
 }
 
 func rockers(loops int) report.Results {
-	return solve(must(mechanisms.Parse("rockers", []byte(fixture.Rockers(loops)))), "", motion.Options{})
+	return solve(must(mechanisms.Parse("rockers", []byte(testkit.Rockers(loops)))), "", motion.Options{})
 }
 
 func full(t testing.TB, results report.Results) *report.Document {

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"strings"
 
-	"linkwise/internal/words"
+	"linkwise/internal/text/words"
 	"linkwise/mobility"
 	"linkwise/mobility/compare"
 	"linkwise/report/internal/document"

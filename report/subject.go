@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"linkwise/internal/model"
-	"linkwise/internal/words"
+	"linkwise/internal/text/words"
 	"linkwise/mobility"
 	"linkwise/mobility/motion"
 	"linkwise/report/internal/document"

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"slices"
 
-	"linkwise/internal/expr"
-	"linkwise/internal/words"
+	"linkwise/internal/text/expr"
+	"linkwise/internal/text/words"
 	"linkwise/mobility/motion"
 	"linkwise/report/internal/document"
 	"linkwise/report/internal/prose"

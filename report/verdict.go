@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"linkwise/internal/words"
+	"linkwise/internal/text/words"
 	"linkwise/mobility"
 	"linkwise/report/internal/document"
 	"linkwise/report/internal/prose"

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"linkwise/internal/fixture"
+	"linkwise/internal/testkit"
 )
 
 // knownAnswer is a command line, and the part of its JSON that is known from a
@@ -23,7 +23,7 @@ type knownAnswer struct {
 }
 
 func TestKnownAnswers(t *testing.T) {
-	data, err := os.ReadFile(filepath.Join(fixture.Cases(), "expected.json"))
+	data, err := os.ReadFile(filepath.Join(testkit.Cases(), "expected.json"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -36,7 +36,7 @@ func TestKnownAnswers(t *testing.T) {
 			t.Parallel()
 			var out, messages bytes.Buffer
 			root := newRoot(&terminal{out: &out, err: &messages})
-			root.SetArgs(slices.Concat(c.Args[:1], []string{filepath.Join(fixture.Cases(), c.Args[1]), "--json"}, c.Args[2:]))
+			root.SetArgs(slices.Concat(c.Args[:1], []string{filepath.Join(testkit.Cases(), c.Args[1]), "--json"}, c.Args[2:]))
 			if err := root.ExecuteContext(t.Context()); err != nil {
 				t.Fatal(err)
 			}

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"linkwise/internal/fixture"
+	"linkwise/internal/testkit"
 )
 
 // Whole commands, from the YAML to the JSON, on rows of rockers.
@@ -16,7 +16,7 @@ func BenchmarkCommand(b *testing.B) {
 		loops   []int
 	}{{"analyze", []int{100, 1000, 10_000}}, {"sweep", []int{100, 1000}}} {
 		for _, loops := range c.loops {
-			text := fixture.Rockers(loops)
+			text := testkit.Rockers(loops)
 			b.Run(fmt.Sprint(c.command, "/", loops, "-loops"), func(b *testing.B) {
 				for b.Loop() {
 					root := newRoot(&terminal{in: strings.NewReader(text), out: io.Discard, err: io.Discard})

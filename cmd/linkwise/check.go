@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"linkwise/internal/expect"
-	"linkwise/internal/words"
+	"linkwise/internal/text/words"
+	"linkwise/mobility/check"
 )
 
 func checkCommand(t *terminal) *cobra.Command {
@@ -25,7 +25,7 @@ func checkCommand(t *terminal) *cobra.Command {
 			"  linkwise check catalog:crank-rocker --variant base --set crank=45",
 		Args: someFiles,
 		RunE: func(command *cobra.Command, args []string) error {
-			var results []*expect.Result
+			var results []*check.Result
 			var faults []error
 			for _, name := range args {
 				own, err := t.check(command.Context(), name, &c)
@@ -34,13 +34,13 @@ func checkCommand(t *terminal) *cobra.Command {
 			if err := errors.Join(faults...); err != nil {
 				return err
 			}
-			holds := !slices.ContainsFunc(results, func(r *expect.Result) bool { return !r.Holds || strict && len(r.Doubts) > 0 })
+			holds := !slices.ContainsFunc(results, func(r *check.Result) bool { return !r.Holds || strict && len(r.Doubts) > 0 })
 			fill := func(w io.Writer) error { return writeFindings(w, results) }
 			if c.json {
 				fill = inJSON(struct {
-					Format  int              `json:"format"`
-					Holds   bool             `json:"holds"`
-					Results []*expect.Result `json:"results"`
+					Format  int             `json:"format"`
+					Holds   bool            `json:"holds"`
+					Results []*check.Result `json:"results"`
 				}{1, holds, results})
 			}
 			return outcome(t.print(fill), holds)
@@ -52,7 +52,7 @@ func checkCommand(t *terminal) *cobra.Command {
 }
 
 // check tests the chosen variant of a file, or else all that expect something.
-func (t *terminal) check(ctx context.Context, name string, c *choice) (results []*expect.Result, err error) {
+func (t *terminal) check(ctx context.Context, name string, c *choice) (results []*check.Result, err error) {
 	overrides, err := c.overrides()
 	if err != nil {
 		return nil, err
@@ -70,11 +70,11 @@ func (t *terminal) check(ctx context.Context, name string, c *choice) (results [
 		if err != nil {
 			return nil, err
 		}
-		if !expect.Asserts(mechanism) {
+		if !check.Asserts(mechanism) {
 			continue
 		}
 		t.warn(mechanism.Warnings()...)
-		result, err := expect.Check(ctx, mechanism)
+		result, err := check.Mechanism(ctx, mechanism)
 		if err != nil {
 			return nil, err
 		}
@@ -86,7 +86,7 @@ func (t *terminal) check(ctx context.Context, name string, c *choice) (results [
 	return results, nil
 }
 
-func writeFindings(w io.Writer, results []*expect.Result) error {
+func writeFindings(w io.Writer, results []*check.Result) error {
 	var held, failed int
 	for _, r := range results {
 		mark := "ok  "

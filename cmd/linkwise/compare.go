@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"linkwise/internal/progress"
+	"linkwise/internal/run/progress"
 	"linkwise/mobility"
 	"linkwise/mobility/compare"
 	"linkwise/mobility/motion"

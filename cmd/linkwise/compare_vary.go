@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"linkwise/internal/model"
-	"linkwise/internal/progress"
+	"linkwise/internal/run/progress"
 	"linkwise/mechanisms"
 	"linkwise/mobility/compare"
 	"linkwise/report"

@@ -17,7 +17,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"linkwise/internal/progress"
+	"linkwise/internal/run/progress"
 	"linkwise/mechanisms"
 )
 

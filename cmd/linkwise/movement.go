@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"linkwise/internal/expr"
 	"linkwise/internal/model"
+	"linkwise/internal/text/expr"
 	"linkwise/mechanisms"
 	"linkwise/mobility"
 	"linkwise/mobility/motion"

@@ -14,8 +14,8 @@ import (
 	"syscall"
 	"unicode"
 
-	"linkwise/internal/atomicfile"
-	"linkwise/internal/words"
+	"linkwise/internal/files/atomicfile"
+	"linkwise/internal/text/words"
 	"linkwise/report"
 )
 

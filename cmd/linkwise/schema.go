@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"linkwise/internal/schema"
+	"linkwise/internal/files/schema"
 )
 
 func schemaCommand(t *terminal) *cobra.Command {

@@ -17,8 +17,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"linkwise/internal/progress"
-	"linkwise/internal/words"
+	"linkwise/internal/run/progress"
+	"linkwise/internal/text/words"
 )
 
 const pollInterval = 150 * time.Millisecond

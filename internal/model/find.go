@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"linkwise/internal/suggest"
+	"linkwise/internal/text/suggest"
 )
 
 // FindVariable returns the index of the visible variable "joint.variable". A

@@ -11,7 +11,7 @@ import (
 	"math"
 
 	"linkwise/internal/canonical"
-	"linkwise/internal/expr"
+	"linkwise/internal/text/expr"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
 )

@@ -6,7 +6,7 @@ package model
 import (
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/expr"
+	"linkwise/internal/text/expr"
 )
 
 // Vector is a position or a direction, by the expressions of its coordinates.

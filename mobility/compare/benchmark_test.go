@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"testing"
 
-	"linkwise/internal/fixture"
-	"linkwise/internal/parallel"
+	"linkwise/internal/run/parallel"
 	"linkwise/mechanisms"
+	"linkwise/mobility/internal/fixture"
 )
 
 // BenchmarkThousandFourBars builds, analyses, sweeps and compares 1,000

@@ -9,7 +9,7 @@ import (
 	"strconv"
 
 	"linkwise/internal/model"
-	"linkwise/internal/parallel"
+	"linkwise/internal/run/parallel"
 )
 
 const (

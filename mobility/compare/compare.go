@@ -10,8 +10,8 @@ import (
 	"errors"
 
 	"linkwise/internal/model"
-	"linkwise/internal/parallel"
-	"linkwise/internal/progress"
+	"linkwise/internal/run/parallel"
+	"linkwise/internal/run/progress"
 	"linkwise/mechanisms"
 	"linkwise/mobility"
 	"linkwise/mobility/motion"

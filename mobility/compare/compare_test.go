@@ -10,10 +10,10 @@ import (
 	"testing"
 
 	"linkwise/catalog"
-	"linkwise/internal/fixture"
 	"linkwise/mechanisms"
 	"linkwise/mobility"
 	"linkwise/mobility/compare"
+	"linkwise/mobility/internal/fixture"
 	"linkwise/mobility/motion"
 )
 

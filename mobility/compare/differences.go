@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"linkwise/internal/words"
+	"linkwise/internal/text/words"
 	"linkwise/joints"
 	"linkwise/mechanisms"
 	"linkwise/mobility"

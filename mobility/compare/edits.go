@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"linkwise/internal/model"
-	"linkwise/internal/words"
+	"linkwise/internal/text/words"
 	"linkwise/mechanisms"
 	"linkwise/mobility"
 )

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"linkwise/internal/expr"
 	"linkwise/internal/model"
+	"linkwise/internal/text/expr"
 	"linkwise/mobility"
 	"linkwise/mobility/motion"
 )

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"linkwise/internal/words"
+	"linkwise/internal/text/words"
 	"linkwise/mechanisms"
 	"linkwise/mobility"
 )

@@ -11,8 +11,8 @@ import (
 	"strconv"
 
 	"linkwise/internal/model"
-	"linkwise/internal/parallel"
-	"linkwise/internal/progress"
+	"linkwise/internal/run/parallel"
+	"linkwise/internal/run/progress"
 	"linkwise/mechanisms"
 	"linkwise/mobility"
 )

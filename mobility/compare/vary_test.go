@@ -12,10 +12,10 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"linkwise/internal/fixture"
 	"linkwise/mechanisms"
 	"linkwise/mobility"
 	"linkwise/mobility/compare"
+	"linkwise/mobility/internal/fixture"
 	"linkwise/mobility/motion"
 )
 

@@ -9,10 +9,11 @@ import (
 	"testing"
 	"time"
 
-	"linkwise/internal/fixture"
+	"linkwise/internal/testkit"
 	"linkwise/mechanisms"
 	"linkwise/mobility"
 	"linkwise/mobility/exact"
+	"linkwise/mobility/internal/fixture"
 )
 
 func analysisOf(t *testing.T, mechanism *mechanisms.Mechanism) *mobility.Analysis {
@@ -266,7 +267,7 @@ func TestBudgets(t *testing.T) {
 		t.Errorf("within a small memory budget: %s %s", a.Verdict, a.Stopped)
 	}
 	for _, prove := range []bool{false, true} {
-		a := algebraOf(t, fixture.Text(t, strings.Replace(fixture.General6R, `"atan2(3, 4)"`, "37", 1)), exact.BasisOptions{Prove: prove}, exact.Budget{Work: 8e7})
+		a := algebraOf(t, fixture.Text(t, strings.Replace(testkit.General6R, `"atan2(3, 4)"`, "37", 1)), exact.BasisOptions{Prove: prove}, exact.Budget{Work: 8e7})
 		if wantDimension(t, a, 0, exact.Probable); (a.Stopped != "") != prove || len(a.Basis) > 0 {
 			t.Errorf("with Prove %t there are %d polynomials, and the stop is %q", prove, len(a.Basis), a.Stopped)
 		}

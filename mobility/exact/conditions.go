@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"linkwise/internal/poly"
-	"linkwise/internal/words"
+	"linkwise/internal/algebra/poly"
+	"linkwise/internal/text/words"
 	"linkwise/mobility/internal/algebra"
 	"linkwise/mobility/internal/notation"
 	"linkwise/mobility/internal/variety"

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"linkwise/internal/words"
+	"linkwise/internal/text/words"
 	"linkwise/mobility"
 	"linkwise/mobility/internal/freedom"
 )

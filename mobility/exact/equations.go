@@ -12,7 +12,7 @@ import (
 	"unicode"
 
 	"linkwise/internal/model"
-	"linkwise/internal/words"
+	"linkwise/internal/text/words"
 	"linkwise/mechanisms"
 	"linkwise/mobility/internal/algebra"
 	"linkwise/mobility/internal/notation"

@@ -5,10 +5,10 @@ import (
 	"strings"
 	"testing"
 
-	"linkwise/internal/fixture"
-	"linkwise/internal/singular"
+	"linkwise/internal/algebra/singular"
 	"linkwise/mechanisms"
 	"linkwise/mobility/exact"
+	"linkwise/mobility/internal/fixture"
 )
 
 func equationsOf(t *testing.T, mechanism *mechanisms.Mechanism, options exact.EquationOptions) *exact.System {

@@ -6,7 +6,7 @@ package exact
 import (
 	"errors"
 
-	"linkwise/internal/groebner/work"
+	"linkwise/internal/run/work"
 	"linkwise/mobility/internal/algebra"
 	"linkwise/mobility/internal/freedom"
 	"linkwise/mobility/internal/variety"

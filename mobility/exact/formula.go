@@ -1,7 +1,7 @@
 package exact
 
 import (
-	"linkwise/internal/poly"
+	"linkwise/internal/algebra/poly"
 	"linkwise/mobility/internal/algebra"
 	"linkwise/mobility/internal/notation"
 )

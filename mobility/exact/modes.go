@@ -12,9 +12,9 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"linkwise/internal/expr"
 	"linkwise/internal/model"
-	"linkwise/internal/words"
+	"linkwise/internal/text/expr"
+	"linkwise/internal/text/words"
 	"linkwise/mobility"
 	"linkwise/mobility/internal/freedom"
 	"linkwise/mobility/internal/modes"

@@ -14,10 +14,11 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/fixture"
+	"linkwise/internal/testkit"
 	"linkwise/mechanisms"
 	"linkwise/mobility"
 	"linkwise/mobility/exact"
+	"linkwise/mobility/internal/fixture"
 )
 
 // modesWithin returns the assemblies for holds written as V=X or V.
@@ -209,7 +210,7 @@ func TestGeneralPlatformHasFortyPoses(t *testing.T) {
 
 func TestGeneralLoopHasSixteenPoses(t *testing.T) {
 	t.Parallel()
-	wantComplete(t, modesOf(t, fixture.Text(t, fixture.General6R)), -1, 16)
+	wantComplete(t, modesOf(t, fixture.Text(t, testkit.General6R)), -1, 16)
 	for hinges, holds := range map[int][]string{6: nil, 7: {"j0.theta=0"}} {
 		a := modesOf(t, fixture.Text(t, generalLoop(1, hinges)), holds...)
 		wantComplete(t, a, -1, 16)

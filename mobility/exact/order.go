@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"linkwise/internal/algebra/poly"
 	"linkwise/internal/model"
-	"linkwise/internal/poly"
 	"linkwise/mobility/internal/algebra"
 )
 

@@ -10,9 +10,9 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"linkwise/internal/groebner/work"
+	"linkwise/internal/algebra/poly"
 	"linkwise/internal/model"
-	"linkwise/internal/poly"
+	"linkwise/internal/run/work"
 	"linkwise/mobility/internal/algebra"
 	"linkwise/mobility/internal/variety"
 )

@@ -4,8 +4,9 @@ import (
 	"fmt"
 	"testing"
 
-	"linkwise/internal/fixture"
+	"linkwise/internal/testkit"
 	"linkwise/mechanisms"
+	"linkwise/mobility/internal/fixture"
 	"linkwise/mobility/motion"
 )
 
@@ -27,7 +28,7 @@ func perPose(b *testing.B, name string, m *mechanisms.Mechanism, options motion.
 
 func BenchmarkRows(b *testing.B) {
 	for _, loops := range []int{1, 10, 100} {
-		m := fixture.Text(b, fixture.Rockers(loops))
+		m := fixture.Text(b, testkit.Rockers(loops))
 		perPose(b, fmt.Sprint("general/", loops, "-loops"), m, motion.Options{NoPlan: true})
 		perPose(b, fmt.Sprint("planned/", loops, "-loops"), m, motion.Options{})
 	}

@@ -9,8 +9,9 @@ import (
 
 	"pgregory.net/rapid"
 
-	"linkwise/internal/fixture"
+	"linkwise/internal/testkit"
 	"linkwise/mechanisms"
+	"linkwise/mobility/internal/fixture"
 	"linkwise/mobility/motion"
 )
 
@@ -50,7 +51,7 @@ func drawFourBar(t *rapid.T) fourBar {
 }
 
 func TestRandomFourBarsKeepTheirBranch(t *testing.T) {
-	fixture.Seed(t, 400)
+	testkit.Seed(t, 400)
 	types := map[string]bool{}
 	rapid.Check(t, func(r *rapid.T) {
 		f := drawFourBar(r)
@@ -97,7 +98,7 @@ func TestRandomFourBarsKeepTheirBranch(t *testing.T) {
 }
 
 func TestRandomSliderCranksKeepTheirBranch(t *testing.T) {
-	fixture.Seed(t, 200)
+	testkit.Seed(t, 200)
 	rapid.Check(t, func(r *rapid.T) {
 		crank, offset := float64(rapid.IntRange(10, 60).Draw(r, "crank"))+0.31, float64(rapid.IntRange(0, 30).Draw(r, "offset"))
 		rod := crank + offset + rapid.SampledFrom([]float64{40, 5, 1e-2, 3e-4, -3e-4, -1e-2, -4}).Draw(r, "surplus")

@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"linkwise/internal/words"
+	"linkwise/internal/text/words"
 	"linkwise/mobility/internal/closure"
 	"linkwise/mobility/internal/freedom"
 )

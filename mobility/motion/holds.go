@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"linkwise/internal/model"
-	"linkwise/internal/span"
-	"linkwise/internal/words"
+	"linkwise/internal/numeric/span"
+	"linkwise/internal/text/words"
 	"linkwise/mobility/internal/closure"
 	"linkwise/mobility/internal/freedom"
 )

@@ -9,10 +9,10 @@ import (
 	"strings"
 	"testing"
 
-	"linkwise/internal/fixture"
 	"linkwise/internal/model"
 	"linkwise/mechanisms"
 	"linkwise/mobility"
+	"linkwise/mobility/internal/fixture"
 	"linkwise/mobility/motion"
 )
 

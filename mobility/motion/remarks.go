@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"linkwise/internal/words"
+	"linkwise/internal/text/words"
 )
 
 // remark notes what a reader of the rows could not tell from them.

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"sort"
 
-	"linkwise/internal/progress"
+	"linkwise/internal/run/progress"
 	"linkwise/joints/geometry"
 )
 

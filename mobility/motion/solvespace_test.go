@@ -8,8 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"linkwise/internal/fixture"
 	"linkwise/internal/model"
+	"linkwise/internal/testkit"
+	"linkwise/mobility/internal/fixture"
 )
 
 // framework returns the row of rockers as the least that SolveSpace needs: two
@@ -38,7 +39,7 @@ func BenchmarkSolveSpace(b *testing.B) {
 	}
 	for _, loops := range []int{1, 10, 100} {
 		b.Run(fmt.Sprint(loops, "-loops"), func(b *testing.B) {
-			m, top := fixture.Text(b, fixture.Rockers(loops)), fmt.Sprintf("rocker%d.B%[1]d", loops)
+			m, top := fixture.Text(b, testkit.Rockers(loops)), fmt.Sprintf("rocker%d.B%[1]d", loops)
 			options := over("", 0, 180, 1)
 			options.Traces = []string{top}
 			ours := sweep(b, m, options).column[top+".x"][1]

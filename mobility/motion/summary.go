@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"linkwise/internal/roots"
+	"linkwise/internal/numeric/roots"
 )
 
 // What a designer reads off a sweep.

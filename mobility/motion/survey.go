@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"linkwise/internal/progress"
-	"linkwise/internal/roots"
+	"linkwise/internal/numeric/roots"
+	"linkwise/internal/run/progress"
 )
 
 // The summary needs every quantity as a continuous function of the path. Between

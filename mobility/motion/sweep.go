@@ -13,7 +13,7 @@ import (
 	"slices"
 
 	"linkwise/internal/model"
-	"linkwise/internal/progress"
+	"linkwise/internal/run/progress"
 	"linkwise/mobility"
 	"linkwise/mobility/internal/freedom"
 )

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"linkwise/internal/fixture"
 	"linkwise/mechanisms"
+	"linkwise/mobility/internal/fixture"
 	"linkwise/mobility/motion"
 )
 

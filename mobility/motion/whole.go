@@ -8,8 +8,8 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
-	"linkwise/internal/roots"
-	"linkwise/internal/span"
+	"linkwise/internal/numeric/roots"
+	"linkwise/internal/numeric/span"
 	"linkwise/mobility/internal/closure"
 )
 

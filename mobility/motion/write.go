@@ -10,7 +10,7 @@ import (
 	"strconv"
 	"strings"
 
-	"linkwise/internal/sheet"
+	"linkwise/internal/files/sheet"
 )
 
 // WriteCSV streams the rows under a header of names and units, such as

@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/words"
+	"linkwise/internal/text/words"
 	"linkwise/mobility/internal/closure"
 )
 

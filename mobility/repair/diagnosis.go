@@ -11,7 +11,7 @@ import (
 	"errors"
 	"fmt"
 
-	"linkwise/internal/progress"
+	"linkwise/internal/run/progress"
 	"linkwise/joints"
 	"linkwise/mobility"
 	"linkwise/mobility/internal/freedom"

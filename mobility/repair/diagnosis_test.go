@@ -11,9 +11,10 @@ import (
 	"strings"
 	"testing"
 
-	"linkwise/internal/fixture"
+	"linkwise/internal/testkit"
 	"linkwise/mechanisms"
 	"linkwise/mobility"
+	"linkwise/mobility/internal/fixture"
 	"linkwise/mobility/motion"
 	"linkwise/mobility/repair"
 )
@@ -38,7 +39,7 @@ func diagnose(t testing.TB, m *mechanisms.Mechanism) *repair.Diagnosis {
 
 // edited returns a case with some text replaced.
 func edited(t *testing.T, name string, pairs ...string) *mechanisms.Mechanism {
-	text, err := os.ReadFile(filepath.Join(fixture.Cases(), name+".yaml"))
+	text, err := os.ReadFile(filepath.Join(testkit.Cases(), name+".yaml"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -118,7 +119,7 @@ func TestGapsOfAngleAlone(t *testing.T) {
 func TestTheConflictIsASmallestSet(t *testing.T) {
 	// One rod of twenty is replaced by a tie that cannot reach.
 	rockers := strings.NewReplacer(", rod7,", ",", "A7: {type: R, between: [rocker6, rod7], at: [600, 50]}", "tie: {type: distance, between: [rocker6.B6, rocker7.A8], value: 300}",
-		"  B7: {type: R, between: [rod7, rocker7], at: [700, 52]}\n", "").Replace(fixture.Rockers(20))
+		"  B7: {type: R, between: [rod7, rocker7], at: [700, 52]}\n", "").Replace(testkit.Rockers(20))
 	// The diagonal is longer than two sides together.
 	const square = `
 points: {a: [0, 0], b: [40, 0], c: [40, 30], d: [0, 60], e: [-20, 20]}

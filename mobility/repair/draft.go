@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"linkwise/internal/model"
-	"linkwise/internal/partition"
+	"linkwise/internal/numeric/partition"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
 	"linkwise/mobility/internal/closure"

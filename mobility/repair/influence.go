@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"linkwise/internal/model"
-	"linkwise/internal/span"
+	"linkwise/internal/numeric/span"
 	"linkwise/mechanisms"
 	"linkwise/mobility/internal/closure"
 )

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strconv"
 
-	"linkwise/internal/span"
+	"linkwise/internal/numeric/span"
 	"linkwise/mechanisms"
 	"linkwise/mobility"
 	"linkwise/mobility/internal/closure"

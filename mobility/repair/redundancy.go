@@ -11,9 +11,9 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
-	"linkwise/internal/partition"
-	"linkwise/internal/span"
-	"linkwise/internal/words"
+	"linkwise/internal/numeric/partition"
+	"linkwise/internal/numeric/span"
+	"linkwise/internal/text/words"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
 	"linkwise/mobility/internal/closure"

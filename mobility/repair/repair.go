@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"linkwise/internal/model"
-	"linkwise/internal/parallel"
-	"linkwise/internal/words"
+	"linkwise/internal/run/parallel"
+	"linkwise/internal/text/words"
 	"linkwise/mobility"
 	"linkwise/mobility/internal/freedom"
 )

@@ -7,10 +7,10 @@ import (
 	"testing"
 
 	"linkwise/catalog"
-	"linkwise/internal/fixture"
 	"linkwise/internal/model"
 	"linkwise/mechanisms"
 	"linkwise/mobility"
+	"linkwise/mobility/internal/fixture"
 	"linkwise/mobility/repair"
 )
 

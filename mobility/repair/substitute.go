@@ -8,7 +8,7 @@ import (
 
 	"linkwise/internal/canonical"
 	"linkwise/internal/model"
-	"linkwise/internal/span"
+	"linkwise/internal/numeric/span"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
 	"linkwise/mobility/internal/closure"

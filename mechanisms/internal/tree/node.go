@@ -6,7 +6,7 @@ package tree
 import (
 	"sync/atomic"
 
-	"linkwise/internal/expr"
+	"linkwise/internal/text/expr"
 )
 
 // Kind is the sort of a node.

@@ -8,13 +8,13 @@ import (
 	"testing"
 
 	"linkwise/catalog"
-	"linkwise/internal/expr"
-	"linkwise/internal/fixture"
 	"linkwise/internal/model"
+	"linkwise/internal/text/expr"
 	"linkwise/joints"
 	"linkwise/mechanisms"
 	"linkwise/mobility/internal/algebra"
 	"linkwise/mobility/internal/closure"
+	"linkwise/mobility/internal/fixture"
 	"linkwise/mobility/internal/freedom"
 )
 

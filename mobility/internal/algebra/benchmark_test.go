@@ -3,13 +3,14 @@ package algebra_test
 import (
 	"testing"
 
-	"linkwise/internal/fixture"
-	"linkwise/internal/groebner"
+	"linkwise/internal/algebra/groebner"
+	"linkwise/internal/algebra/poly"
+	"linkwise/internal/algebra/singular"
 	"linkwise/internal/model"
-	"linkwise/internal/poly"
-	"linkwise/internal/singular"
+	"linkwise/internal/testkit"
 	"linkwise/mechanisms"
 	"linkwise/mobility/internal/algebra"
+	"linkwise/mobility/internal/fixture"
 )
 
 // BenchmarkBesideSingular times the engine on the undivided equations, and
@@ -23,7 +24,7 @@ func BenchmarkBesideSingular(b *testing.B) {
 		{"bennett", fixture.Case(b, "bennett", "")},
 		{"bricard", fixture.Case(b, "bricard-trihedral", "")},
 		{"table", fixture.Case(b, "cartesian-table", "")},
-		{"6R", fixture.Text(b, fixture.General6R)},
+		{"6R", fixture.Text(b, testkit.General6R)},
 	} {
 		s, err := algebra.Build(b.Context(), nil, model.Of(c.mechanism), algebra.Options{Form: algebra.Canonical})
 		if err != nil {

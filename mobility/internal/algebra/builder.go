@@ -10,11 +10,11 @@ import (
 	"strconv"
 	"strings"
 
-	"linkwise/internal/expr"
-	"linkwise/internal/groebner/work"
+	"linkwise/internal/algebra/poly"
+	"linkwise/internal/algebra/symbolic"
 	"linkwise/internal/model"
-	"linkwise/internal/poly"
-	"linkwise/internal/symbolic"
+	"linkwise/internal/run/work"
+	"linkwise/internal/text/expr"
 	"linkwise/mobility/internal/closure"
 )
 

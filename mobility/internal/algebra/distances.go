@@ -7,9 +7,9 @@ import (
 	"math"
 	"slices"
 
-	"linkwise/internal/expr"
+	"linkwise/internal/algebra/symbolic"
 	"linkwise/internal/model"
-	"linkwise/internal/symbolic"
+	"linkwise/internal/text/expr"
 )
 
 func (b *builder) writeDistances() {

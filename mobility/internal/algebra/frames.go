@@ -5,8 +5,8 @@ package algebra
 import (
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"linkwise/internal/algebra/symbolic"
 	"linkwise/internal/model"
-	"linkwise/internal/symbolic"
 )
 
 type vector [3]value

@@ -12,7 +12,7 @@ import (
 
 	"linkwise/internal/canonical"
 	"linkwise/internal/model"
-	"linkwise/internal/partition"
+	"linkwise/internal/numeric/partition"
 	"linkwise/mobility/internal/closure"
 )
 

@@ -8,10 +8,10 @@ import (
 	"math/big"
 	"slices"
 
-	"linkwise/internal/groebner/modular"
-	"linkwise/internal/groebner/work"
-	"linkwise/internal/poly"
-	"linkwise/internal/symbolic"
+	"linkwise/internal/algebra/groebner/modular"
+	"linkwise/internal/algebra/poly"
+	"linkwise/internal/algebra/symbolic"
+	"linkwise/internal/run/work"
 )
 
 // Image is a map of a system's constants and parameters into a prime field.

@@ -6,7 +6,7 @@ package algebra
 import (
 	"math"
 
-	"linkwise/internal/poly"
+	"linkwise/internal/algebra/poly"
 	"linkwise/mobility/internal/closure"
 )
 

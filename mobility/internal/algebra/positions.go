@@ -9,9 +9,9 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"linkwise/internal/algebra/symbolic"
 	"linkwise/internal/canonical"
 	"linkwise/internal/model"
-	"linkwise/internal/symbolic"
 	"linkwise/joints/geometry"
 	"linkwise/mobility/internal/closure"
 )

@@ -11,10 +11,10 @@ import (
 	"math/big"
 	"slices"
 
+	"linkwise/internal/algebra/symbolic"
 	"linkwise/internal/model"
-	"linkwise/internal/partition"
-	"linkwise/internal/symbolic"
-	"linkwise/internal/words"
+	"linkwise/internal/numeric/partition"
+	"linkwise/internal/text/words"
 	"linkwise/mobility/internal/closure"
 )
 

@@ -8,11 +8,11 @@ import (
 	"context"
 	"slices"
 
-	"linkwise/internal/expr"
-	"linkwise/internal/groebner/work"
+	"linkwise/internal/algebra/poly"
+	"linkwise/internal/algebra/symbolic"
 	"linkwise/internal/model"
-	"linkwise/internal/poly"
-	"linkwise/internal/symbolic"
+	"linkwise/internal/run/work"
+	"linkwise/internal/text/expr"
 )
 
 // Form is a choice of unknowns.

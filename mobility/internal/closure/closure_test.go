@@ -8,9 +8,10 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 	"pgregory.net/rapid"
 
-	"linkwise/internal/fixture"
 	"linkwise/internal/model"
+	"linkwise/internal/testkit"
 	"linkwise/joints"
+	"linkwise/mobility/internal/fixture"
 )
 
 // tangle returns two loops that cross a joint of the given type in both
@@ -43,7 +44,7 @@ func jointTypes() (types []joints.Type) {
 }
 
 func TestJacobianMatchesFiniteDifferencesForEveryJointType(t *testing.T) {
-	fixture.Seed(t, 25)
+	testkit.Seed(t, 25)
 	for _, joint := range jointTypes() {
 		t.Run(string(joint), func(t *testing.T) {
 			g, strength := tangle(t, joint), 0.5
@@ -101,7 +102,7 @@ func TestCurvatureMatchesSecondDifferences(t *testing.T) {
 }
 
 func TestLoopsAreShortAndJoined(t *testing.T) {
-	g := NewGraph(model.Of(fixture.Text(t, fixture.Rockers(50))))
+	g := NewGraph(model.Of(fixture.Text(t, testkit.Rockers(50))))
 	if len(g.Loops) != 50 {
 		t.Fatalf("%d loops, want 50", len(g.Loops))
 	}

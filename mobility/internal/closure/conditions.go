@@ -8,7 +8,7 @@ import (
 
 	"linkwise/internal/canonical"
 	"linkwise/internal/model"
-	"linkwise/internal/sparse"
+	"linkwise/internal/numeric/sparse"
 )
 
 // Relation holds a weighted sum of variables at a value. Its row is scaled to

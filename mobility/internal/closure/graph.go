@@ -14,7 +14,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
-	"linkwise/internal/partition"
+	"linkwise/internal/numeric/partition"
 	"linkwise/joints/geometry"
 )
 

@@ -7,8 +7,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"linkwise/internal/span"
-	"linkwise/internal/sparse"
+	"linkwise/internal/numeric/span"
+	"linkwise/internal/numeric/sparse"
 	"linkwise/joints/geometry"
 )
 

@@ -5,8 +5,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"linkwise/internal/span"
-	"linkwise/internal/sparse"
+	"linkwise/internal/numeric/span"
+	"linkwise/internal/numeric/sparse"
 )
 
 // Levenberg-Marquardt with damping in proportion to the squared residual,

@@ -6,7 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/sparse"
+	"linkwise/internal/numeric/sparse"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
 )

@@ -6,8 +6,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"linkwise/internal/model"
-	"linkwise/internal/partition"
-	"linkwise/internal/span"
+	"linkwise/internal/numeric/partition"
+	"linkwise/internal/numeric/span"
 	"linkwise/mobility/internal/closure"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"linkwise/internal/span"
+	"linkwise/internal/numeric/span"
 	"linkwise/mobility/internal/closure"
 )
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"linkwise/internal/model"
-	"linkwise/internal/span"
+	"linkwise/internal/numeric/span"
 	"linkwise/mobility/internal/closure"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/span"
+	"linkwise/internal/numeric/span"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
 	"linkwise/mobility/internal/closure"

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"linkwise/internal/model"
-	"linkwise/internal/span"
+	"linkwise/internal/numeric/span"
 	"linkwise/joints"
 	"linkwise/mobility/internal/closure"
 )

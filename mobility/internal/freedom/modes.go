@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"linkwise/internal/span"
-	"linkwise/internal/sparse"
+	"linkwise/internal/numeric/span"
+	"linkwise/internal/numeric/sparse"
 	"linkwise/mobility/internal/closure"
 )
 

@@ -11,7 +11,7 @@ import (
 	"sync"
 
 	"linkwise/internal/model"
-	"linkwise/internal/sparse"
+	"linkwise/internal/numeric/sparse"
 	"linkwise/mobility/internal/closure"
 )
 

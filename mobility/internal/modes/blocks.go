@@ -11,8 +11,8 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/canonical"
-	"linkwise/internal/groebner/work"
-	"linkwise/internal/homotopy"
+	"linkwise/internal/numeric/homotopy"
+	"linkwise/internal/run/work"
 	"linkwise/joints/geometry"
 )
 

@@ -13,10 +13,10 @@ import (
 	"slices"
 	"strings"
 
-	"linkwise/internal/expr"
-	"linkwise/internal/groebner/work"
 	"linkwise/internal/model"
-	"linkwise/internal/progress"
+	"linkwise/internal/run/progress"
+	"linkwise/internal/run/work"
+	"linkwise/internal/text/expr"
 	"linkwise/joints/geometry"
 	"linkwise/mobility/internal/algebra"
 )

@@ -6,13 +6,13 @@ import (
 	"slices"
 	"testing"
 
-	"linkwise/internal/fixture"
-	"linkwise/internal/groebner/work"
-	"linkwise/internal/homotopy"
+	"linkwise/internal/algebra/poly"
 	"linkwise/internal/model"
-	"linkwise/internal/poly"
+	"linkwise/internal/numeric/homotopy"
+	"linkwise/internal/run/work"
 	"linkwise/joints/geometry"
 	"linkwise/mobility/internal/closure"
+	"linkwise/mobility/internal/fixture"
 )
 
 // pair returns a loop of two links and two joints of the given types.

@@ -10,8 +10,8 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/expr"
 	"linkwise/internal/model"
+	"linkwise/internal/text/expr"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
 	"linkwise/mobility/internal/algebra"

@@ -9,9 +9,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"linkwise/internal/groebner/work"
-	"linkwise/internal/homotopy"
-	"linkwise/internal/progress"
+	"linkwise/internal/numeric/homotopy"
+	"linkwise/internal/run/progress"
+	"linkwise/internal/run/work"
 )
 
 // mostRoots bounds the solutions that are followed. Each dyad doubles them.

@@ -9,9 +9,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"linkwise/internal/groebner/work"
 	"linkwise/internal/model"
-	"linkwise/internal/parallel"
+	"linkwise/internal/run/parallel"
+	"linkwise/internal/run/work"
 	"linkwise/mobility/internal/closure"
 )
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"linkwise/internal/model"
-	"linkwise/internal/partition"
+	"linkwise/internal/numeric/partition"
 	"linkwise/mobility/internal/algebra"
 	"linkwise/mobility/internal/closure"
 )

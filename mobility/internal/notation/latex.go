@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"linkwise/internal/poly"
+	"linkwise/internal/algebra/poly"
 	"linkwise/mobility/internal/algebra"
 )
 

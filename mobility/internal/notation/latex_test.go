@@ -4,10 +4,10 @@ import (
 	"strings"
 	"testing"
 
-	"linkwise/internal/fixture"
+	"linkwise/internal/algebra/poly"
 	"linkwise/internal/model"
-	"linkwise/internal/poly"
 	"linkwise/mobility/internal/algebra"
+	"linkwise/mobility/internal/fixture"
 )
 
 func systemOf(t *testing.T, yaml string) *algebra.System {

@@ -11,9 +11,9 @@ import (
 	"strconv"
 	"strings"
 
-	"linkwise/internal/poly"
-	"linkwise/internal/symbolic"
-	"linkwise/internal/words"
+	"linkwise/internal/algebra/poly"
+	"linkwise/internal/algebra/symbolic"
+	"linkwise/internal/text/words"
 	"linkwise/mobility/internal/algebra"
 )
 

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"unicode"
 
-	"linkwise/internal/poly"
+	"linkwise/internal/algebra/poly"
 	"linkwise/mobility/internal/algebra"
 )
 

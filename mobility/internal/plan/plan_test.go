@@ -9,10 +9,11 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/fixture"
 	"linkwise/internal/model"
+	"linkwise/internal/testkit"
 	"linkwise/mechanisms"
 	"linkwise/mobility/internal/closure"
+	"linkwise/mobility/internal/fixture"
 )
 
 // drawn returns the plan of a mechanism that is closed as drawn, driven by its
@@ -93,7 +94,7 @@ var sink r3.Vec
 func BenchmarkPlannedPose(b *testing.B) {
 	for _, loops := range []int{1, 10, 100, 1000} {
 		b.Run(fmt.Sprint(loops, "-loops"), func(b *testing.B) {
-			mechanism := fixture.Text(b, fixture.Rockers(loops))
+			mechanism := fixture.Text(b, testkit.Rockers(loops))
 			p, q := drawn(b, mechanism)
 			var marks []Mark
 			for _, j := range model.Of(mechanism).Joints {

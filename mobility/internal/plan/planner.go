@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"linkwise/internal/model"
-	"linkwise/internal/partition"
-	"linkwise/internal/words"
+	"linkwise/internal/numeric/partition"
+	"linkwise/internal/text/words"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
 	"linkwise/mobility/internal/closure"

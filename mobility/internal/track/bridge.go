@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
-	"linkwise/internal/span"
+	"linkwise/internal/numeric/span"
 )
 
 // Crossing a singular pose. Poses are solved on both sides, where that is well

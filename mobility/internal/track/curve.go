@@ -13,7 +13,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"linkwise/internal/roots"
+	"linkwise/internal/numeric/roots"
 	"linkwise/mobility/internal/closure"
 )
 

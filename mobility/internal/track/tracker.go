@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"linkwise/internal/span"
+	"linkwise/internal/numeric/span"
 )
 
 // Step control. A branch can only be lost where the Jacobian, less the lead

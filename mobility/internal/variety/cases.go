@@ -9,8 +9,8 @@ import (
 	"fmt"
 	"slices"
 
-	"linkwise/internal/groebner"
-	"linkwise/internal/poly"
+	"linkwise/internal/algebra/groebner"
+	"linkwise/internal/algebra/poly"
 )
 
 // Case is a family of values of the parameters.

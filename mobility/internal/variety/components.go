@@ -7,10 +7,10 @@ import (
 	"cmp"
 	"slices"
 
-	"linkwise/internal/groebner"
-	"linkwise/internal/groebner/factor"
-	"linkwise/internal/poly"
-	"linkwise/internal/symbolic"
+	"linkwise/internal/algebra/groebner"
+	"linkwise/internal/algebra/groebner/factor"
+	"linkwise/internal/algebra/poly"
+	"linkwise/internal/algebra/symbolic"
 )
 
 // shorten returns p with the squares of each angle's sine put as those of its

@@ -8,9 +8,9 @@ import (
 	"errors"
 	"slices"
 
-	"linkwise/internal/groebner"
-	"linkwise/internal/groebner/work"
-	"linkwise/internal/poly"
+	"linkwise/internal/algebra/groebner"
+	"linkwise/internal/algebra/poly"
+	"linkwise/internal/run/work"
 	"linkwise/mobility/internal/algebra"
 )
 

@@ -12,12 +12,12 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"linkwise/internal/groebner"
-	"linkwise/internal/groebner/factor"
-	"linkwise/internal/groebner/modular"
-	"linkwise/internal/groebner/work"
-	"linkwise/internal/partition"
-	"linkwise/internal/poly"
+	"linkwise/internal/algebra/groebner"
+	"linkwise/internal/algebra/groebner/factor"
+	"linkwise/internal/algebra/groebner/modular"
+	"linkwise/internal/algebra/poly"
+	"linkwise/internal/numeric/partition"
+	"linkwise/internal/run/work"
 	"linkwise/mobility/internal/algebra"
 )
 

@@ -4,8 +4,8 @@ package variety
 // question of membership in the radical (Ruiz 1994, chapter 3).
 
 import (
-	"linkwise/internal/groebner"
-	"linkwise/internal/poly"
+	"linkwise/internal/algebra/groebner"
+	"linkwise/internal/algebra/poly"
 )
 
 // Implies reports whether the system's tested conditions vanish on every

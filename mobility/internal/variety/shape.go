@@ -5,10 +5,10 @@ package variety
 import (
 	"slices"
 
-	"linkwise/internal/groebner/hilbert"
-	"linkwise/internal/groebner/work"
-	"linkwise/internal/partition"
-	"linkwise/internal/poly"
+	"linkwise/internal/algebra/groebner/hilbert"
+	"linkwise/internal/algebra/poly"
+	"linkwise/internal/numeric/partition"
+	"linkwise/internal/run/work"
 )
 
 // Shape is what a basis shows of the solution set. Unknowns are given by their

@@ -14,9 +14,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"linkwise/internal/groebner/work"
-	"linkwise/internal/partition"
-	"linkwise/internal/poly"
+	"linkwise/internal/algebra/poly"
+	"linkwise/internal/numeric/partition"
+	"linkwise/internal/run/work"
 	"linkwise/mobility/internal/algebra"
 )
 

@@ -3,11 +3,12 @@ package variety_test
 import (
 	"testing"
 
-	"linkwise/internal/fixture"
-	"linkwise/internal/groebner/work"
+	"linkwise/internal/run/work"
+	"linkwise/internal/testkit"
 	"linkwise/mechanisms"
 	"linkwise/mobility"
 	"linkwise/mobility/internal/algebra"
+	"linkwise/mobility/internal/fixture"
 	"linkwise/mobility/internal/freedom"
 	"linkwise/mobility/internal/variety"
 )
@@ -37,7 +38,7 @@ func TestSlice(t *testing.T) {
 	}{
 		"six legs and their spins":  {fixture.Case(t, "stewart", ""), 6 + 6},
 		"a loop of four balls":      {fixture.Text(t, balls), 4*3 - 6},
-		"2^12 modes":                {fixture.Text(t, fixture.Rockers(12)), 1},
+		"2^12 modes":                {fixture.Text(t, testkit.Rockers(12)), 1},
 		"a framework":               {fixture.Case(t, "jansen", ""), 1},
 		"over-constrained":          {fixture.Case(t, "bennett", ""), 1},
 		"mobile only if idealised":  {fixture.Case(t, "bennett", "rounded"), -1},

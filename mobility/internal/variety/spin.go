@@ -10,7 +10,7 @@ import (
 	"math/big"
 	"slices"
 
-	"linkwise/internal/poly"
+	"linkwise/internal/algebra/poly"
 )
 
 // dropSpin replaces a rotation by one of its columns or rows, if that is all

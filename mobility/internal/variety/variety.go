@@ -15,10 +15,10 @@ import (
 	"math"
 	"slices"
 
-	"linkwise/internal/groebner"
-	"linkwise/internal/groebner/work"
-	"linkwise/internal/poly"
-	"linkwise/internal/symbolic"
+	"linkwise/internal/algebra/groebner"
+	"linkwise/internal/algebra/poly"
+	"linkwise/internal/algebra/symbolic"
+	"linkwise/internal/run/work"
 	"linkwise/mobility/internal/algebra"
 )
 

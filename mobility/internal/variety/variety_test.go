@@ -9,16 +9,17 @@ import (
 	"testing"
 
 	"linkwise/catalog"
-	"linkwise/internal/fixture"
-	"linkwise/internal/groebner"
-	"linkwise/internal/groebner/work"
+	"linkwise/internal/algebra/groebner"
+	"linkwise/internal/algebra/poly"
+	"linkwise/internal/algebra/singular"
+	"linkwise/internal/algebra/symbolic"
 	"linkwise/internal/model"
-	"linkwise/internal/poly"
-	"linkwise/internal/singular"
-	"linkwise/internal/symbolic"
+	"linkwise/internal/run/work"
+	"linkwise/internal/testkit"
 	"linkwise/mechanisms"
 	"linkwise/mobility"
 	"linkwise/mobility/internal/algebra"
+	"linkwise/mobility/internal/fixture"
 	"linkwise/mobility/internal/variety"
 )
 
@@ -200,5 +201,5 @@ func BenchmarkStrategies(b *testing.B) {
 	for _, name := range several {
 		run(name, fixture.Case(b, name, ""))
 	}
-	run("three-rockers", fixture.Text(b, fixture.Rockers(3)))
+	run("three-rockers", fixture.Text(b, testkit.Rockers(3)))
 }

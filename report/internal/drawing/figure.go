@@ -12,7 +12,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 	"gonum.org/v1/plot/vg"
 
-	"linkwise/internal/words"
+	"linkwise/internal/text/words"
 	"linkwise/report/internal/ink"
 	"linkwise/report/internal/prose"
 )

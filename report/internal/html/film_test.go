@@ -2,14 +2,16 @@ package html
 
 import (
 	"encoding/json"
+	"path/filepath"
 	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/fixture"
 	"linkwise/internal/model"
+	"linkwise/internal/testkit"
 	"linkwise/joints/geometry"
+	"linkwise/mechanisms"
 	"linkwise/mobility"
 	"linkwise/mobility/motion"
 	"linkwise/report/internal/document"
@@ -17,7 +19,15 @@ import (
 )
 
 func animationOf(t *testing.T, name string) document.Animation {
-	analysis, err := mobility.Analyze(t.Context(), fixture.Case(t, name, ""))
+	file, err := mechanisms.Load(filepath.Join(testkit.Cases(), name+".yaml"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	mechanism, err := file.Mechanism("")
+	if err != nil {
+		t.Fatal(err)
+	}
+	analysis, err := mobility.Analyze(t.Context(), mechanism)
 	if err != nil {
 		t.Fatal(err)
 	}

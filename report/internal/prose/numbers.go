@@ -5,7 +5,7 @@ package prose
 import (
 	"math"
 
-	"linkwise/internal/words"
+	"linkwise/internal/text/words"
 )
 
 // None stands in a table for a value that does not exist.

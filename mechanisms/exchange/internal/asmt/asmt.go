@@ -12,7 +12,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/partition"
+	"linkwise/internal/numeric/partition"
 	"linkwise/joints/geometry"
 	"linkwise/mechanisms/exchange/internal/draft"
 	"linkwise/mechanisms/exchange/internal/source"

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"linkwise/internal/expr"
-	"linkwise/internal/words"
+	"linkwise/internal/text/expr"
+	"linkwise/internal/text/words"
 	"linkwise/joints"
 	"linkwise/mechanisms/exchange/internal/draft"
 	"linkwise/mechanisms/exchange/internal/source"

@@ -1,6 +1,6 @@
 package draft
 
-import "linkwise/internal/words"
+import "linkwise/internal/text/words"
 
 // settle moves each variable that starts beyond its limits to the middle of
 // them, since no sweep could begin there, and makes followers follow.

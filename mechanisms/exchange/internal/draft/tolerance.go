@@ -10,7 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/words"
+	"linkwise/internal/text/words"
 	"linkwise/mechanisms/exchange/internal/source"
 )
 

@@ -7,8 +7,8 @@ import (
 	"regexp"
 	"slices"
 
-	"linkwise/internal/suggest"
-	"linkwise/internal/words"
+	"linkwise/internal/text/suggest"
+	"linkwise/internal/text/words"
 	"linkwise/mechanisms/exchange/internal/source"
 )
 

@@ -6,7 +6,7 @@ package mjcf
 import (
 	"slices"
 
-	"linkwise/internal/suggest"
+	"linkwise/internal/text/suggest"
 	"linkwise/mechanisms/exchange/internal/source"
 )
 

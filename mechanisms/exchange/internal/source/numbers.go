@@ -11,7 +11,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/words"
+	"linkwise/internal/text/words"
 	"linkwise/joints/geometry"
 )
 

@@ -6,7 +6,7 @@ package urdf
 import (
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/suggest"
+	"linkwise/internal/text/suggest"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
 	"linkwise/mechanisms/exchange/internal/draft"

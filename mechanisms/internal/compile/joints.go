@@ -1,0 +1,154 @@
+package compile
+
+// What joints of every form share: the type, the pitch or value, the variables
+// and their limits.
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"linkwise/internal/model"
+	"linkwise/internal/text/expr"
+	"linkwise/internal/text/suggest"
+	"linkwise/joints"
+	"linkwise/mechanisms/internal/tree"
+)
+
+// jointType returns the type that n names.
+func (b *builder) jointType(n *tree.Node) (joints.Type, bool) {
+	text, ok := b.text(n, "a joint's type")
+	if !ok {
+		return "", false
+	}
+	t, ok := parseType(text)
+	if !ok {
+		remedy := "use R, P, H, C, Tp, G, S, T, Y, X, U, F, a contact such as point-on-plane, or a constraint such as distance"
+		if nearest, ok := suggest.Nearest(text, joints.Names()); ok && len(text) > 2 {
+			remedy = fmt.Sprintf("did you mean %q?", nearest)
+		}
+		b.fail(n.Place, remedy, "%q is not a type of joint", clip(text))
+	}
+	return t, ok
+}
+
+var hyphens = strings.NewReplacer("_", "-", " ", "-", "–", "-", "‑", "-", "−", "-")
+
+func parseType(text string) (joints.Type, bool) { return joints.Parse(hyphens.Replace(text)) }
+
+// takes lists, for each key that only some types of joint have, those types.
+var takes = map[string][]joints.Type{
+	"pitch": {joints.H, joints.Y},
+	"value": {joints.Distance, joints.PointLineDistance, joints.PointPlaneDistance, joints.Angle},
+	"axis2": {joints.U, joints.LineOnPlane, joints.Angle, joints.Perpendicular},
+	"at2": {joints.Distance, joints.PointLineDistance, joints.PointPlaneDistance, joints.PointOnPoint, joints.PointOnLine,
+		joints.PointOnPlane, joints.LineOnLine, joints.LineOnPlane, joints.PlaneOnPlane},
+}
+
+// leftOver reports whether a part of joint n is inherited from before a variant
+// changed the joint's type.
+func leftOver(part, n *tree.Node) bool {
+	return !part.Patched && n.Get("type") != nil && n.Get("type").Patched
+}
+
+// special returns the value of one of the keys in takes, if type t has that key.
+func (b *builder) special(n *tree.Node, key string, t joints.Type) *tree.Node {
+	value := n.Get(key)
+	if value == nil || slices.Contains(takes[key], t) {
+		return value
+	}
+	if !leftOver(value, n) {
+		var names []string
+		for _, other := range takes[key] {
+			names = append(names, string(other))
+		}
+		b.fail(value.Place, "remove it, or use type "+suggest.List(names, "or"), "a joint of type %s has no %s", t, key)
+	}
+	return nil
+}
+
+// jointValue is a joint's pitch, distance or angle.
+type jointValue struct {
+	amount  float64 // in the model's units
+	written *expr.Node
+}
+
+// readValue returns the pitch or value of joint n, or 0 if its type has none.
+// The drawn value, if there is one, is the default.
+func (b *builder) readValue(n *tree.Node, t joints.Type, what string, drawn *jointValue) jointValue {
+	pitch, value := b.special(n, "pitch", t), b.special(n, "value", t)
+	switch {
+	case slices.Contains(takes["pitch"], t):
+		if pitch == nil {
+			b.fail(n.Place, "add the advance in one full turn, as in pitch: 2", "%s has no pitch", what)
+		}
+		x, _ := b.amount(pitch, false)
+		return jointValue{x, written(pitch)}
+	case !slices.Contains(takes["value"], t):
+		return jointValue{}
+	case value == nil && drawn != nil:
+		return *drawn
+	}
+	x, ok := b.amount(b.require(n, "value", what, "30"), t == joints.Angle)
+	if _, err := model.NewChain(t, x); ok && err != nil {
+		b.fail(value.Place, "correct the value", "%v", err)
+		ok = false
+	}
+	if !ok {
+		return jointValue{amount: 1} // a stand-in that keeps all of the joint's variables
+	}
+	return jointValue{x, written(value)}
+}
+
+// addJoint completes a joint of a valid type and value with its chain and its
+// variables, and returns those.
+func (b *builder) addJoint(j model.Joint) []model.Variable {
+	var err error
+	if j.Chain, err = model.NewChain(j.Type, j.Value); err != nil {
+		b.omit(tree.Place{}, "correct it", "in joint %q, %v", j.Name, err)
+	}
+	j.First = len(b.Variables)
+	b.Variables = append(b.Variables, j.NewVariables(len(b.Joints))...)
+	j.Freedoms = len(b.Variables) - j.First
+	b.Joints = append(b.Joints, j)
+	return b.Variables[j.First:]
+}
+
+// readLimits bounds the variables of joint n.
+func (b *builder) readLimits(n *tree.Node, variables []model.Variable) {
+	limits := n.Get("limits")
+	if limits == nil {
+		return
+	}
+	names := make([]string, len(variables))
+	for i, v := range variables {
+		names[i] = v.Name[strings.LastIndexByte(v.Name, '.')+1:]
+	}
+	entries := limits.Entries
+	switch {
+	case limits.Is(tree.Mapping):
+	case leftOver(limits, n):
+		b.warn(limits.Place, "these limits are left out, because they name no variable and variant %q changes the type", b.Variant)
+	case limits.Is(tree.List) && len(variables) == 1:
+		entries = []tree.Entry{{Place: limits.Place, Key: names[0], Value: limits}}
+	default:
+		b.fail(limits.Place, "write limits: {theta: [-30, 60]}", "limits must name the variables that they bound")
+	}
+	for _, e := range entries {
+		switch i := slices.Index(names, e.Key); {
+		case i < 0 && leftOver(e.Value, n):
+		case i < 0 && len(names) == 0:
+			b.fail(e.Place, "remove the limits", "this joint has no variables")
+		case i < 0:
+			b.fail(e.Place, suggest.Remedy(e.Key, names), "this joint has no variable %q", clip(e.Key))
+		case !e.Value.Is(tree.Null):
+			v := &variables[i]
+			least, most := b.ends(e.Value)
+			low, okLow := b.amount(least, v.Angle)
+			high, okHigh := b.amount(most, v.Angle)
+			if v.Limited, v.Min, v.Max = okLow && okHigh, low, high; v.Limited {
+				b.ordered(e.Value, low, high)
+			}
+		}
+	}
+}

@@ -1,0 +1,52 @@
+package compile
+
+// The keywords of the file, and where each may stand.
+
+import "linkwise/mechanisms/internal/tree"
+
+// under maps keywords to the schemas of their values.
+type under = map[string]*tree.Schema
+
+func keywords(below under, keys ...string) *tree.Schema {
+	return &tree.Schema{Keywords: keys, Under: below}
+}
+
+// named returns the schema of a mapping from names to values of one schema.
+func named(each *tree.Schema) *tree.Schema { return &tree.Schema{Each: each} }
+
+var (
+	unitsSchema    = keywords(nil, "length", "angle")
+	featureSchema  = keywords(nil, "at", "axis", "ref")
+	limitsSchema   = keywords(nil, "x", "y", "z", "theta", "theta1", "theta2", "psi", "phi", "azimuth", "tilt")
+	jointSchema    = keywords(under{"limits": limitsSchema}, "type", "between", "at", "axis", "ref", "at2", "axis2", "pitch", "value", "limits")
+	rowSchema      = keywords(under{"limits": limitsSchema}, "joint", "link", "type", "theta", "d", "a", "alpha", "pitch", "limits")
+	barSchema      = keywords(nil, "between", "length")
+	couplingSchema = keywords(nil, "leader", "follower", "ratio", "offset")
+	sweepSchema    = keywords(nil, "drive", "from", "to", "steps", "speed", "hold", "trace")
+	measureSchema  = keywords(nil, "angle", "distance", "as", "about")
+	mobilitySchema = keywords(nil, "finite", "instantaneous", "gruebler", "redundant", "idle")
+	motionSchema   = keywords(nil, "dof", "group")
+	boundsSchema   = keywords(nil, "min", "max")
+	expectSchema   = keywords(under{"mobility": mobilitySchema, "links": named(motionSchema), "measures": named(boundsSchema)},
+		"status", "mobility", "links", "joints", "variables", "full_rotation", "measures")
+)
+
+// Schema is that of a whole file.
+var Schema = fileSchema()
+
+func fileSchema() *tree.Schema {
+	file := keywords(under{
+		"units":     unitsSchema,
+		"links":     named(named(featureSchema)),
+		"joints":    named(jointSchema),
+		"loop":      rowSchema,
+		"bars":      named(barSchema),
+		"couplings": named(couplingSchema),
+		"sweep":     sweepSchema,
+		"measures":  named(measureSchema),
+		"expect":    expectSchema,
+	}, "name", "description", "format", "units", "tolerance", "dimensions", "links", "joints", "ground", "loop",
+		"points", "bars", "fixed", "couplings", "start", "sweep", "measures", "variants", "expect")
+	file.Under["variants"] = &tree.Schema{Each: file, Patches: true}
+	return file
+}

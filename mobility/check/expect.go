@@ -1,0 +1,212 @@
+// Package check tests a mechanism against the assertions in its expect block.
+package check
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"linkwise/internal/model"
+	"linkwise/internal/text/words"
+	"linkwise/mechanisms"
+	"linkwise/mobility"
+	"linkwise/mobility/motion"
+)
+
+// Result is the outcome of one variant's assertions.
+type Result struct {
+	File     string    `json:"file"`
+	Variant  string    `json:"variant"`
+	Holds    bool      `json:"holds"`
+	Findings []Finding `json:"assertions"`
+	// Doubts are those of the analysis and the sweep: the findings are no surer.
+	Doubts []string `json:"doubts"`
+}
+
+// Finding is the outcome of one assertion.
+type Finding struct {
+	Line    int    `json:"line"`
+	Subject string `json:"subject"`
+	Want    string `json:"want"`
+	Got     string `json:"got"`
+	Holds   bool   `json:"holds"`
+}
+
+// Asserts reports whether a mechanism has anything to test.
+func Asserts(mechanism *mechanisms.Mechanism) bool {
+	return len(model.Of(mechanism).Assertions) > 0
+}
+
+// Mechanism analyses the mechanism, sweeps it if an assertion needs that, and tests
+// each assertion. It fails only as the analysis does.
+func Mechanism(ctx context.Context, mechanism *mechanisms.Mechanism) (*Result, error) {
+	analysis, err := mobility.Analyze(ctx, mechanism)
+	if err != nil {
+		return nil, err
+	}
+	m := model.Of(mechanism)
+	c := checker{ctx: ctx, model: m, analysis: analysis}
+	result := &Result{File: m.Source, Variant: m.Variant, Holds: true, Doubts: analysis.Doubts}
+	for _, assertion := range m.Assertions {
+		finding := c.test(assertion)
+		finding.Line = assertion.Line
+		result.Findings, result.Holds = append(result.Findings, finding), result.Holds && finding.Holds
+	}
+	if doubt := c.shortfall(); doubt != "" {
+		result.Doubts = append(slices.Clip(result.Doubts), doubt)
+	}
+	return result, ctx.Err()
+}
+
+type checker struct {
+	ctx      context.Context
+	model    *model.Model
+	analysis *mobility.Analysis
+	// motion is the file's own sweep, once something has needed it.
+	motion    *motion.Motion
+	motionErr error
+}
+
+func equal(subject, want, got string) Finding {
+	return Finding{Subject: subject, Want: want, Got: got, Holds: want == got}
+}
+
+func class[Class ~string](c Class) string {
+	if c == "" {
+		return "none"
+	}
+	return string(c)
+}
+
+// named returns the item with a name, or the zero item.
+func named[Item any](items []Item, is func(Item) bool) (item Item) {
+	if i := slices.IndexFunc(items, is); i >= 0 {
+		return items[i]
+	}
+	return item
+}
+
+func (c *checker) test(a model.Assertion) Finding {
+	counts := c.analysis.Mobility
+	count := func(subject string, got int) Finding { return equal(subject, strconv.Itoa(a.Count), strconv.Itoa(got)) }
+	link := named(c.analysis.Links, func(l mobility.Link) bool { return l.Name == a.Subject })
+	var f Finding
+	switch a.Claim {
+	case model.StatusIs:
+		return equal("status", a.Text, string(c.analysis.Status))
+	case model.GrueblerIs:
+		return count("the count", counts.Gruebler)
+	case model.FiniteIs:
+		f = count("finite mobility", counts.Finite)
+	case model.InstantaneousIs:
+		f = count("instantaneous mobility", counts.Instantaneous)
+	case model.RedundantIs:
+		f = count("redundant equations", counts.Redundant)
+	case model.IdleIs:
+		f = count("idle freedoms", counts.Idle)
+	case model.DofIs:
+		f = count("freedoms of "+a.Subject, link.Dof)
+	case model.GroupIs:
+		f = equal("group of "+a.Subject, class(a.Text), class(link.Group))
+	case model.ActsAs:
+		joint := named(c.analysis.Joints, func(j mobility.Joint) bool { return j.Name == a.Subject })
+		f = equal("what "+a.Subject+" acts as", class(a.Text), class(joint.ActsAs))
+	case model.RoleIs:
+		variable := named(c.analysis.Variables, func(v mobility.Variable) bool { return v.Name == a.Subject })
+		f = equal("role of "+a.Subject, a.Text, string(variable.Role))
+	case model.TurnsFully:
+		f = c.turnsFully(a)
+	case model.AtLeast, model.AtMost:
+		f = c.bounded(a)
+	}
+	if c.analysis.Status == mobility.Unassemblable {
+		f.Got, f.Holds = "nothing, as it cannot be assembled", false
+	}
+	return f
+}
+
+// turnsFully asks whether the variable, as the driver, can go all the way round.
+func (c *checker) turnsFully(a model.Assertion) Finding {
+	subject, options := "full rotation", motion.Options{}
+	if a.Subject != "" {
+		subject, options.Drives = subject+" of "+a.Subject, []motion.Drive{{Variable: a.Subject}}
+	}
+	variable := named(c.analysis.Variables, func(v mobility.Variable) bool { return v.Name == a.Subject })
+	got := "false"
+	if c.analysis.Status == mobility.Mobile && variable.Role != mobility.Locked {
+		switch moved, err := motion.Sweep(c.ctx, c.analysis, options); {
+		case err != nil:
+			got = "no sweep: " + err.Error()
+		case moved.Summary.FullRotation == nil:
+			got = "a driver that slides, or whose turn could not be followed"
+		default:
+			got = strconv.FormatBool(*moved.Summary.FullRotation)
+		}
+	}
+	return equal(subject, strconv.FormatBool(a.Truth), got)
+}
+
+// sweep returns the file's sweep, whose traces include every feature that a bound names.
+func (c *checker) sweep() (*motion.Motion, error) {
+	if c.motion == nil && c.motionErr == nil {
+		c.motion, c.motionErr = motion.Sweep(c.ctx, c.analysis, motion.Options{})
+	}
+	if c.motionErr == nil && c.motion.OutOfReach() {
+		c.motionErr = fmt.Errorf("%s reaches none of its range", c.motion.Drivers[0])
+	}
+	return c.motion, c.motionErr
+}
+
+// shortfall says that bounds were tested on only a part of the file's range, if they were.
+func (c *checker) shortfall() string {
+	if c.motion == nil || c.motionErr != nil || len(c.model.Sweep.Drives) == 0 {
+		return ""
+	}
+	d, moved := c.model.Sweep.Drives[0], c.motion
+	angle := c.model.Variables[d.Variable].Angle
+	if d.From == nil || d.To == nil || math.Abs(moved.To-moved.From)*c.model.Units.Scale(angle) >= math.Abs(*d.To-*d.From)*(1-c.model.Tolerance) {
+		return ""
+	}
+	unit := c.model.Units.Unit(angle)
+	return fmt.Sprintf("Of the sweep's range, %s reaches only %s to %s, so the bounds were tested only there.",
+		moved.Drivers[0], words.Quantity(moved.From, unit), words.Quantity(moved.To, unit))
+}
+
+// bounded tests a column's extreme over the sweep, give or take the tolerance.
+func (c *checker) bounded(a model.Assertion) Finding {
+	f := Finding{Subject: "greatest " + a.Subject, Want: "at most "}
+	if a.Claim == model.AtLeast {
+		f = Finding{Subject: "least " + a.Subject, Want: "at least "}
+	}
+	moved, err := c.sweep()
+	var r motion.Range
+	if err == nil {
+		if r = named(slices.Concat(moved.Summary.Ranges, moved.Summary.Rates), func(r motion.Range) bool { return r.Name == a.Subject }); r.Name == "" {
+			err = errors.New("that column has no bound, or the sweep has no speed")
+		}
+	}
+	if f.Want += words.Quantity(a.Bound, r.Unit); err != nil {
+		f.Got = "no sweep: " + err.Error()
+		return f
+	}
+	value, at, excess := r.Max, r.MaxAt, r.Max-a.Bound
+	if a.Claim == model.AtLeast {
+		value, at, excess = r.Min, r.MinAt, a.Bound-r.Min
+	}
+	driver := named(moved.Summary.Ranges, func(r motion.Range) bool { return r.Name == moved.Drivers[0] })
+	f.Got = fmt.Sprintf("%s, at %s = %s", words.Quantity(value, r.Unit), driver.Name, words.Quantity(at, driver.Unit))
+	f.Holds = excess <= c.model.Tolerance*max(math.Abs(r.Min), math.Abs(r.Max), c.scale(r.Unit))
+	return f
+}
+
+// scale returns what the tolerance is a share of, for a length or an angle.
+func (c *checker) scale(unit string) float64 {
+	if strings.HasPrefix(unit, c.model.Units.Angle) {
+		return 1 / c.model.Units.Radians
+	}
+	return c.analysis.Evidence.Size
+}
