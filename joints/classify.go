@@ -4,10 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/numeric/span"
 	"linkwise/joints/geometry"
 )
 
@@ -49,11 +47,11 @@ const rounding = 1e-14
 // independent returns orthogonal twists with the same span. Each keeps the
 // length that it has in the data, so that all carry the same noise.
 func independent(twists []geometry.Twist, tolerance float64) []geometry.Twist {
-	var basis span.Basis
-	chosen := basis.Extend(coordinates(twists), tolerance)
+	var found basis
+	chosen := found.extend(twists, tolerance)
 	result := make([]geometry.Twist, len(chosen))
 	for i, k := range chosen {
-		result[i] = twistOf(basis[i]).Scale(floats.Dot(basis[i], coordinates(twists[k : k+1])[0]))
+		result[i] = found[i].Scale(dot(found[i], twists[k]))
 	}
 	return result
 }

@@ -5,7 +5,6 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/numeric/span"
 	"linkwise/joints/geometry"
 )
 
@@ -43,12 +42,12 @@ func Intersect(a, b Group, tolerance float64) Group {
 	v := viewOf(a, b, tolerance)
 	a, b = v.enter(a), v.enter(b)
 	// The constraints on turning go first, for the reason that slides do in a sum.
-	var constraints span.Basis
+	var constraints basis
 	slides := Group{Class: T, Frame: geometry.Identity()}
 	for _, allowed := range [][]Group{{a, slides}, {b, slides}, {a}, {b}} {
-		constraints.Extend(algebra(tolerance, allowed...).Complement(6), tolerance)
+		constraints.extend(algebra(tolerance, allowed...).complement(), tolerance)
 	}
-	shared := twistsOf(constraints.Complement(6))
+	shared := constraints.complement()
 	// What two algebras share is an algebra. A pair on the edge of the tolerance
 	// can miss that by a little, and then gets the nearest one.
 	for ; tolerance < 1; tolerance *= 2 {
@@ -66,7 +65,7 @@ func Compose(a, b Group, tolerance float64) Product {
 	v := viewOf(a, b, tolerance)
 	first, second := v.enter(a), v.enter(b)
 	sum := algebra(tolerance, first, second)
-	if g, ok := Classify(twistsOf(sum), tolerance); ok {
+	if g, ok := Classify(sum, tolerance); ok {
 		return Product{len(sum), []Group{v.leave(g)}}
 	}
 	for _, pair := range reductions(a.Class, b.Class) {
@@ -106,14 +105,6 @@ func (g Group) as(class Type) Group {
 		g.Pitch = 0
 	}
 	return g
-}
-
-func twistsOf(vectors [][]float64) []geometry.Twist {
-	twists := make([]geometry.Twist, len(vectors))
-	for i, v := range vectors {
-		twists[i] = twistOf(v)
-	}
-	return twists
 }
 
 // finest is the least tolerance for a pair of groups.

@@ -3,8 +3,6 @@ package joints
 import (
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/canonical"
-	"linkwise/internal/numeric/span"
 	"linkwise/joints/geometry"
 )
 
@@ -34,7 +32,7 @@ func (g Group) Twists() []geometry.Twist {
 			return nil
 		}
 		twists := make([]geometry.Twist, len(chain.Variables()))
-		canonical.Of(chain).Pose(make([]float64, len(twists)), twists)
+		chain.Screws(twists, make([]float64, len(twists)))
 		for i, t := range twists {
 			twists[i] = g.Frame.Carry(t)
 		}
@@ -51,25 +49,10 @@ func (g Group) anchored() bool {
 // screws reports whether the group has a pitch.
 func (g Group) screws() bool { return g.Class == H || g.Class == Y }
 
-// coordinates returns each twist as six numbers, the angular ones first.
-func coordinates(twists []geometry.Twist) [][]float64 {
-	all, vectors := make([]float64, 0, 6*len(twists)), make([][]float64, len(twists))
-	for i, t := range twists {
-		all = append(all, t.Angular.X, t.Angular.Y, t.Angular.Z, t.Linear.X, t.Linear.Y, t.Linear.Z)
-		vectors[i] = all[6*i : 6*i+6]
-	}
-	return vectors
-}
-
-// twistOf undoes coordinates for one twist.
-func twistOf(v []float64) geometry.Twist {
-	return geometry.Twist{Angular: r3.Vec{X: v[0], Y: v[1], Z: v[2]}, Linear: r3.Vec{X: v[3], Y: v[4], Z: v[5]}}
-}
-
 // algebra returns an orthonormal basis of the sum of the groups' Lie algebras.
 // The slides go first, so that the tolerance is applied to the angle between
 // them before a turn about a distant axis can stand in for their difference.
-func algebra(tolerance float64, groups ...Group) span.Basis {
+func algebra(tolerance float64, groups ...Group) basis {
 	var slides, turns []geometry.Twist
 	for _, g := range groups {
 		for _, t := range g.Twists() {
@@ -80,8 +63,8 @@ func algebra(tolerance float64, groups ...Group) span.Basis {
 			}
 		}
 	}
-	var basis span.Basis
-	basis.Extend(coordinates(slides), tolerance)
-	basis.Extend(coordinates(turns), tolerance)
-	return basis
+	var sum basis
+	sum.extend(slides, tolerance)
+	sum.extend(turns, tolerance)
+	return sum
 }

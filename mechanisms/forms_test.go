@@ -124,7 +124,7 @@ loop:
 	q := []float64{1.5, 0.3, math.Pi, -2}
 	for i, want := range []geometry.Pose{row(20*degree+0.3, 4.5, 5, 40*degree), row(110*degree, 3, 2, 90*degree), row(0, -2, 7, 0)} {
 		j := m.Joints[i]
-		nearPose(t, j.Name, m.Frame(j.A).Mul(j.Chain.Pose(q[j.First:], nil)).Mul(m.Frame(j.B).Inverse()), want)
+		nearPose(t, j.Name, m.Frame(j.A).Mul(j.Pair.Pose(q[j.First:], nil)).Mul(m.Frame(j.B).Inverse()), want)
 		if j.A.Link != (i+2)%3 || j.B.Link != i {
 			t.Errorf("%s joins links %d and %d", j.Name, j.A.Link, j.B.Link)
 		}

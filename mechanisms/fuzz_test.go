@@ -63,7 +63,7 @@ func checkModel(t *testing.T, m *model.Model) {
 		}
 	}
 	for _, j := range m.Joints {
-		if j.A.Link == j.B.Link || m.FeatureName(j.A) == "" || m.FeatureName(j.B) == "" || j.Freedoms != len(j.Chain.Variables()) {
+		if j.A.Link == j.B.Link || m.FeatureName(j.A) == "" || m.FeatureName(j.B) == "" || j.Freedoms != len(j.Pair.Variables()) {
 			t.Errorf("unsound joint: %+v", j)
 		}
 	}

@@ -93,7 +93,7 @@ func nearPose(t *testing.T, what string, got, want geometry.Pose) {
 func closedAsDrawn(t *testing.T, m *model.Model, j model.Joint, q []float64) {
 	t.Helper()
 	first := m.Links[j.A.Link].Drawn.Mul(m.Frame(j.A))
-	nearPose(t, "joint "+j.Name, first.Mul(j.Chain.Pose(q, nil)), m.Links[j.B.Link].Drawn.Mul(m.Frame(j.B)))
+	nearPose(t, "joint "+j.Name, first.Mul(j.Pair.Pose(q, nil)), m.Links[j.B.Link].Drawn.Mul(m.Frame(j.B)))
 }
 
 func dimension(m *model.Model, name string) model.Dimension {

@@ -37,7 +37,7 @@ func (a *Analysis) doubt(r *freedom.Result) {
 	if v := e.SmallestKept; v != nil && *v < min(margin*e.RankCut, math.Sqrt(e.RankCut)/2) {
 		add(fmt.Sprintf("The rank is a close call: a singular value of %s was kept, and the cut is %s. The mechanism is very near one with more freedoms.", short(*v), short(e.RankCut)))
 	}
-	if w := r.Stalled; w != nil && w.Extent > max(0.15, 10*r.Graph.Blur()) && r.Finite() < r.Instantaneous {
+	if w := r.Stalled; w != nil && w.Extent > max(0.15, 10*r.Graph.SingularRadius()) && r.Finite() < r.Instantaneous {
 		add(fmt.Sprintf("A motion that was ruled out goes on for %s (in radians, or sizes of its loop) before its gap passes the tolerance. A real linkage would seem to have it.", short(w.Extent)))
 	}
 	if turnsAsAWhole(r) {
@@ -85,7 +85,7 @@ func turnsAsAWhole(r *freedom.Result) bool {
 	at := func(link int) r3.Vec { return s.Links()[link].Origin }
 	line := geometry.Line{Point: at(m.Bars[0].P), Direction: r3.Sub(at(m.Bars[0].Q), at(m.Bars[0].P))}
 	off := func(link int) bool {
-		return m.Links[link].Point && geometry.Distance(geometry.Point(at(link)), line, g.Coincidence()) > g.Blur()*g.Size/10
+		return m.Links[link].Point && geometry.Distance(geometry.Point(at(link)), line, g.Coincidence()) > g.SingularRadius()*g.Size/10
 	}
 	for link := range m.Links {
 		if off(link) {
@@ -106,7 +106,7 @@ func motionDoubts(r *freedom.Result) (doubts []string) {
 	case end.Gap > tolerance/100 && end.Gap > half.Gap*math.Pow(end.Length/half.Length, 3.5):
 		doubts = append(doubts, fmt.Sprintf("The gap stays within the tolerance but grows steeply along the motion, to %s. The mechanism may be shaky to a high order; a smaller tolerance would tell.", words.Number(end.Gap, 2)))
 	}
-	if b.Walk.Extent < g.Blur() {
+	if b.Walk.Extent < g.SingularRadius() {
 		doubts = append(doubts, fmt.Sprintf("The whole motion spans only %s (in radians, or sizes of its loop). The mechanism is very near a shaky structure.", words.Number(b.Walk.Extent, 2)))
 	}
 	if b.Rough {

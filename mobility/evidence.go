@@ -12,7 +12,7 @@ func evidence(r *freedom.Result) Evidence {
 	g := r.Graph
 	e := Evidence{
 		Tolerance: g.Model.Tolerance, Size: g.Size, Gap: r.Gap, Pose: poseChoice(r),
-		Starts: r.Starts, Closed: r.Closed, RankCut: g.Cut(), Singular: r.Singular(), Steps: []Step{},
+		Starts: r.Starts, Closed: r.Closed, RankCut: g.RankTolerance(), Singular: r.Singular(), Steps: []Step{},
 	}
 	e.Unknowns, e.Equations = equations(r)
 	if !r.Assembled {

@@ -66,7 +66,7 @@ func gather(s *closure.System) {
 	}
 	open := -1
 	for i, loop := range s.Loops {
-		if passes[loop.Closer()] == 1 && (open < 0 || s.LoopGap(i) > 1.001*s.LoopGap(open)) {
+		if passes[loop.Closer()] == 1 && (open < 0 || s.LoopNorm(i) > 1.001*s.LoopNorm(open)) {
 			open = i
 		}
 	}
@@ -74,9 +74,9 @@ func gather(s *closure.System) {
 		return
 	}
 	shared := slices.Clone(s.Q)
-	s.Gather(slices.Clone(shared), open)
+	s.ConcentrateResidual(slices.Clone(shared), open)
 	for i := range s.Loops {
-		if i != open && s.LoopGap(i) > s.LoopGap(open)/1000 {
+		if i != open && s.LoopNorm(i) > s.LoopNorm(open)/1000 {
 			s.Evaluate(shared)
 			return
 		}

@@ -9,8 +9,8 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/canonical"
 	"linkwise/internal/model"
+	"linkwise/internal/model/pair"
 	"linkwise/internal/text/words"
 	"linkwise/joints/geometry"
 	"linkwise/mobility/motion"
@@ -140,7 +140,7 @@ func (s *subject) pivots(sliding bool) (marks []landmark) {
 		}
 	}
 	for _, j := range s.model.Joints {
-		slides := slices.ContainsFunc(j.Chain.Variables(), func(v canonical.Variable) bool { return !v.Angle })
+		slides := slices.ContainsFunc(j.Pair.Variables(), func(v pair.Variable) bool { return !v.Angle })
 		if !j.Hidden && slides == sliding {
 			marks = append(marks, landmark{j.Name, j.B}, landmark{j.Name, j.A})
 		}

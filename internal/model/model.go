@@ -10,7 +10,7 @@ package model
 import (
 	"math"
 
-	"linkwise/internal/canonical"
+	"linkwise/internal/model/pair"
 	"linkwise/internal/text/expr"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
@@ -117,10 +117,10 @@ type Ref struct {
 type Joint struct {
 	Name  string
 	Type  joints.Type
-	Value float64 // the pitch, distance or angle that Chain was made with
+	Value float64 // the pitch, distance or angle that Pair was made with
 	// Written is the expression of Value.
 	Written *expr.Node
-	Chain   canonical.Chain
+	Pair    pair.Pair
 	A, B    Ref
 	// Variables[First:First+Freedoms] are the joint's.
 	First, Freedoms int
@@ -128,15 +128,15 @@ type Joint struct {
 	Hidden bool
 }
 
-// NewChain is [joints.NewChain] for the solver.
-func NewChain(t joints.Type, value float64) (canonical.Chain, error) {
-	chain, err := joints.NewChain(t, value)
-	return canonical.Of(chain), err
+// Chain returns the joint as a chain of turns and slides, or nil if it is none.
+func (j *Joint) Chain() *pair.Chain {
+	chain, _ := j.Pair.(*pair.Chain)
+	return chain
 }
 
-// NewVariables returns the variables of the joint's chain, for the joint of that index.
+// NewVariables returns the variables of the joint's pair, for the joint of that index.
 func (j *Joint) NewVariables(index int) (variables []Variable) {
-	for _, v := range j.Chain.Variables() {
+	for _, v := range j.Pair.Variables() {
 		variables = append(variables, Variable{Name: j.Name + "." + v.Name, Joint: index, Angle: v.Angle, Periodic: v.Periodic, Ball: v.Ball})
 	}
 	return variables
@@ -154,7 +154,7 @@ func (j *Joint) Length() float64 {
 type Variable struct {
 	Name                  string // in full, as in "input.theta"
 	Joint                 int
-	Angle, Periodic, Ball bool // see canonical.Variable
+	Angle, Periodic, Ball bool // see pair.Variable
 	Hidden                bool // not shown to the user
 	Limited               bool
 	Min, Max              float64

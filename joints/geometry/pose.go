@@ -43,6 +43,18 @@ func Rotation(v r3.Vec) Pose {
 	}
 }
 
+// YawPitchRoll returns the turn Rz(yaw)·Ry(pitch)·Rx(roll).
+func YawPitchRoll(yaw, pitch, roll float64) Pose {
+	sz, cz := math.Sincos(yaw)
+	sy, cy := math.Sincos(pitch)
+	sx, cx := math.Sincos(roll)
+	return Pose{
+		X: r3.Vec{X: cz * cy, Y: sz * cy, Z: -sy},
+		Y: r3.Vec{X: cz*sy*sx - sz*cx, Y: sz*sy*sx + cz*cx, Z: cy * sx},
+		Z: r3.Vec{X: cz*sy*cx + sz*sx, Y: sz*sy*cx - cz*sx, Z: cy * cx},
+	}
+}
+
 // Frame returns the pose whose origin is at, whose X is along axis, and whose
 // Y is the part of ref perpendicular to axis. A zero ref stands for the
 // coordinate axis after axis's largest component: y after x, z after y, x after

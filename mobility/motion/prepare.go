@@ -65,7 +65,7 @@ func prepare(ctx context.Context, r *freedom.Result, request *request) (*course,
 		return nil, nil, err
 	}
 	for _, h := range c.implied {
-		if math.Abs(start[h.Variable]-h.Value) > c.graph.Cut()*c.graph.Scale[h.Variable] {
+		if math.Abs(start[h.Variable]-h.Value) > c.graph.RankTolerance()*c.graph.Scale[h.Variable] {
 			return nil, nil, fmt.Errorf("%s cannot be held at %s: the mechanism and the other holds fix it at %s",
 				c.graph.Model.Variables[h.Variable].Name, c.quantity(h.Variable, h.Value), c.quantity(h.Variable, start[h.Variable]))
 		}

@@ -78,9 +78,9 @@ func (c *course) steady(branch *freedom.Branch, start []float64) []float64 {
 	}
 	pinned = append(pinned, c.drivers()...)
 	ordinary, straight := slices.Clone(branch.Samples[0].Q), slices.Clone(start)
-	s.Minimise(ordinary, nil, closure.Local)
+	s.Solve(ordinary, nil, closure.Local)
 	nullity := len(s.Null(ordinary))
-	if s.Minimise(straight, pinned, closure.Local); s.Miss() > c.graph.Model.Tolerance || nullity < branch.Dimension {
+	if s.Solve(straight, pinned, closure.Local); s.ResidualNorm() > c.graph.Model.Tolerance || nullity < branch.Dimension {
 		return start
 	}
 	c.straight, c.surplus = conditions, nullity-branch.Dimension

@@ -178,7 +178,7 @@ func (c *course) rateRange(column Column, q quantity, b bounds) Range {
 // stillness returns the relative change below which a quantity is constant.
 func (c *course) stillness() float64 {
 	if c.surplus > 0 {
-		return c.graph.Blur() / 10
+		return c.graph.SingularRadius() / 10
 	}
 	return max(1e-10, min(c.graph.Model.Tolerance, 100*c.path.gap))
 }

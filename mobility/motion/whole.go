@@ -107,7 +107,7 @@ func (h *home) same(a, b []float64, blurred bool) bool {
 		}
 	}
 	_, distance := span.Largest(offset)
-	return distance < max(1e-7, h.curve.Blur()/100) || blurred && distance < h.curve.Blur()/2
+	return distance < max(1e-7, h.curve.SingularRadius()/100) || blurred && distance < h.curve.SingularRadius()/2
 }
 
 // passes returns where a stretch goes through the start, the way that the
@@ -153,7 +153,7 @@ func (j *journey) roam(h *home) error {
 				if driver.Angle {
 					exact = unwrap(exact, last.to)
 				}
-				if math.Abs(exact-last.to) < j.curve.Blur()*j.curve.Scale[j.driver] {
+				if math.Abs(exact-last.to) < j.curve.SingularRadius()*j.curve.Scale[j.driver] {
 					last.to = exact
 				}
 				return nil

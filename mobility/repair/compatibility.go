@@ -42,13 +42,13 @@ func (e *examiner) compatibility() (equations []Equation) {
 			byPose[p] = append(byPose[p], slope)
 		}
 	}
-	s, noise := e.Graph.NewSystem(), max(1e-5, 2*e.Graph.Cut())
+	s, noise := e.Graph.NewSystem(), max(1e-5, 2*e.Graph.RankTolerance())
 	var basis span.Basis
 	atPose := 0
 	for p, q := range poses {
 		s.Solver.Factor(0, closure.Pivots(s.Null(q)))
 		for _, slope := range byPose[p] {
-			s.Unabsorbed(slope)
+			s.ProjectOnCokernel(slope)
 		}
 		if basis.Extend(span.Transpose(byPose[p], len(s.Residual)), noise); p == 0 {
 			atPose = len(basis)

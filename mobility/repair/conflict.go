@@ -39,16 +39,16 @@ func (e *examiner) findClash() clash {
 		miss = e.only(narrowed).search(e.ctx, manyStarts)
 	}
 	c := clash{narrowed, miss, len(miss.Loops) - 1, minimal}
-	miss.Minimise(miss.q, nil, closure.Thorough)
+	miss.Solve(miss.q, nil, closure.Thorough)
 	if len(miss.Loops) > 1 {
 		// Only the last loop's closing joint is sure to be in no other loop. Bars
 		// are each in one, and the most strained needs the least change.
 		for i := 0; e.model.Form.Bars() && i < len(miss.Loops); i++ {
-			if miss.LoopGap(i) > miss.LoopGap(c.open)*1.001 {
+			if miss.LoopNorm(i) > miss.LoopNorm(c.open)*1.001 {
 				c.open = i
 			}
 		}
-		miss.Gather(miss.q, c.open)
+		miss.ConcentrateResidual(miss.q, c.open)
 	}
 	return c
 }
@@ -60,7 +60,7 @@ func (e *examiner) strainedCore() []bool {
 	for i := range order {
 		order[i] = i
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(s.LoopGap(b), s.LoopGap(a)) })
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(s.LoopNorm(b), s.LoopNorm(a)) })
 	within := func(loops []int) []bool {
 		used := make([]bool, len(e.model.Joints))
 		for _, loop := range loops {
@@ -116,7 +116,7 @@ func (e *examiner) describe(c clash) *Conflict {
 		}
 	}
 	conflict.Minimal, conflict.Dimensions = c.minimal, e.bearings(c)
-	if c.open < 0 || c.miss.LoopGap(c.open) <= e.model.Tolerance {
+	if c.open < 0 || c.miss.LoopNorm(c.open) <= e.model.Tolerance {
 		e.describeCoupling(c, conflict)
 		return conflict
 	}
@@ -128,7 +128,7 @@ func (e *examiner) describe(c clash) *Conflict {
 	base, marks := s.Feature(loop.Base()), landmarksOf(s.State, loop)
 	turn, slide := s.Opening(c.open)
 	// What is under a thousandth of the gap is left over from the search.
-	least := max(e.model.Tolerance, s.LoopGap(c.open)/1000)
+	least := max(e.model.Tolerance, s.LoopNorm(c.open)/1000)
 	var parts []string
 	if distance := r3.Norm(slide); distance > least*s.Size {
 		direction := base.Rotate(r3.Unit(slide))
@@ -156,7 +156,7 @@ func (e *examiner) describeCoupling(c clash, conflict *Conflict) {
 	coupling, others := m.Relations[len(m.Relations)-1], *m
 	others.Relations = m.Relations[:len(m.Relations)-1]
 	q := slices.Clone(c.miss.q)
-	closure.NewGraph(&others).NewSystem().Minimise(q, nil, closure.Quick)
+	closure.NewGraph(&others).NewSystem().Solve(q, nil, closure.Quick)
 	miss := coupling.Value
 	for _, t := range coupling.Terms {
 		miss -= t.Weight * q[t.Variable]
@@ -182,7 +182,7 @@ func rounded(gap float64, loops int) float64 {
 func (e *examiner) bearings(c clash) []Bearing {
 	bearings, strengths := []Bearing{}, map[string]float64{}
 	s, q := c.miss.System, slices.Clone(c.miss.q)
-	s.Minimise(q, nil, closure.Thorough)
+	s.Solve(q, nil, closure.Thorough)
 	residual := slices.Clone(s.Residual)
 	gap := floats.Norm(residual, 2)
 	v := varier{mechanism: e.analysis.Mechanism, graph: s.Graph, edit: func(d *draft) *draft {

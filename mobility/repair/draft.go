@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"linkwise/internal/model"
+	"linkwise/internal/model/pair"
 	"linkwise/internal/numeric/partition"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
@@ -64,7 +65,7 @@ func (d *draft) keepOnly(all []constraint, kept func(constraint int) bool) *draf
 	}
 	for link := range d.Links {
 		if connected.Join(link, d.Ground) {
-			tie := model.Joint{Type: joints.F, A: model.Ref{Link: d.Ground}, B: model.Ref{Link: link}, Hidden: true}
+			tie := model.Joint{Type: joints.F, Pair: &pair.Chain{}, A: model.Ref{Link: d.Ground}, B: model.Ref{Link: link}, Hidden: true}
 			d.Joints, d.values, d.source = append(d.Joints, tie), append(d.values, nil), append(d.source, -1)
 			d.floating++
 		}
@@ -82,10 +83,10 @@ func (d *draft) place(link int, frame geometry.Pose) model.Ref {
 // retype gives a joint another type or value, at the variables that best fit
 // the pose across it.
 func (d *draft) retype(joint int, to joints.Type, value float64, across geometry.Pose) bool {
-	chain, err := model.NewChain(to, value)
+	chain, err := pair.NewChain(to, value)
 	if err == nil {
 		j := &d.Joints[joint]
-		j.Type, j.Value, j.Chain, d.values[joint] = to, value, chain, chain.Fit(across)
+		j.Type, j.Value, j.Pair, d.values[joint] = to, value, chain, chain.Fit(across)
 	}
 	return err == nil
 }
@@ -134,7 +135,7 @@ type attempt struct {
 	q []float64
 }
 
-func (a attempt) closed() bool { return a.Gap() <= a.Model.Tolerance }
+func (a attempt) closed() bool { return a.ClosureNorm() <= a.Model.Tolerance }
 
 // A search ends at its first closed pose, so these cost only where none exists.
 const (
@@ -146,18 +147,18 @@ const (
 func (d *draft) search(ctx context.Context, starts int) attempt {
 	m, first := d.finish()
 	s := closure.NewGraph(m).NewSystem()
-	rng, bound := rand.New(rand.NewPCG(2014, 5)), s.Bound()
+	rng, bound := rand.New(rand.NewPCG(2014, 5)), s.ConstrainedColumns()
 	best, least := first, 0.0
 	for try := range max(2, min(starts, 30*starts/max(1, len(bound)))) {
 		q := slices.Clone(first)
 		if try > 0 {
-			s.Scatter(rng, q, bound)
+			s.Randomise(rng, q, bound)
 		}
-		if (try == 1 || try == 3) && s.WorthGrowing() {
-			s.Grow(rng, q)
+		if (try == 1 || try == 3) && s.TooLargeForRandomStarts() {
+			s.AssembleByLoops(rng, q)
 		}
-		if s.Minimise(q, nil, closure.Quick); try == 0 || s.Gap() < least*0.999 {
-			best, least = q, s.Gap()
+		if s.Solve(q, nil, closure.Quick); try == 0 || s.ClosureNorm() < least*0.999 {
+			best, least = q, s.ClosureNorm()
 		}
 		if least <= m.Tolerance || ctx.Err() != nil {
 			break

@@ -2,11 +2,12 @@ package repair
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 
+	"linkwise/internal/numeric/lsq"
 	"linkwise/mechanisms"
 	"linkwise/mobility/internal/closure"
 )
@@ -22,6 +23,12 @@ type fit struct {
 	varier
 	free   []loose
 	pinned []int
+
+	// The state of the search, as a least-squares problem.
+	current, tried *trial
+	columns        [][]float64 // the influences at the current trial
+	step           []float64
+	price, share   float64 // the price, and that over the strongest influence
 }
 
 // trial is a change of dimensions, in units of effort, with its poses.
@@ -52,8 +59,8 @@ func (f *fit) try(change []float64, from [][]float64) *trial {
 	t.system = t.graph.NewSystem()
 	for _, q := range from {
 		q = slices.Clone(q)
-		t.system.Minimise(q, f.pinned, closure.Effort{Iterations: 60, Progress: 1e-6})
-		t.poses, t.residual, t.gap = append(t.poses, q), append(t.residual, t.system.Residual...), max(t.gap, t.system.Gap())
+		t.system.Solve(q, f.pinned, closure.Effort(60, 1e-6))
+		t.poses, t.residual, t.gap = append(t.poses, q), append(t.residual, t.system.Residual...), max(t.gap, t.system.ClosureNorm())
 	}
 	return t
 }
@@ -81,68 +88,45 @@ func (f *fit) influences(t *trial) [][]float64 {
 	return columns
 }
 
-// step returns the Gauss-Newton step from a trial.
-func step(t *trial, columns [][]float64, price float64) []float64 {
-	n := len(columns)
-	normal, right := mat.NewSymDense(n, nil), mat.NewVecDense(n, nil)
-	for i, a := range columns {
-		right.SetVec(i, -floats.Dot(a, t.residual)-price*t.change[i])
-		for j, b := range columns[:i] {
-			normal.SetSym(i, j, floats.Dot(a, b))
-		}
-		normal.SetSym(i, i, floats.Dot(a, a)*(1+1e-14)+price)
+func (f *fit) Cost() float64 { return f.current.merit(f.price) }
+func (f *fit) Accept()       { f.current, f.columns = f.tried, f.influences(f.tried) }
+func (f *fit) Reject()       {}
+
+func (f *fit) Step(float64) lsq.Step {
+	const longest = 0.5
+	t := f.current
+	f.step = lsq.DenseStep(f.columns, t.residual, f.price, t.change)
+	length := floats.Norm(f.step, 2)
+	return lsq.Step{Fraction: min(1, longest/length), Negligible: !(length > 1e-13+f.share*floats.Norm(t.change, 2)/10)}
+}
+
+func (f *fit) Try(fraction float64) float64 {
+	change := floats.AddScaledTo(make([]float64, len(f.step)), f.current.change, fraction, f.step)
+	if f.tried = f.try(change, f.current.poses); f.tried == nil || f.ctx.Err() != nil {
+		return math.Inf(1)
 	}
-	var factor mat.Cholesky
-	solution := mat.NewVecDense(n, nil)
-	if factor.Factorize(normal) {
-		// A warning of ill condition is expected at a low price; the merit judges the step.
-		_ = factor.SolveVecTo(solution, right)
-	}
-	return solution.RawVector().Data
+	return f.tried.merit(f.price)
 }
 
 // solve returns the change, in units of effort, and whether it closes the poses.
 func (f *fit) solve(poses [][]float64) ([]float64, bool) {
-	const longest, mostSteps = 0.5, 12
-	t := f.try(make([]float64, len(f.free)), poses)
-	if t == nil || len(poses) == 0 {
+	if f.current = f.try(make([]float64, len(f.free)), poses); f.current == nil || len(poses) == 0 {
 		return nil, false
 	}
-	columns := f.influences(t)
+	f.columns = f.influences(f.current)
 	var strongest float64
-	for _, column := range columns {
+	for _, column := range f.columns {
 		strongest = max(strongest, floats.Dot(column, column))
 	}
-	for _, share := range []float64{1e-1, 1e-3, 1e-6, 1e-9, 1e-13} {
-		price, before := share*strongest, t.gap
-		for i := 0; i < mostSteps && strongest > 1e-14 && f.ctx.Err() == nil; i++ {
-			direction := step(t, columns, price)
-			length := floats.Norm(direction, 2)
-			if !(length > 1e-13+share*floats.Norm(t.change, 2)/10) {
-				break
-			}
-			next := f.descend(t, direction, min(1, longest/length), price)
-			if next == nil {
-				break
-			}
-			t, columns = next, f.influences(next)
+	for _, f.share = range []float64{1e-1, 1e-3, 1e-6, 1e-9, 1e-13} {
+		before := f.current.gap
+		if f.price = f.share * strongest; strongest > 1e-14 {
+			lsq.Solve(f, lsq.Options{MaxIterations: 12, Backtracks: 4, MinProgress: 1e-9, Patience: 1})
 		}
 		// If a far lower price closes it no further, nothing will.
-		if share < 1e-5 && t.gap > before/2 && t.gap > f.graph.Model.Tolerance {
+		if gap := f.current.gap; f.share < 1e-5 && gap > before/2 && gap > f.graph.Model.Tolerance {
 			break
 		}
 	}
-	return t.change, t.gap <= f.graph.Model.Tolerance
-}
-
-// descend returns a better trial along a direction, or nil.
-func (f *fit) descend(t *trial, direction []float64, factor, price float64) *trial {
-	for range 5 {
-		change := floats.AddScaledTo(make([]float64, len(direction)), t.change, factor, direction)
-		if next := f.try(change, t.poses); next != nil && next.merit(price) < t.merit(price)*(1-1e-9) {
-			return next
-		}
-		factor /= 3
-	}
-	return nil
+	return f.current.change, f.current.gap <= f.graph.Model.Tolerance
 }

@@ -109,6 +109,6 @@ func (v varier) slopes(dimension int, poses [][]float64) [][]float64 {
 func absorb(s *closure.System, pinned []int, changes ...[]float64) {
 	s.Solver.Factor(1e-7, pinned)
 	for _, change := range changes {
-		s.Unabsorbed(change)
+		s.ProjectOnCokernel(change)
 	}
 }

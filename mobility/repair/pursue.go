@@ -27,14 +27,14 @@ func startPoses(r *freedom.Result) (poses [][]float64) {
 	if len(m.Start.Values)+len(m.Start.Positions) > 0 {
 		g.NewGuide(m.Start, freedom.Drivers(m)).Pull(suggested)
 	} else {
-		s.Minimise(suggested, nil, closure.Quick)
+		s.Solve(suggested, nil, closure.Quick)
 	}
 	poses = [][]float64{suggested, r.Q}
-	rng, bound := rand.New(rand.NewPCG(2014, 3)), s.Bound()
+	rng, bound := rand.New(rand.NewPCG(2014, 3)), s.ConstrainedColumns()
 	for range min(6, 200/max(1, len(bound))) {
 		q := slices.Clone(suggested)
-		g.Scatter(rng, q, bound)
-		s.Minimise(q, nil, closure.Quick)
+		g.Randomise(rng, q, bound)
+		s.Solve(q, nil, closure.Quick)
 		poses = append(poses, q)
 	}
 	var distinct [][]float64
@@ -59,7 +59,7 @@ func cloud(g *closure.Graph, q []float64, n, dimensions int, spread float64) (po
 	}
 	s := g.NewSystem()
 	s.Evaluate(q)
-	weak := s.Solver.Smallest(g.Cut()).Vectors
+	weak := s.Solver.Smallest(g.RankTolerance()).Vectors
 	for cut := 0.01; len(weak) < n && cut < 100; cut *= 4 {
 		weak = s.Solver.Smallest(cut).Vectors
 	}

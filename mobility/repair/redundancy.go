@@ -91,7 +91,7 @@ func witness(s *closure.System) []group {
 	d := newDraft(m, s.Q)
 	for i, j := range m.Joints {
 		a := moved(j.A)
-		b := a.Mul(j.Chain.Pose(d.values[i], nil))
+		b := a.Mul(j.Pair.Pose(d.values[i], nil))
 		if j.Type == joints.Distance && j.Value > 0 {
 			b = moved(j.B)
 			d.retype(i, j.Type, r3.Norm(r3.Sub(b.Origin, a.Origin)), a.Inverse().Mul(b))
@@ -127,7 +127,7 @@ func loads(s *closure.System, loop *closure.Loop, repeats span.Basis) (list []Lo
 	}
 	var taken span.Basis
 	take := func(w []float64) bool {
-		return repeats.Reject(slices.Clone(w)) < 10*s.Cut() && len(taken) < len(repeats) && taken.Add(w, 0.05)
+		return repeats.Reject(slices.Clone(w)) < 10*s.RankTolerance() && len(taken) < len(repeats) && taken.Add(w, 0.05)
 	}
 	marks := landmarksOf(s.State, loop)
 	// A moment has no line, so a joint's axis or the world's names it best.
@@ -155,14 +155,14 @@ func loads(s *closure.System, loop *closure.Loop, repeats span.Basis) (list []Lo
 // wrench describes a force and its moment about a point by their central axis.
 func wrench(s *closure.System, marks landmarks, about, force, moment r3.Vec, size float64) Load {
 	strength := r3.Norm(force)
-	if strength*size < 10*s.Cut() {
+	if strength*size < 10*s.RankTolerance() {
 		return Load{Moment: triple(r3.Unit(moment)), Text: "a moment about " + marks.direction(r3.Unit(moment))}
 	}
 	force, moment = r3.Scale(1/strength, force), r3.Scale(1/strength, moment)
 	point, pitch := r3.Add(about, r3.Cross(force, moment)), r3.Dot(force, moment)
 	load := Load{Force: triple(force), Point: triple(point)}
 	load.Text = fmt.Sprintf("a force along %s through %s", marks.direction(force), coordinates(point, size))
-	if math.Abs(pitch) > 10*s.Cut()*size {
+	if math.Abs(pitch) > 10*s.RankTolerance()*size {
 		load.Moment = triple(r3.Scale(pitch, force))
 		load.Text += fmt.Sprintf(", with a moment about it of %s %s times the force", words.Number(pitch, 4), s.Model.Units.Length)
 	}

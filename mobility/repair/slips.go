@@ -134,7 +134,7 @@ func (e *examiner) members(c clash) (members []member) {
 		for _, joint := range constraint.joints {
 			if j := &m.Joints[joint]; c.kept[i] && j.Type == joints.Distance {
 				members = append(members, member{constraint.name, false, j.Value, func(d *draft, by float64) {
-					d.retype(joint, j.Type, j.Value+by, j.Chain.Pose(d.values[joint], nil))
+					d.retype(joint, j.Type, j.Value+by, j.Pair.Pose(d.values[joint], nil))
 				}})
 			} else if c.kept[i] {
 				attached[j.A.Link], attached[j.B.Link] = append(attached[j.A.Link], attachment{joint, false}), append(attached[j.B.Link], attachment{joint, true})

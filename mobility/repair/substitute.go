@@ -6,8 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/canonical"
 	"linkwise/internal/model"
+	"linkwise/internal/model/pair"
 	"linkwise/internal/numeric/span"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
@@ -29,7 +29,7 @@ func selfStresses(s *closure.System) span.Basis {
 		unit[i] = 0
 	}
 	var reached span.Basis
-	reached.Extend(columns, s.Cut())
+	reached.Extend(columns, s.RankTolerance())
 	return reached.Complement(len(s.Residual))
 }
 
@@ -58,7 +58,7 @@ type option struct {
 	joint int
 	to    joints.Type
 	value float64
-	chain canonical.Chain
+	chain *pair.Chain
 	// frames are the features' frames for the new type. turned is the side
 	// whose axis is new, or -1.
 	frames [2]geometry.Pose
@@ -78,7 +78,7 @@ func (e *examiner) optionsFor(joint int) (options []option) {
 		if to == joints.Y {
 			o.value = j.Value
 		}
-		o.chain, _ = model.NewChain(to, o.value) // any pitch will do
+		o.chain, _ = pair.NewChain(to, o.value) // any pitch will do
 		o.gain = len(o.chain.Variables()) - j.Freedoms
 		ball := j.Type == joints.S || j.Type == joints.PointOnPoint
 		var sides []int
@@ -121,7 +121,7 @@ func (e *examiner) crossAxes(ref model.Ref) []r3.Vec {
 func (o *option) across(m *model.Model, q []float64) (pose, first geometry.Pose) {
 	j := &m.Joints[o.joint]
 	first = m.Frame(j.A).Inverse().Mul(o.frames[0])
-	return first.Inverse().Mul(j.Chain.Pose(closure.Of(j, q), nil)).Mul(m.Frame(j.B).Inverse()).Mul(o.frames[1]), first
+	return first.Inverse().Mul(j.Pair.Pose(closure.Of(j, q), nil)).Mul(m.Frame(j.B).Inverse()).Mul(o.frames[1]), first
 }
 
 // options returns every way to loosen a joint that no coupling needs.

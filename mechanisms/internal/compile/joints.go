@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"linkwise/internal/model"
+	"linkwise/internal/model/pair"
 	"linkwise/internal/text/expr"
 	"linkwise/internal/text/suggest"
 	"linkwise/joints"
@@ -90,7 +91,7 @@ func (b *builder) readValue(n *tree.Node, t joints.Type, what string, drawn *joi
 		return *drawn
 	}
 	x, ok := b.amount(b.require(n, "value", what, "30"), t == joints.Angle)
-	if _, err := model.NewChain(t, x); ok && err != nil {
+	if _, err := pair.NewChain(t, x); ok && err != nil {
 		b.fail(value.Place, "correct the value", "%v", err)
 		ok = false
 	}
@@ -104,7 +105,7 @@ func (b *builder) readValue(n *tree.Node, t joints.Type, what string, drawn *joi
 // variables, and returns those.
 func (b *builder) addJoint(j model.Joint) []model.Variable {
 	var err error
-	if j.Chain, err = model.NewChain(j.Type, j.Value); err != nil {
+	if j.Pair, err = pair.NewChain(j.Type, j.Value); err != nil {
 		b.omit(tree.Place{}, "correct it", "in joint %q, %v", j.Name, err)
 	}
 	j.First = len(b.Variables)

@@ -10,9 +10,9 @@ import (
 	"errors"
 	"slices"
 
-	"linkwise/internal/canonical"
 	"linkwise/internal/model"
 	"linkwise/internal/numeric/partition"
+	"linkwise/joints"
 	"linkwise/mobility/internal/closure"
 )
 
@@ -34,7 +34,7 @@ type graph struct {
 
 // ballOf returns the index of a joint's ball among its elements, or -1.
 func ballOf(j *model.Joint) int {
-	return slices.IndexFunc(j.Chain.Elements(), func(e canonical.Element) bool { return e.Motion == canonical.Rolling })
+	return slices.IndexFunc(j.Chain().Elements(), func(e joints.Element) bool { return e.Kind == joints.Ball })
 }
 
 // HasBall reports whether a joint allows any turn about some point.

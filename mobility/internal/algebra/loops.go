@@ -12,8 +12,8 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/algebra/symbolic"
-	"linkwise/internal/canonical"
 	"linkwise/internal/model"
+	"linkwise/internal/model/pair"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
 	"linkwise/mobility/internal/closure"
@@ -65,12 +65,12 @@ func (w *loopWriter) factorsOf(joint int) []frame {
 	w.checkValue(j)
 	factors := []frame{w.frame(j.A)}
 	swung := false // a vector stands for a swing and the shift after it
-	for _, e := range j.Chain.Elements() {
+	for _, e := range j.Chain().Elements() {
 		f := identity
-		switch variable := j.First + e.First; e.Motion {
-		case canonical.Sliding:
+		switch variable := j.First + e.First; e.Kind {
+		case joints.Slide:
 			f = translation(along(e.Axis, w.scalars[variable].amount))
-		case canonical.Turning:
+		case joints.Turn:
 			turn := w.scalars[variable]
 			if f = rotation(0, turn.angle); e.Axis.X < 0 {
 				f = w.inverse(f)
@@ -78,17 +78,17 @@ func (w *loopWriter) factorsOf(joint int) []frame {
 			if w.isScrew(j) {
 				f.origin[0] = w.Mul(w.Value(j.Written), w.Turns(turn.amount))
 			}
-		case canonical.Swinging:
+		case joints.Swing:
 			swung = true
-			f.origin = w.newVector(j.Name+".d", func(s *closure.State) r3.Vec { return j.Chain.Pose(closure.Of(j, s.Q), nil).Origin })
+			f.origin = w.newVector(j.Name+".d", func(s *closure.State) r3.Vec { return j.Pair.Pose(closure.Of(j, s.Q), nil).Origin })
 			w.defining = append(w.defining, w.dot(f.origin, f.origin).Sub(w.squaredValue(j)))
-		case canonical.Shifting:
+		case joints.Shift:
 			if !swung {
 				f = translation(along(e.Axis, w.Value(j.Written)))
 			}
-		case canonical.Bending:
+		case joints.Bend:
 			f = rotation(2, w.bend(j))
-		case canonical.Rolling:
+		case joints.Ball:
 			if !w.cut[joint] {
 				f.axes = w.newBall(j, variable, swung)
 			}
@@ -101,11 +101,11 @@ func (w *loopWriter) factorsOf(joint int) []frame {
 // newBall returns the unknown rotation of the ball whose variables start at
 // the given one. After a swing it stands for both.
 func (w *loopWriter) newBall(j *model.Joint, first int, swung bool) [3]vector {
-	chain, count := j.Chain, j.Freedoms
+	chain, count := j.Chain(), j.Freedoms
 	if swung {
 		first = j.First
 	} else {
-		chain, _ = model.NewChain(joints.S, 0)
+		chain, _ = pair.NewChain(joints.S, 0)
 		count = 3
 	}
 	return w.newRotation(j.Name, func(s *closure.State) geometry.Pose { return chain.Pose(s.Q[first:first+count], nil) })
@@ -133,11 +133,11 @@ func (w *loopWriter) directed(factors []frame, forward bool) frame {
 // the displacements that lead from that link back to the start, and on to the end.
 func (w *loopWriter) halves(walk []crossing) (back, forth []frame) {
 	weight := func(c crossing) (sum float64) {
-		for _, e := range w.m.Joints[c.Joint].Chain.Elements() {
-			switch e.Motion {
-			case canonical.Turning, canonical.Rolling:
+		for _, e := range w.m.Joints[c.Joint].Chain().Elements() {
+			switch e.Kind {
+			case joints.Turn, joints.Ball:
 				sum++
-			case canonical.Sliding, canonical.Swinging:
+			case joints.Slide, joints.Swing:
 				sum += 0.25
 			}
 		}
@@ -208,7 +208,7 @@ func (b *builder) checkValue(j *model.Joint) {
 	case joints.Distance, joints.PointLineDistance:
 		exactly, roughly = b.Value(j.Written) == nil, j.Value == 0
 	case joints.Angle:
-		exactly, roughly = b.bend(j).Sin == nil, count(j, canonical.Turning) == 1
+		exactly, roughly = b.bend(j).Sin == nil, count(j, joints.Turn) == 1
 	}
 	if exactly != roughly {
 		b.meter.Fail(fmt.Errorf("joint %q has other freedoms at exactly its value than next to it, and that value is rounded or symbolic; write it as a plain number, or set it well away", j.Name))
@@ -216,9 +216,9 @@ func (b *builder) checkValue(j *model.Joint) {
 }
 
 // count returns how many of a joint's elements have the given motion.
-func count(j *model.Joint, motion canonical.Motion) (n int) {
-	for _, e := range j.Chain.Elements() {
-		if e.Motion == motion {
+func count(j *model.Joint, motion joints.ElementKind) (n int) {
+	for _, e := range j.Chain().Elements() {
+		if e.Kind == motion {
 			n++
 		}
 	}

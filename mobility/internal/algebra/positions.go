@@ -10,8 +10,8 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/algebra/symbolic"
-	"linkwise/internal/canonical"
 	"linkwise/internal/model"
+	"linkwise/joints"
 	"linkwise/joints/geometry"
 	"linkwise/mobility/internal/closure"
 )
@@ -33,15 +33,15 @@ func (b *builder) chooseForm(g *graph) Form {
 		if b.isScrew(j) {
 			needs = fmt.Sprintf("the screw %q", j.Name)
 		}
-		unknowns += count(j, canonical.Sliding) + 2*count(j, canonical.Turning) + 3*count(j, canonical.Swinging)
+		unknowns += count(j, joints.Slide) + 2*count(j, joints.Turn) + 3*count(j, joints.Swing)
 		if !g.cut[i] {
-			unknowns += 9 * count(j, canonical.Rolling)
+			unknowns += 9 * count(j, joints.Ball)
 		}
 	}
 	long := slices.ContainsFunc(g.loops, func(loop []crossing) bool {
 		turns := 0
 		for _, c := range loop {
-			turns += count(&m.Joints[c.Joint], canonical.Turning)
+			turns += count(&m.Joints[c.Joint], joints.Turn)
 		}
 		return turns > longLoop
 	})
@@ -113,11 +113,11 @@ func (b *builder) conditions(j *model.Joint, first, second frame) []value {
 	var turning []value
 	switch x := first.axes[0]; {
 	case HasBall(j):
-	case count(j, canonical.Turning) == 2:
+	case count(j, joints.Turn) == 2:
 		turning = []value{b.dot(x, second.axes[0]).Sub(b.bend(j).Cos)}
-	case count(j, canonical.Bending) == 1:
+	case count(j, joints.Bend) == 1:
 		turning = b.scale(b.bend(j).Cos, x).differences(second.axes[0])
-	case count(j, canonical.Turning) == 1:
+	case count(j, joints.Turn) == 1:
 		turning = x.differences(second.axes[0])
 	default:
 		turning = append(x.differences(second.axes[0]), first.axes[1].differences(second.axes[1])...)
@@ -128,8 +128,8 @@ func (b *builder) conditions(j *model.Joint, first, second frame) []value {
 // reach returns the conditions on a joint's two origins. They are stated in
 // the frame at the end of the chain where the slides are.
 func (b *builder) reach(j *model.Joint, base, tip frame) []value {
-	elements, length := slices.Clone(j.Chain.Elements()), b.Value(j.Written)
-	if n := len(elements); n > 0 && elements[n-1].Motion == canonical.Sliding && elements[0].Motion != canonical.Sliding {
+	elements, length := slices.Clone(j.Chain().Elements()), b.Value(j.Written)
+	if n := len(elements); n > 0 && elements[n-1].Kind == joints.Slide && elements[0].Kind != joints.Slide {
 		slices.Reverse(elements)
 		base, tip, length = tip, base, length.Neg()
 	}
@@ -137,14 +137,14 @@ func (b *builder) reach(j *model.Joint, base, tip frame) []value {
 	held, turned := []int{0, 1, 2}, false
 	var shift vector
 	for _, e := range elements {
-		switch e.Motion {
-		case canonical.Sliding:
+		switch e.Kind {
+		case joints.Slide:
 			held = slices.DeleteFunc(held, func(i int) bool { return i == coordinate(e.Axis) })
-		case canonical.Turning:
+		case joints.Turn:
 			turned = true
-		case canonical.Swinging:
+		case joints.Swing:
 			return []value{b.dot(gap, gap).Sub(b.squaredValue(j))}
-		case canonical.Shifting:
+		case joints.Shift:
 			if turned { // a cylinder about X
 				height := b.dot(gap, base.axes[0])
 				return []value{b.dot(gap, gap).Sub(b.Mul(height, height)).Sub(b.squaredValue(j))}

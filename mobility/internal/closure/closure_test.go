@@ -89,7 +89,7 @@ func TestCurvatureMatchesSecondDifferences(t *testing.T) {
 		const h = 1e-4
 		want := make([]float64, len(s.Residual))
 		s.Evaluate(q)
-		s.Curvature(want, step)
+		s.SecondDerivative(want, step)
 		s.Evaluate(g.Moved(q, step, h))
 		after := append([]float64(nil), s.Residual...)
 		s.Evaluate(g.Moved(q, step, -h))

@@ -6,8 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/canonical"
 	"linkwise/internal/model"
+	"linkwise/internal/model/pair"
 	"linkwise/internal/numeric/sparse"
 )
 
@@ -65,9 +65,9 @@ func (r *Relation) evaluate(s *State, residual []float64, jacobian *sparse.Block
 		j := &s.Model.Joints[v.Joint]
 		first := slices.Index(jacobian.Columns, j.First)
 		for k := range j.Freedoms {
-			var unit, zero [canonical.MostVariables]float64
+			var unit, zero [pair.MostVariables]float64
 			unit[k] = s.Scale[j.First+k]
-			j.Chain.Rates(Of(j, s.Q), unit[:j.Freedoms], zero[:j.Freedoms])
+			j.Chain().Rates(Of(j, s.Q), unit[:j.Freedoms], zero[:j.Freedoms])
 			jacobian.Values[first+k] += scale * t.Weight * unit[t.Variable-j.First]
 		}
 	}
@@ -77,7 +77,7 @@ func (r *Relation) evaluate(s *State, residual []float64, jacobian *sparse.Block
 	residual[0] = scale * sum
 }
 
-func (r *Relation) curve(s *State, dst, velocity []float64) {
+func (r *Relation) secondDerivative(s *State, dst, velocity []float64) {
 	dst[0] = 0
 	for _, t := range r.Terms {
 		if s.Model.Variables[t.Variable].Ball {
@@ -122,7 +122,7 @@ func (p *Place) evaluate(s *State, residual []float64, jacobian *sparse.Block) {
 }
 
 // A hint takes no part in second-order tests.
-func (p *Place) curve(_ *State, dst, _ []float64) { clear(dst) }
+func (p *Place) secondDerivative(_ *State, dst, _ []float64) { clear(dst) }
 
 // Spin is an idle turn, across a joint, about the line through two features.
 // As a condition it forbids steps that have any of that turn.
@@ -158,6 +158,6 @@ func (p Spin) evaluate(s *State, residual []float64, jacobian *sparse.Block) {
 	}
 }
 
-func (p Spin) curve(s *State, dst, velocity []float64) {
+func (p Spin) secondDerivative(s *State, dst, velocity []float64) {
 	dst[0] = r3.Dot(p.axis(s), s.Across(p.Joint, velocity, nil).Acceleration.Angular)
 }

@@ -33,7 +33,8 @@ type Graph struct {
 	parent []int // for each link, its crossing in Tree; -1 for the ground
 	// cutShort marks a graph whose loops were too long to list. It is not tractable.
 	cutShort bool
-	balls    []int // the joints whose steps are not plain sums
+	balls    []int  // the joints whose steps are not plain sums
+	hinges   []bool // for each joint, whether it is a single turn
 }
 
 // Crossing is a joint, passed from one of its features to the other.
@@ -103,13 +104,16 @@ func (g *Graph) close(chords []int) *Graph {
 	}
 	g.nameBars()
 	g.setScales()
-	g.findBalls()
+	g.sortJoints()
 	return g
 }
 
-func (g *Graph) findBalls() {
+// sortJoints finds the joints that the arithmetic treats apart.
+func (g *Graph) sortJoints() {
 	m := g.Model
+	g.hinges = make([]bool, len(m.Joints))
 	for i, j := range m.Joints {
+		g.hinges[i] = j.Chain() != nil && j.Chain().Hinge()
 		if slices.ContainsFunc(m.Variables[j.First:j.First+j.Freedoms], func(v model.Variable) bool { return v.Ball }) {
 			g.balls = append(g.balls, i)
 		}

@@ -18,13 +18,13 @@ const (
 	mostUndone = 64
 )
 
-// WorthGrowing reports whether the mechanism is too large to close by chance.
+// TooLargeForRandomStarts reports whether the mechanism is too large to close by chance.
 // A framework has its sketch to go by, and a bar is too little to grow by.
-func (g *Graph) WorthGrowing() bool { return len(g.Loops) > 6 && !g.Model.Form.Bars() }
+func (g *Graph) TooLargeForRandomStarts() bool { return len(g.Loops) > 6 && !g.Model.Form.Bars() }
 
-// Grow closes the loops of q one after another, each next to those before it,
+// AssembleByLoops closes the loops of q one after another, each next to those before it,
 // as far as it can. It ignores relations, so the result is only a guess.
-func (g *Graph) Grow(rng *rand.Rand, q []float64) {
+func (g *Graph) AssembleByLoops(rng *rand.Rand, q []float64) {
 	order := g.neighbourOrder()
 	through := make([][]int, len(q)) // for each variable, its loops that have had their turn
 	furthest, undo, spare := 0, 2, 10+len(order)
@@ -42,7 +42,7 @@ func (g *Graph) Grow(rng *rand.Rand, q []float64) {
 		for stop := max(-1, next-undo-1); next > stop; next-- {
 			for _, column := range g.Loops[order[next]].columns {
 				if through[column] = through[column][:len(through[column])-1]; len(through[column]) == 0 {
-					g.Scatter(rng, q, []int{column})
+					g.Randomise(rng, q, []int{column})
 				}
 			}
 		}
@@ -112,7 +112,7 @@ func (g *Graph) closeWindow(rng *rand.Rand, q []float64, window []int, through [
 	s := part.NewSystem()
 	var firmest float64
 	for range starts {
-		if s.Minimise(own, pinned, Local); s.Gap() <= g.Model.Tolerance {
+		if s.Solve(own, pinned, Local); s.ClosureNorm() <= g.Model.Tolerance {
 			s.Solver.Factor(0, pinned)
 			if firmness := s.Solver.Weakest(1e-10); firmness > firmest {
 				firmest = firmness
@@ -121,7 +121,7 @@ func (g *Graph) closeWindow(rng *rand.Rand, q []float64, window []int, through [
 				}
 			}
 		}
-		part.Scatter(rng, own, loose)
+		part.Randomise(rng, own, loose)
 	}
 	return firmest > 0
 }
@@ -151,6 +151,6 @@ func (g *Graph) only(loops []int) (part *Graph, variables []int) {
 		loop.columns = part.Columns(loop.Crossings)
 		part.Loops = append(part.Loops, loop)
 	}
-	part.findBalls()
+	part.sortJoints()
 	return part, variables
 }

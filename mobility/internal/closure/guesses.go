@@ -18,8 +18,8 @@ func (g *Graph) Drawn() (q []float64, fits bool) {
 	fits = true
 	for _, j := range m.Joints {
 		want := m.Links[j.A.Link].Drawn.Mul(m.Frame(j.A)).Inverse().Mul(m.Links[j.B.Link].Drawn.Mul(m.Frame(j.B)))
-		own := j.Chain.Fit(want)
-		miss := j.Chain.Pose(own, nil).Inverse().Mul(want)
+		own := j.Pair.Fit(want)
+		miss := j.Pair.Pose(own, nil).Inverse().Mul(want)
 		if max(r3.Norm(miss.RotationVector()), r3.Norm(miss.Origin)/g.Size) > m.Tolerance {
 			fits = false
 		}
@@ -33,8 +33,8 @@ func (g *Graph) Drawn() (q []float64, fits bool) {
 	return q, fits
 }
 
-// Scatter gives the columns of q random values, within their limits if any.
-func (g *Graph) Scatter(rng *rand.Rand, q []float64, columns []int) {
+// Randomise gives the columns of q random values, within their limits if any.
+func (g *Graph) Randomise(rng *rand.Rand, q []float64, columns []int) {
 	for _, i := range columns {
 		switch v := g.Model.Variables[i]; {
 		case v.Limited && !math.IsInf(v.Max-v.Min, 0):
@@ -47,13 +47,13 @@ func (g *Graph) Scatter(rng *rand.Rand, q []float64, columns []int) {
 	}
 }
 
-// Bound returns the variables that some loop or relation involves.
-func (s *System) Bound() []int { return s.columnsOf(func(int) bool { return true }) }
+// ConstrainedColumns returns the variables that some loop or relation involves.
+func (s *System) ConstrainedColumns() []int { return s.columnsOf(func(int) bool { return true }) }
 
-// Strained returns the variables of the loops that are most open at the pose.
-func (s *System) Strained() []int {
-	worst := s.Gap()
-	return s.columnsOf(func(block int) bool { return block >= len(s.Loops) || s.LoopGap(block) > worst/4 })
+// ColumnsOfWorstLoops returns the variables of the loops that are most open at the pose.
+func (s *System) ColumnsOfWorstLoops() []int {
+	worst := s.ClosureNorm()
+	return s.columnsOf(func(block int) bool { return block >= len(s.Loops) || s.LoopNorm(block) > worst/4 })
 }
 
 func (s *System) columnsOf(wanted func(block int) bool) (columns []int) {
@@ -86,9 +86,9 @@ func (g *Graph) Cyclic() []bool {
 	return cyclic
 }
 
-// Tidy rewrites q, without changing the pose, so that each angle is within
+// WrapAngles rewrites q, without changing the pose, so that each angle is within
 // half a turn of its hint, of the middle of its limits, or else of zero.
-func (g *Graph) Tidy(q []float64, hints []model.Setting) {
+func (g *Graph) WrapAngles(q []float64, hints []model.Setting) {
 	m, cyclic := g.Model, g.Cyclic()
 	near, fixed := make([]float64, len(q)), make([]bool, len(m.Joints))
 	for i, v := range m.Variables {
@@ -102,7 +102,7 @@ func (g *Graph) Tidy(q []float64, hints []model.Setting) {
 	}
 	for _, joint := range g.balls {
 		if j := &m.Joints[joint]; !fixed[joint] {
-			copy(Of(j, q), j.Chain.Fit(j.Chain.Pose(Of(j, q), nil)))
+			copy(Of(j, q), j.Pair.Fit(j.Pair.Pose(Of(j, q), nil)))
 		}
 	}
 	for i := range q {
@@ -117,7 +117,7 @@ func (g *Graph) Tidy(q []float64, hints []model.Setting) {
 // rounded dimensions would explain, or -1.
 func (g *Graph) Outside(q []float64) int {
 	for i, v := range g.Model.Variables {
-		if slack := g.Cut() * g.Scale[i]; v.Limited && (q[i] < v.Min-slack || q[i] > v.Max+slack) {
+		if slack := g.RankTolerance() * g.Scale[i]; v.Limited && (q[i] < v.Min-slack || q[i] > v.Max+slack) {
 			return i
 		}
 	}

@@ -72,7 +72,7 @@ func (g *Guide) Lead(q []float64) float64 {
 		for i, r := range g.values {
 			r.Value = goals[i] - ways[i]*float64(left)/float64(strides)
 		}
-		g.system.Minimise(q, nil, Local)
+		g.system.Solve(q, nil, Local)
 	}
 	return g.relax(q, 0.03, 0.003, 0)
 }
@@ -82,9 +82,9 @@ func (g *Guide) relax(q []float64, strengths ...float64) float64 {
 		q[h.Variable] = h.Value
 	}
 	for _, g.strength = range strengths {
-		g.system.Minimise(q, g.pinned, Quick)
+		g.system.Solve(q, g.pinned, Quick)
 	}
-	return g.system.Miss()
+	return g.system.ResidualNorm()
 }
 
 // Distance returns how far a pose is from the hints, in scaled coordinates.

@@ -2,7 +2,6 @@ package closure
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -14,14 +13,14 @@ import (
 
 // The rank of the Jacobian, and the second-order behaviour of its null space.
 
-// Cut returns the singular value below which a direction counts as free. An
+// RankTolerance returns the singular value below which a direction counts as free. An
 // error of one tolerance in each dimension moves a zero about this far.
-func (g *Graph) Cut() float64 { return max(10*g.Model.Tolerance, 1e-10) }
+func (g *Graph) RankTolerance() float64 { return max(10*g.Model.Tolerance, 1e-10) }
 
-// Coincidence returns the cut as a length and an angle: features closer than
+// Coincidence returns the rank tolerance as a length and an angle: features closer than
 // that count as coincident, so geometry agrees with the rank.
 func (g *Graph) Coincidence() geometry.Tolerance {
-	return geometry.Tolerance{Length: g.Cut() * g.Size, Angle: g.Cut()}
+	return geometry.Tolerance{Length: g.RankTolerance() * g.Size, Angle: g.RankTolerance()}
 }
 
 // Tolerance returns the file's tolerance as a length and an angle.
@@ -32,13 +31,13 @@ func (g *Graph) Tolerance() geometry.Tolerance {
 // Spectrum returns the low end of the Jacobian's singular values at q.
 func (s *System) Spectrum(q []float64) sparse.Spectrum {
 	s.Evaluate(q)
-	return s.Solver.Smallest(s.Cut())
+	return s.Solver.Smallest(s.RankTolerance())
 }
 
 // Null returns an orthonormal basis of the steps that keep q closed to first order.
 func (s *System) Null(q []float64) span.Basis {
 	spectrum := s.Spectrum(q)
-	return spectrum.Vectors[:spectrum.Below(s.Cut())]
+	return spectrum.Vectors[:spectrum.Below(s.RankTolerance())]
 }
 
 // Pivots returns, for each vector of a basis, a column such that a step in the
@@ -51,9 +50,9 @@ func Pivots(basis span.Basis) []int {
 	return chosen.Extend(span.Transpose(basis, len(basis[0])), 0)
 }
 
-// Unabsorbed replaces a change of residual by the part that no step can cancel,
-// using the factorisation that the solver holds.
-func (s *System) Unabsorbed(change []float64) {
+// ProjectOnCokernel replaces a change of residual by the part that no step can
+// cancel, r − J·J⁺·r, using the factorisation that the solver holds.
+func (s *System) ProjectOnCokernel(change []float64) {
 	clear(s.step)
 	s.Solver.Refine(s.step, change, 2)
 	absorbed := make([]float64, len(change))
@@ -76,13 +75,13 @@ func (s *System) Obstructions(free span.Basis) (changes [][]float64, action []fl
 	sum := make([]float64, len(s.Q))
 	for i, u := range free {
 		s.Jacobian.Mul(block(action, i), u)
-		s.Unabsorbed(block(action, i))
-		s.Curvature(block(changes[i], i), u)
-		s.Unabsorbed(block(changes[i], i))
+		s.ProjectOnCokernel(block(action, i))
+		s.SecondDerivative(block(changes[i], i), u)
+		s.ProjectOnCokernel(block(changes[i], i))
 		for j, v := range free[:i] {
 			mixed := block(changes[i], j)
-			s.Curvature(mixed, floats.AddTo(sum, u, v))
-			s.Unabsorbed(mixed)
+			s.SecondDerivative(mixed, floats.AddTo(sum, u, v))
+			s.ProjectOnCokernel(mixed)
 			floats.Sub(mixed, block(changes[i], i))
 			floats.Sub(mixed, block(changes[j], j))
 			floats.Scale(0.5, mixed)
@@ -117,73 +116,13 @@ func (s *System) Unobstructed(null span.Basis, atLeast int) span.Basis {
 	eigen.VectorsTo(&vectors)
 	var basis span.Basis
 	for i, value := range eigen.Values(nil) {
-		if i < atLeast || value < 100*s.Cut()*s.Cut() {
+		if i < atLeast || value < 100*s.RankTolerance()*s.RankTolerance() {
 			basis = append(basis, span.Combine(null, mat.Col(nil, i, &vectors)))
 		}
 	}
 	return basis
 }
 
-// Blur returns how far rounding within the tolerance can move a singular pose:
+// SingularRadius returns how far rounding within the tolerance can move a singular pose:
 // a gap ε splits a double root into two that are √ε apart.
-func (g *Graph) Blur() float64 { return min(0.05, 10*math.Sqrt(g.Model.Tolerance)) }
-
-// mostWeak bounds the directions that Snap weighs against each other.
-const mostWeak = 40
-
-// Snap looks, within the blur of q, for a pose of lower rank that closes within
-// the tolerance. That is the pose of the ideal mechanism whose dimensions were
-// rounded, or the double root that Newton's method only crept towards. If there
-// is one it replaces q. Snap returns the spectrum at q, and whether q moved.
-func (s *System) Snap(q []float64) (sparse.Spectrum, bool) {
-	spectrum := s.Spectrum(q)
-	for weak := min(spectrum.Below(s.Blur()), mostWeak); weak > spectrum.Below(s.Cut()/100); weak-- {
-		// The small values of a long chain rise evenly, and are no sign of a singular pose.
-		if weak < len(q) && (weak == len(spectrum.Values) || spectrum.Values[weak] < 3*spectrum.Values[weak-1]) {
-			continue
-		}
-		if trial := slices.Clone(q); s.lowerRank(trial, spectrum, weak) {
-			if _, moved := span.Largest(s.Step(q, trial)); moved <= s.Blur() {
-				copy(q, trial)
-				return s.Spectrum(q), true
-			}
-		}
-	}
-	return spectrum, false
-}
-
-// lowerRank applies Gauss-Newton to the weak singular values, and reports
-// whether it brought them all under the cut, to half their size or less.
-func (s *System) lowerRank(q []float64, spectrum sparse.Spectrum, weak int) bool {
-	goal := min(s.Cut(), spectrum.Values[weak-1]/2)
-	s.Evaluate(q)
-	for range 8 {
-		free := span.Basis(spectrum.Vectors[:weak])
-		changes, action := s.Obstructions(free)
-		normal, right := mat.NewDense(weak, weak, nil), mat.NewVecDense(weak, nil)
-		for i, a := range changes {
-			right.SetVec(i, -floats.Dot(a, action))
-			for j, b := range changes {
-				normal.Set(i, j, floats.Dot(a, b))
-			}
-			normal.Set(i, i, normal.At(i, i)+1e-8)
-		}
-		var weights mat.VecDense
-		if weights.SolveVec(normal, right) != nil || mat.Norm(&weights, 2) > 10*s.Blur() {
-			return false
-		}
-		copy(q, s.Moved(q, span.Combine(free, weights.RawVector().Data), 1))
-		s.Minimise(q, Pivots(free), Local)
-		if s.Miss() > s.Model.Tolerance {
-			return false
-		}
-		before := spectrum.Values[weak-1]
-		if spectrum = s.Spectrum(q); len(spectrum.Values) < weak {
-			return false
-		}
-		if now := spectrum.Values[weak-1]; now < s.Cut()/1e4 || now > 0.9*before {
-			break
-		}
-	}
-	return spectrum.Values[weak-1] < goal
-}
+func (g *Graph) SingularRadius() float64 { return min(0.05, 10*math.Sqrt(g.Model.Tolerance)) }

@@ -3,7 +3,6 @@ package closure
 import (
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/canonical"
 	"linkwise/internal/model"
 	"linkwise/joints/geometry"
 )
@@ -36,7 +35,7 @@ func (s *State) Set(q []float64) {
 	copy(s.Q, q)
 	for i := range s.Model.Joints {
 		j := &s.Model.Joints[i]
-		s.across[i] = j.Chain.Pose(Of(j, q), s.twists[j.First:j.First+j.Freedoms])
+		s.across[i] = j.Pair.Pose(Of(j, q), s.twists[j.First:j.First+j.Freedoms])
 	}
 	s.placed = false
 }
@@ -80,8 +79,7 @@ type Movement struct {
 // given derivatives of a step. A nil acceleration is zero.
 func (s *State) Across(joint int, velocity, acceleration []float64) Movement {
 	j := &s.Model.Joints[joint]
-	var v, a [canonical.MostVariables]float64
-	twist, derivative := j.Chain.Motion(s.twists[j.First:j.First+j.Freedoms], s.unscale(&v, j, velocity), s.unscale(&a, j, acceleration))
+	twist, derivative := j.Pair.Motion(Of(j, s.Q), s.twists[j.First:j.First+j.Freedoms], s.unscale(j, velocity), s.unscale(j, acceleration))
 	return Movement{twist, derivative}
 }
 

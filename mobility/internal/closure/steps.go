@@ -1,8 +1,8 @@
 package closure
 
 import (
-	"linkwise/internal/canonical"
 	"linkwise/internal/model"
+	"linkwise/internal/model/pair"
 )
 
 // Steps in scaled coordinates, and their effect on a pose.
@@ -10,15 +10,12 @@ import (
 // Of returns the part of a pose or a step that belongs to a joint.
 func Of(j *model.Joint, all []float64) []float64 { return all[j.First : j.First+j.Freedoms] }
 
-// unscale returns a joint's part of a step in the model's units, using buffer.
-func (g *Graph) unscale(buffer *[canonical.MostVariables]float64, j *model.Joint, step []float64) []float64 {
-	if step == nil {
-		return nil
+// unscale returns a joint's part of a step in the model's units. A nil step is zero.
+func (g *Graph) unscale(j *model.Joint, step []float64) (own pair.Vector) {
+	for k := 0; k < j.Freedoms && step != nil; k++ {
+		own[k] = step[j.First+k] * g.Scale[j.First+k]
 	}
-	for k := range j.Freedoms {
-		buffer[k] = step[j.First+k] * g.Scale[j.First+k]
-	}
-	return buffer[:j.Freedoms]
+	return own
 }
 
 // Advance sets dst to the pose that lies factor times the step from q. The two
@@ -29,13 +26,12 @@ func (g *Graph) Advance(dst, q, step []float64, factor float64) {
 	}
 	for _, joint := range g.balls {
 		j := &g.Model.Joints[joint]
-		var buffer [canonical.MostVariables]float64
-		own := g.unscale(&buffer, j, step)
+		own := g.unscale(j, step)
 		for k := range own {
 			own[k] *= factor
 		}
 		copy(Of(j, dst), Of(j, q))
-		j.Chain.Advance(Of(j, dst), own)
+		j.Chain().Advance(Of(j, dst), own[:j.Freedoms])
 	}
 }
 
@@ -54,7 +50,7 @@ func (g *Graph) Step(from, to []float64) []float64 {
 	}
 	for _, joint := range g.balls {
 		j := &g.Model.Joints[joint]
-		j.Chain.Step(Of(j, step), Of(j, from), Of(j, to))
+		j.Chain().Step(Of(j, step), Of(j, from), Of(j, to))
 	}
 	for i := range step {
 		step[i] /= g.Scale[i]
@@ -71,7 +67,7 @@ func (g *Graph) Rates(q, velocity, acceleration []float64) {
 	}
 	for _, joint := range g.balls {
 		j := &g.Model.Joints[joint]
-		j.Chain.Rates(Of(j, q), Of(j, velocity), Of(j, acceleration))
+		j.Chain().Rates(Of(j, q), Of(j, velocity), Of(j, acceleration))
 	}
 }
 
@@ -79,10 +75,10 @@ func (g *Graph) Rates(q, velocity, acceleration []float64) {
 // model's units, given those of a step. A nil acceleration is zero.
 func (g *Graph) Rate(variable int, q, velocity, acceleration []float64) (first, second float64) {
 	j := &g.Model.Joints[g.Model.Variables[variable].Joint]
-	var v, a [canonical.MostVariables]float64
-	g.unscale(&v, j, velocity)
-	g.unscale(&a, j, acceleration)
-	j.Chain.Rates(Of(j, q), v[:j.Freedoms], a[:j.Freedoms])
+	v, a := g.unscale(j, velocity), g.unscale(j, acceleration)
+	if g.Model.Variables[variable].Ball {
+		j.Chain().Rates(Of(j, q), v[:j.Freedoms], a[:j.Freedoms])
+	}
 	return v[variable-j.First], a[variable-j.First]
 }
 

@@ -7,7 +7,6 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/numeric/sparse"
-	"linkwise/joints"
 	"linkwise/joints/geometry"
 )
 
@@ -28,6 +27,7 @@ type System struct {
 	frames     [][]geometry.Pose // for each loop, each joint's first frame
 	step       []float64
 	trial      []float64
+	closing    closing
 	// While weight is not zero it scales the rows of the loop slack.
 	slack  int
 	weight float64
@@ -38,8 +38,8 @@ type Condition interface {
 	// shape returns the number of rows, and the columns that they touch.
 	shape(g *Graph) (rows int, columns []int)
 	evaluate(s *State, residual []float64, jacobian *sparse.Block)
-	// curve writes the residual's second derivative along a straight step.
-	curve(s *State, dst, velocity []float64)
+	// secondDerivative writes the residual's second derivative along a straight step.
+	secondDerivative(s *State, dst, velocity []float64)
 }
 
 // NewSystem returns the graph's equations, with further conditions after them.
@@ -118,7 +118,7 @@ func (s *System) evaluateLoop(index int) {
 		case c.Forward:
 			frames[i] = product
 			s.pass(&product, c.Joint, across, across.Y.Z)
-		case s.Model.Joints[c.Joint].Type == joints.R:
+		case s.hinges[c.Joint]:
 			s.pass(&product, c.Joint, across, -across.Y.Z)
 			frames[i] = product
 		default:
@@ -139,7 +139,7 @@ func (s *System) evaluateLoop(index int) {
 				scale = -scale
 			}
 			axis, drift := r3.Scale(scale, frame.X), r3.Vec{}
-			if j.Type != joints.R {
+			if !s.hinges[c.Joint] {
 				axis, drift = frame.Rotate(r3.Scale(scale, s.twists[k].Angular)), frame.Rotate(r3.Scale(scale, s.twists[k].Linear))
 			}
 			across := r3.Cross(turn, axis)
@@ -154,7 +154,7 @@ func (s *System) evaluateLoop(index int) {
 // pass multiplies a product by a joint's displacement. Most joints are hinges,
 // which only mix two columns, by the given sine.
 func (s *System) pass(product *geometry.Pose, joint int, across *geometry.Pose, sin float64) {
-	if s.Model.Joints[joint].Type != joints.R {
+	if !s.hinges[joint] {
 		multiply(product, across)
 		return
 	}
@@ -189,9 +189,9 @@ func put(dst []float64, angular, linear r3.Vec) {
 	dst[0], dst[1], dst[2], dst[3], dst[4], dst[5] = angular.X, angular.Y, angular.Z, linear.X, linear.Y, linear.Z
 }
 
-// Curvature fills dst with the residual's second derivative along a straight
+// SecondDerivative fills dst with the residual's second derivative along a straight
 // step at the given velocity. It is exact at a closed pose.
-func (s *System) Curvature(dst, velocity []float64) {
+func (s *System) SecondDerivative(dst, velocity []float64) {
 	for index, loop := range s.Loops {
 		var m Movement
 		for i, c := range loop.Crossings {
@@ -202,7 +202,7 @@ func (s *System) Curvature(dst, velocity []float64) {
 	}
 	for i, c := range s.conditions {
 		b := &s.Jacobian.Blocks[len(s.Loops)+i]
-		c.curve(s.State, dst[b.Row:b.Row+b.Rows], velocity)
+		c.secondDerivative(s.State, dst[b.Row:b.Row+b.Rows], velocity)
 	}
 }
 
@@ -220,12 +220,12 @@ func (s *System) Effect(dst []float64, joint int, twist geometry.Twist) {
 	}
 }
 
-// Gather moves a pose that cannot be closed so that its whole gap is in one
+// ConcentrateResidual moves a pose that cannot be closed so that its whole gap is in one
 // loop, and leaves the system evaluated there.
-func (s *System) Gather(q []float64, loop int) {
+func (s *System) ConcentrateResidual(q []float64, loop int) {
 	s.slack = loop
 	for _, s.weight = range []float64{0.1, 0.01, 1e-3, 1e-4} {
-		s.Minimise(q, nil, Quick)
+		s.Solve(q, nil, Quick)
 	}
 	s.weight = 0
 	s.Evaluate(q)
@@ -238,18 +238,19 @@ func (s *System) Opening(loop int) (turn, slide r3.Vec) {
 	return r3.Vec{X: r[0], Y: r[1], Z: r[2]}, r3.Scale(s.Loops[loop].Size, r3.Vec{X: r[3], Y: r[4], Z: r[5]})
 }
 
-// LoopGap returns the greater of a loop's misalignment and its opening over
+// LoopNorm returns the greater of a loop's misalignment and its opening over
 // the mechanism's size: the number that is held against the tolerance.
-func (s *System) LoopGap(loop int) float64 {
+func (s *System) LoopNorm(loop int) float64 {
 	turn, slide := s.Opening(loop)
 	return math.Sqrt(max(r3.Norm2(turn), r3.Norm2(slide)/(s.Size*s.Size)))
 }
 
-// Gap returns the greatest gap of any loop or relation of the model.
-func (s *System) Gap() float64 {
+// ClosureNorm returns the maximum norm of the residual, over the loops and the
+// relations of the model.
+func (s *System) ClosureNorm() float64 {
 	var gap float64
 	for loop := range s.Loops {
-		gap = max(gap, s.LoopGap(loop))
+		gap = max(gap, s.LoopNorm(loop))
 	}
 	for _, r := range s.Residual[6*len(s.Loops) : s.own] {
 		gap = max(gap, math.Abs(r))
@@ -257,9 +258,10 @@ func (s *System) Gap() float64 {
 	return gap
 }
 
-// Miss returns the greater of the gap and the further conditions' residuals.
-func (s *System) Miss() float64 {
-	miss := s.Gap()
+// ResidualNorm returns the maximum norm of the whole residual, with the further
+// conditions.
+func (s *System) ResidualNorm() float64 {
+	miss := s.ClosureNorm()
 	for _, r := range s.Residual[s.own:] {
 		miss = max(miss, math.Abs(r))
 	}

@@ -57,7 +57,7 @@ type assembler struct {
 func newAssembler(ctx context.Context, stop context.CancelCauseFunc, g *closure.Graph, drivers []int) *assembler {
 	s := g.NewSystem()
 	return &assembler{
-		explorer: newExplorer(ctx, s), stop: stop, drivers: drivers, bound: s.Bound(),
+		explorer: newExplorer(ctx, s), stop: stop, drivers: drivers, bound: s.ConstrainedColumns(),
 		guesses: rand.New(rand.NewPCG(1978, 10)), missGap: math.Inf(1),
 	}
 }
@@ -112,10 +112,10 @@ func (a *assembler) drawing() ([]float64, bool) {
 		if i == 0 && !fits || i == 1 && a.Model.Form.Bars() {
 			continue
 		}
-		if a.Evaluate(q); a.Gap() <= a.Model.Tolerance {
+		if a.Evaluate(q); a.ClosureNorm() <= a.Model.Tolerance {
 			a.result.Starts, a.result.Closed = 1, 1
-			if a.Gap() > closure.Exact {
-				a.Minimise(q, nil, closure.Local)
+			if a.ClosureNorm() > closure.RoundOff {
+				a.Solve(q, nil, closure.Local)
 			}
 			return q, true
 		}
@@ -160,12 +160,12 @@ func (a *assembler) guess(base []float64, wanting bool) []float64 {
 	if len(a.Loops) > 2 && turn == 1 && wanting && a.miss != nil {
 		copy(q, a.miss)
 		a.Evaluate(q)
-		a.Scatter(a.guesses, q, a.Strained())
+		a.Randomise(a.guesses, q, a.ColumnsOfWorstLoops())
 		return q
 	}
-	if a.Scatter(a.guesses, q, a.bound); turn == 2 && a.grown < mostGrown && a.WorthGrowing() {
+	if a.Randomise(a.guesses, q, a.bound); turn == 2 && a.grown < mostGrown && a.TooLargeForRandomStarts() {
 		a.grown++
-		a.Grow(a.guesses, q)
+		a.AssembleByLoops(a.guesses, q)
 	}
 	return q
 }
@@ -186,7 +186,7 @@ func (a *assembler) nearest(hints model.Start, base []float64, closed bool) [][]
 	// The hints may lead away from the only poses that close.
 	for try := 0; len(poses) == 0 && try < a.budget(stubbornStarts) && a.ctx.Err() == nil; try++ {
 		q := a.guess(base, true)
-		if a.Minimise(q, nil, closure.Quick); a.record(q, a.Gap()) {
+		if a.Solve(q, nil, closure.Quick); a.record(q, a.ClosureNorm()) {
 			if poses = a.nearestBy(guide, q, true); len(poses) == 0 {
 				poses = [][]float64{q}
 			}
@@ -230,7 +230,7 @@ func (a *assembler) nearestBy(guide *closure.Guide, base []float64, closed bool)
 // search closes the loops from the drawing and from random starts.
 func (a *assembler) search(base []float64) (modes modeSet) {
 	attempt := func(q []float64, pinned []int) {
-		if a.Minimise(q, pinned, closure.Quick); a.record(q, a.Gap()) {
+		if a.Solve(q, pinned, closure.Quick); a.record(q, a.ClosureNorm()) {
 			modes.add(a, q)
 		}
 	}
@@ -273,10 +273,10 @@ func (a *assembler) finish(modes modeSet) (Assembly, Local) {
 	}
 	r := &a.result
 	if len(modes) == 0 {
-		if a.Minimise(a.miss, nil, closure.Thorough); a.Gap() > a.Model.Tolerance {
+		if a.Solve(a.miss, nil, closure.Thorough); a.ClosureNorm() > a.Model.Tolerance {
 			r.Recurrences = len(below(a.gaps, 1.05*a.missGap))
-			a.Tidy(a.miss, nil)
-			r.Q, r.Gap, r.Released = a.miss, a.Gap(), nil
+			a.WrapAngles(a.miss, nil)
+			r.Q, r.Gap, r.Released = a.miss, a.ClosureNorm(), nil
 			return *r, Local{}
 		}
 		r.Closed++
@@ -294,6 +294,6 @@ func (a *assembler) finish(modes modeSet) (Assembly, Local) {
 		}
 	}
 	a.Evaluate(best.q)
-	r.Q, r.Gap, r.Assembled, r.Snapped = best.q, a.Gap(), true, best.snapped
+	r.Q, r.Gap, r.Assembled, r.Snapped = best.q, a.ClosureNorm(), true, best.snapped
 	return *r, best.Local
 }

@@ -40,20 +40,20 @@ type Sample struct {
 // explore finds the branches through a closed pose, whose spectrum is given.
 // A snapped pose stands for everything within its blur.
 func (e *explorer) explore(q []float64, spectrum sparse.Spectrum, snapped bool) Local {
-	null := span.Basis(spectrum.Vectors[:spectrum.Below(e.Cut())])
+	null := span.Basis(spectrum.Vectors[:spectrum.Below(e.RankTolerance())])
 	local := Local{Spectrum: spectrum, Instantaneous: len(null)}
 	if len(null) == 0 {
 		return local
 	}
 	e.Evaluate(q)
-	e.exact = e.Miss() <= closure.Exact && spectrum.Values[len(null)-1] < 100*closure.Exact
+	e.exact = e.ResidualNorm() <= closure.RoundOff && spectrum.Values[len(null)-1] < 100*closure.RoundOff
 	var suspect []Branch
 	// follow reports whether the walk found the whole of the solution set, which
 	// lies in a manifold with the null space's dimension.
 	follow := func(w *Walk) bool {
 		switch {
 		case w == nil:
-		case !w.Finite || snapped && w.Extent < e.Blur():
+		case !w.Finite || snapped && w.Extent < e.SingularRadius():
 			if local.Stalled == nil || w.Extent > local.Stalled.Extent {
 				local.Stalled = w
 			}
@@ -109,7 +109,7 @@ func (e *explorer) familiar(start []float64, w *Walk, branches []Branch) bool {
 		for i, x := range travel {
 			travel[i] = math.Abs(x)
 		}
-		return below(travel, e.Blur()/10)
+		return below(travel, e.SingularRadius()/10)
 	}
 	still := unmoved(w)
 	var alike []int

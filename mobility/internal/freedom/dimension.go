@@ -19,7 +19,7 @@ func (e *explorer) describe(w *Walk, nullity int) Branch {
 		poses = append(poses, slices.Clone(w.At(share*w.End().Length).Q))
 	}
 	b := e.measure(w, poses, nullity)
-	if e.exact && b.Dimension > 1 && b.Dimension == b.Nullity && w.Gap() > 10*closure.Exact {
+	if e.exact && b.Dimension > 1 && b.Dimension == b.Nullity && w.Gap() > 10*closure.RoundOff {
 		// The walk may have kept to a valley between branches, where the gap is
 		// small because one of the directions in it hardly moved.
 		beyond, steep := e.climb(b.Samples[0])
@@ -44,17 +44,17 @@ func (e *explorer) climb(s Sample) (beyond [][]float64, steep bool) {
 		for n := 1; n <= strides; n++ {
 			before := q
 			q = e.Moved(q, direction, stride)
-			e.Minimise(q, pinned, closure.Local)
+			e.Solve(q, pinned, closure.Local)
 			// A gap that leaps is the edge of the workspace, and shows nothing.
-			if gaps = append(gaps, e.Miss()); n > 3 && gaps[n-1] > 30*max(gaps[n-2], 10*closure.Exact) {
+			if gaps = append(gaps, e.ResidualNorm()); n > 3 && gaps[n-1] > 30*max(gaps[n-2], 10*closure.RoundOff) {
 				break
 			}
 			direction = scaled(1/stride, e.Step(before, q))
-			rising := n >= 4 && gaps[n-1] > 100*closure.Exact && gaps[n-1] > gaps[n/2-1]*math.Pow(float64(n)/float64(n/2), leastPower)
+			rising := n >= 4 && gaps[n-1] > 100*closure.RoundOff && gaps[n-1] > gaps[n/2-1]*math.Pow(float64(n)/float64(n/2), leastPower)
 			if steep = steep || rising; !rising || gaps[n-1] < limit {
 				continue
 			}
-			if e.Minimise(q, nil, closure.Quick); e.Miss() <= e.Model.Tolerance {
+			if e.Solve(q, nil, closure.Quick); e.ResidualNorm() <= e.Model.Tolerance {
 				beyond = append(beyond, q)
 			}
 			break
@@ -68,12 +68,12 @@ func (e *explorer) measure(w *Walk, poses [][]float64, nullity int) Branch {
 	b := Branch{Walk: w, Nullity: len(e.Q) + 1}
 	for _, q := range poses {
 		spectrum := e.Spectrum(q)
-		if spectrum.Below(e.Cut()/100) != nullity && w.Extent > e.Blur() {
+		if spectrum.Below(e.RankTolerance()/100) != nullity && w.Extent > e.SingularRadius() {
 			spectrum, _ = e.Snap(q)
 		}
 		// A sample that fell on a singular pose says nothing of the branch, whose
 		// rank is nowhere lower than where it starts.
-		null := spectrum.Vectors[:max(1, min(nullity, spectrum.Below(e.Cut())))]
+		null := spectrum.Vectors[:max(1, min(nullity, spectrum.Below(e.RankTolerance())))]
 		if len(null) < b.Nullity {
 			b.Nullity, b.Samples = len(null), nil
 		}
@@ -82,7 +82,7 @@ func (e *explorer) measure(w *Walk, poses [][]float64, nullity int) Branch {
 		}
 	}
 	b.Dimension = b.Nullity
-	if b.Nullity == 1 || len(e.Q)-b.Nullity == len(e.Residual) || e.allReal(b.Samples[0], max(10*closure.Exact, 2*w.Gap())) {
+	if b.Nullity == 1 || len(e.Q)-b.Nullity == len(e.Residual) || e.allReal(b.Samples[0], max(10*closure.RoundOff, 2*w.Gap())) {
 		return b
 	}
 	// Some part is shaky all along. Second-order conditions usually single it out.
@@ -92,7 +92,7 @@ func (e *explorer) measure(w *Walk, poses [][]float64, nullity int) Branch {
 	}
 	first := b.Samples[0]
 	// Newton's method closes a shaky part only to about the square of the cut.
-	if b.Dimension = len(first.Tangent); b.Dimension == b.Nullity || b.Dimension > 1 && !e.allReal(first, max(min(300*e.Cut()*e.Cut(), e.Model.Tolerance), 2*w.Gap())) {
+	if b.Dimension = len(first.Tangent); b.Dimension == b.Nullity || b.Dimension > 1 && !e.allReal(first, max(min(300*e.RankTolerance()*e.RankTolerance(), e.Model.Tolerance), 2*w.Gap())) {
 		b.Dimension = max(len(e.realDirections(first)), 1)
 	}
 	b.Samples = slices.DeleteFunc(b.Samples, func(s Sample) bool { return len(s.Tangent) < b.Dimension })
@@ -109,7 +109,7 @@ func (e *explorer) measure(w *Walk, poses [][]float64, nullity int) Branch {
 func (e *explorer) allReal(s Sample, gap float64) bool {
 	pinned := closure.Pivots(s.Tangent)
 	for range 2 {
-		if e.Minimise(e.Moved(s.Q, e.randomDirection(s.Tangent), 0.25), pinned, closure.Local); e.Miss() > gap {
+		if e.Solve(e.Moved(s.Q, e.randomDirection(s.Tangent), 0.25), pinned, closure.Local); e.ResidualNorm() > gap {
 			return false
 		}
 	}
@@ -128,7 +128,7 @@ func (e *explorer) realDirections(s Sample) (chords [][]float64) {
 			left = append(left, span.Combine(s.Tangent, weights))
 		}
 		w := e.walk(s.Q, e.randomDirection(left), pinned, walkLength)
-		if w == nil || !w.Finite || w.Extent < e.Blur() {
+		if w == nil || !w.Finite || w.Extent < e.SingularRadius() {
 			failures++
 			continue
 		}

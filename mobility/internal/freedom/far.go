@@ -79,7 +79,7 @@ func (e *explorer) leap(b *Branch, from, step []float64, target int) (Sample, bo
 	lead, stride := span.Largest(step)
 	foretold := e.Moved(from, step, 1)
 	q := slices.Clone(foretold)
-	if e.Minimise(q, []int{lead}, closure.Local); e.Miss() > slack*e.Model.Tolerance {
+	if e.Solve(q, []int{lead}, closure.Local); e.ResidualNorm() > slack*e.Model.Tolerance {
 		return Sample{}, false
 	}
 	// A slow variable that strays by much of its own step has changed branch.

@@ -37,15 +37,15 @@ func (set *modeSet) add(a *assembler, q []float64) {
 	}
 	m := &mode{q: q}
 	if a.result.Choice != AsDrawn {
-		a.Tidy(q, a.Model.Start.Values)
+		a.WrapAngles(q, a.Model.Start.Values)
 	}
 	var spectrum sparse.Spectrum
-	if a.Evaluate(q); a.result.Choice == AsDrawn && a.Gap() <= closure.Exact && a.drawnExactly(q) {
+	if a.Evaluate(q); a.result.Choice == AsDrawn && a.ClosureNorm() <= closure.RoundOff && a.drawnExactly(q) {
 		spectrum = a.Spectrum(q)
 	} else {
 		spectrum, m.snapped = a.snap(q)
 	}
-	null := spectrum.Vectors[:spectrum.Below(a.Cut())]
+	null := spectrum.Vectors[:spectrum.Below(a.RankTolerance())]
 	m.outside = a.Outside(q) >= 0
 	m.still = below(speeds(a.Graph, []Sample{{q, null}}), threshold(a.Graph))
 	for _, known := range *set {
@@ -68,7 +68,7 @@ func (a *assembler) affordable(q []float64) bool {
 	if n := float64(len(q)); n*n*n > mostNullWork {
 		a.Evaluate(q)
 		a.Solver.Factor(0, nil)
-		if k := a.Solver.Weak(a.Cut() * a.Cut()); float64(k)*float64(k)*n > mostNullWork {
+		if k := a.Solver.Weak(a.RankTolerance() * a.RankTolerance()); float64(k)*float64(k)*n > mostNullWork {
 			a.stop(fmt.Errorf("%s: about %d freedoms among %d variables are too many to analyse; analyse the mechanism in parts", a.Model.Source, k, len(q)))
 		}
 	}
@@ -92,7 +92,7 @@ func (a *assembler) snap(q []float64) (sparse.Spectrum, bool) {
 	}
 	for _, hint := range a.Model.Start.Values {
 		moved := (trial[hint.Variable] - q[hint.Variable]) / a.Scale[hint.Variable]
-		if slices.Contains(a.drivers, hint.Variable) && len(a.result.Released) == 0 && moved*moved > a.Cut()*a.Cut() {
+		if slices.Contains(a.drivers, hint.Variable) && len(a.result.Released) == 0 && moved*moved > a.RankTolerance()*a.RankTolerance() {
 			return a.Spectrum(q), false
 		}
 	}

@@ -105,29 +105,29 @@ func (e *explorer) walk(start, direction []float64, pinned []int, length float64
 	tolerance := e.Model.Tolerance
 	// The first step is free to fall onto whichever branch is nearest, which
 	// also strips the shaky part of the direction.
-	stride := max(e.Blur()/2, 1e-3)
+	stride := max(e.SingularRadius()/2, 1e-3)
 	q := e.Moved(start, direction, stride)
-	e.Minimise(q, append(slices.Clip(pinned), forced...), closure.Local)
+	e.Solve(q, append(slices.Clip(pinned), forced...), closure.Local)
 	direction = e.Step(start, q)
 	moved := normalise(direction)
-	if moved < stride/100 || moved > 8*stride || e.Miss() > slack*tolerance {
+	if moved < stride/100 || moved > 8*stride || e.ResidualNorm() > slack*tolerance {
 		return nil
 	}
-	w := &Walk{Points: []Point{{q, moved, e.Miss()}}, Extent: moved}
+	w := &Walk{Points: []Point{{q, moved, e.ResidualNorm()}}, Extent: moved}
 	for tries := 0; w.End().Length < length && stride > tinyStride && tries < mostStrides && e.ctx.Err() == nil; tries++ {
 		last := w.End()
 		lead, _ := span.Largest(direction)
 		q := e.Moved(last.Q, direction, stride)
-		e.Minimise(q, append(slices.Clip(pinned), lead), closure.Local)
+		e.Solve(q, append(slices.Clip(pinned), lead), closure.Local)
 		step := e.Step(last.Q, q)
 		swerve := floats.Distance(step, scaled(stride, direction), math.Inf(1)) / stride
 		// The direction is the last chord's. After a bend no short step keeps to it.
 		aimed := len(w.Points) > 1 && stride > (last.Length-w.Points[len(w.Points)-2].Length)/8
-		if e.Miss() > slack*tolerance || swerve > 3 || swerve > 0.6 && aimed {
+		if e.ResidualNorm() > slack*tolerance || swerve > 3 || swerve > 0.6 && aimed {
 			stride /= 2
 			continue
 		}
-		w.Points = append(w.Points, Point{q, last.Length + normalise(step), e.Miss()})
+		w.Points = append(w.Points, Point{q, last.Length + normalise(step), e.ResidualNorm()})
 		w.Extent = max(w.Extent, normalise(e.Step(start, q)))
 		if direction = step; swerve < 0.2 {
 			stride = min(3*stride, longStride)
@@ -170,8 +170,8 @@ func (r *Result) Strain(lengths []float64) []float64 {
 		lead, _ := span.Largest(direction)
 		gaps := make([]float64, len(lengths))
 		for i, length := range lengths {
-			e.Minimise(e.Moved(r.Q, direction, length), []int{lead}, closure.Local)
-			gaps[i] = e.Gap()
+			e.Solve(e.Moved(r.Q, direction, length), []int{lead}, closure.Local)
+			gaps[i] = e.ClosureNorm()
 		}
 		if least == nil || gaps[0] < least[0] {
 			least = gaps

@@ -10,9 +10,9 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/canonical"
 	"linkwise/internal/numeric/homotopy"
 	"linkwise/internal/run/work"
+	"linkwise/joints"
 	"linkwise/joints/geometry"
 )
 
@@ -53,10 +53,10 @@ func distort(rng *rand.Rand, way []move, twist bool) (moves []move) {
 		if moves = append(moves, m); m.width() > 0 {
 			continue
 		}
-		moves = append(moves, move{motion: canonical.Sliding, axis: r3.Scale(0.5, random()), unknown: slack})
+		moves = append(moves, move{motion: joints.Slide, axis: r3.Scale(0.5, random()), unknown: slack})
 		if twist {
 			axis := geometry.Rotation(random())
-			moves = append(moves, constant(axis), move{motion: canonical.Turning, axis: r3.Vec{X: 1}, unknown: slack}, constant(axis.Inverse()))
+			moves = append(moves, constant(axis), move{motion: joints.Turn, axis: r3.Vec{X: 1}, unknown: slack}, constant(axis.Inverse()))
 		}
 	}
 	return moves
@@ -75,7 +75,7 @@ func (l *linkage) sample(rng *rand.Rand, unknowns []int) []complex128 {
 	values := make([]complex128, len(unknowns))
 	for k, u := range unknowns {
 		values[k] = complex(rng.NormFloat64(), rng.NormFloat64()) * 0.7
-		if l.unknowns[u].motion == canonical.Turning {
+		if l.unknowns[u].motion == joints.Turn {
 			values[k] = complex(math.Pi*(2*rng.Float64()-1), imag(values[k]))
 		}
 	}

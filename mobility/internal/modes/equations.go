@@ -7,14 +7,14 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/canonical"
+	"linkwise/joints"
 	"linkwise/joints/geometry"
 )
 
 // move is one factor of a displacement. Lengths are over the mechanism's size.
 type move struct {
 	// motion is Sliding, Turning or Rolling, or else Shifting for a constant pose.
-	motion  canonical.Motion
+	motion  joints.ElementKind
 	pose    geometry.Pose
 	axis    r3.Vec  // of a slide; for a turn, ±X
 	lead    float64 // of a turn: its advance along the axis for each radian
@@ -22,14 +22,14 @@ type move struct {
 	unknown int     // a ball has this one and the next two
 }
 
-func constant(p geometry.Pose) move { return move{motion: canonical.Shifting, pose: p} }
+func constant(p geometry.Pose) move { return move{motion: joints.Shift, pose: p} }
 
 // width returns how many unknowns the move has.
 func (m *move) width() int {
 	switch m.motion {
-	case canonical.Shifting:
+	case joints.Shift:
 		return 0
-	case canonical.Rolling:
+	case joints.Ball:
 		return 3
 	}
 	return 1
@@ -50,11 +50,11 @@ func product(moves []move, at []complex128, screws []screw) (frame, []screw) {
 	f := identity
 	for i := range moves {
 		switch m := &moves[i]; m.motion {
-		case canonical.Sliding:
+		case joints.Slide:
 			along := f.carry(m.axis)
 			f.origin = f.origin.add(along.times(at[m.unknown]))
 			screws = append(screws, screw{unknown: m.unknown, linear: along})
-		case canonical.Turning:
+		case joints.Turn:
 			sign := complex(m.axis.X, 0)
 			sin, cos := sincos(sign * at[m.unknown])
 			axis := f.x.times(sign)
@@ -62,7 +62,7 @@ func product(moves []move, at []complex128, screws []screw) (frame, []screw) {
 			screws = append(screws, screw{m.unknown, axis, f.origin, advance})
 			f.y, f.z = f.y.times(cos).add(f.z.times(sin)), f.z.times(cos).sub(f.y.times(sin))
 			f.origin = f.origin.add(advance.times(at[m.unknown]))
-		case canonical.Rolling:
+		case joints.Ball:
 			r, rates := roll(at[m.unknown:], m.inverse)
 			for k, rate := range rates {
 				screws = append(screws, screw{unknown: m.unknown + k, angular: f.rotate(rate), centre: f.origin})

@@ -10,7 +10,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/canonical"
 	"linkwise/internal/model"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
@@ -19,7 +18,7 @@ import (
 
 // unknown is a slide, a turn, or one of a ball's three.
 type unknown struct {
-	motion   canonical.Motion
+	motion   joints.ElementKind
 	variable int  // of the model, or -1
 	first    bool // of its ball
 	periodic bool // a whole turn moves no link
@@ -47,7 +46,7 @@ type linkage struct {
 // held or coupled.
 func newLinkage(m *model.Model, holds []Hold) *linkage {
 	l := &linkage{model: m, size: m.Size(), known: fixedBy(m, holds), across: make([][]move, len(m.Joints)), looped: make([]bool, len(m.Joints))}
-	l.add(move{motion: canonical.Sliding}, -1) // the slack
+	l.add(move{motion: joints.Slide}, -1) // the slack
 	inTree := l.growTree()
 	for i := range m.Joints {
 		l.across[i] = l.movesOf(&m.Joints[i], inTree[i])
@@ -103,7 +102,7 @@ func (l *linkage) scaled(p geometry.Pose) move {
 func (l *linkage) add(m move, variable int) move {
 	m.unknown = len(l.unknowns)
 	for k := range m.width() {
-		l.unknowns = append(l.unknowns, unknown{motion: m.motion, variable: variable, first: k == 0, periodic: m.motion == canonical.Turning && m.lead == 0})
+		l.unknowns = append(l.unknowns, unknown{motion: m.motion, variable: variable, first: k == 0, periodic: m.motion == joints.Turn && m.lead == 0})
 	}
 	return m
 }
@@ -113,10 +112,10 @@ func (l *linkage) add(m move, variable int) move {
 func (l *linkage) movesOf(j *model.Joint, inTree bool) []move {
 	moves := []move{l.scaled(l.model.Frame(j.A))}
 	swung := false
-	for _, e := range j.Chain.Elements() {
-		switch m := (move{motion: e.Motion, axis: e.Axis}); e.Motion {
-		case canonical.Sliding, canonical.Turning:
-			if e.Motion == canonical.Turning && (j.Type == joints.H || j.Type == joints.Y) {
+	for _, e := range j.Chain().Elements() {
+		switch m := (move{motion: e.Kind, axis: e.Axis}); e.Kind {
+		case joints.Slide, joints.Turn:
+			if e.Kind == joints.Turn && (j.Type == joints.H || j.Type == joints.Y) {
 				m.lead = j.Value / (2 * math.Pi * l.size)
 			}
 			variable := j.First + e.First
@@ -126,23 +125,23 @@ func (l *linkage) movesOf(j *model.Joint, inTree bool) []move {
 			} else {
 				moves = append(moves, l.add(m, variable))
 			}
-		case canonical.Rolling:
+		case joints.Ball:
 			if inTree {
 				m = l.add(m, -1)
 			}
 			moves = append(moves, m)
-		case canonical.Swinging:
+		case joints.Swing:
 			if swung = true; inTree { // any slide of the joint's length
 				for _, axis := range []r3.Vec{{X: 1}, {Y: 1}, {Z: 1}} {
-					moves = append(moves, l.add(move{motion: canonical.Sliding, axis: axis}, -1))
+					moves = append(moves, l.add(move{motion: joints.Slide, axis: axis}, -1))
 				}
 				l.require(reaches, j.Value/l.size, moves[1:])
 			}
-		case canonical.Shifting:
+		case joints.Shift:
 			if !swung {
 				moves = append(moves, l.scaled(geometry.Translation(r3.Scale(j.Value, e.Axis))))
 			}
-		case canonical.Bending:
+		case joints.Bend:
 			bend := math.Pi / 2
 			if j.Type == joints.Angle {
 				bend = j.Value
@@ -194,7 +193,7 @@ func (l *linkage) close(joint int) {
 		}
 	}
 	own := l.across[joint]
-	cut := slices.IndexFunc(own, func(m move) bool { return m.motion == canonical.Rolling })
+	cut := slices.IndexFunc(own, func(m move) bool { return m.motion == joints.Ball })
 	if cut < 0 {
 		l.require(returns, 0, slices.Concat(own[1:], backwards(toB), toA, own[:1]))
 		return
@@ -217,7 +216,7 @@ func (l *linkage) imply(ways [2][]move) {
 		if at < 0 {
 			continue
 		}
-		hinge := func(m move) bool { return m.motion == canonical.Turning && m.lead == 0 }
+		hinge := func(m move) bool { return m.motion == joints.Turn && m.lead == 0 }
 		between, leg := way[at+1], way[at+3]
 		if hinge(way[at]) && hinge(way[at+2]) && between.width()+leg.width() == 0 && between.pose.Origin == (r3.Vec{}) {
 			l.require(reaches, r3.Norm(leg.pose.Origin), way[:at], ways[1-i])
@@ -298,7 +297,7 @@ func (l *linkage) key(unknowns []int, values []complex128) (key []complex128) {
 		case u.periodic:
 			sin, cos := sincos(values[k])
 			key = append(key, sin, cos)
-		case u.motion != canonical.Rolling:
+		case u.motion != joints.Ball:
 			key = append(key, values[k])
 		case u.first:
 			r, _ := roll(values[k:], false)

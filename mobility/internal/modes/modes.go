@@ -274,7 +274,7 @@ func (q *inquiry) take(r root) {
 	if !r.rough {
 		q.Located++
 	}
-	if r.imaginary() > q.graph.Blur() {
+	if r.imaginary() > q.graph.SingularRadius() {
 		return
 	}
 	p, closed := q.add(q.skeleton.expand(q.linkage.realPose(r.values)))

@@ -15,8 +15,8 @@ import (
 	"linkwise/mobility/internal/fixture"
 )
 
-// pair returns a loop of two links and two joints of the given types.
-func pair(t *testing.T, first, second string) *model.Model {
+// duo returns a loop of two links and two joints of the given types.
+func duo(t *testing.T, first, second string) *model.Model {
 	joint := func(kind string) string {
 		switch kind {
 		case "H", "Y":
@@ -41,7 +41,7 @@ var everyType = []string{"R", "P", "H", "C", "Tp", "G", "S", "T", "Y", "X", "U",
 func TestDerivativesAgreeWithDifferences(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for _, kind := range everyType {
-		l := newLinkage(pair(t, kind, kind), nil)
+		l := newLinkage(duo(t, kind, kind), nil)
 		b := l.merged()[0].loosened(rng, true)
 		e, at := l.newEvaluator(b), l.sample(rng, b.columns())
 		e.evaluate(at)
@@ -70,11 +70,11 @@ func TestRootsCloseTheLoopThroughEveryType(t *testing.T) {
 		if kind == "H" || kind == "Y" {
 			continue // a screw has no finite set of roots
 		}
-		m := pair(t, "X", kind)
+		m := duo(t, "X", kind)
 		one, two := &m.Joints[0], &m.Joints[1]
 		g, q := closure.NewGraph(m), make([]float64, len(m.Variables))
-		g.Scatter(rand.New(rand.NewPCG(2, 2)), q, g.NewSystem().Bound())
-		across := func(j *model.Joint) geometry.Pose { return m.Frame(j.A).Mul(j.Chain.Pose(closure.Of(j, q), nil)) }
+		g.Randomise(rand.New(rand.NewPCG(2, 2)), q, g.NewSystem().ConstrainedColumns())
+		across := func(j *model.Joint) geometry.Pose { return m.Frame(j.A).Mul(j.Pair.Pose(closure.Of(j, q), nil)) }
 		m.Links[two.B.Link].Features[two.B.Feature].Frame = across(one).Mul(m.Frame(one.B).Inverse()).Mul(across(two))
 		var holds []Hold
 		for i := range one.Freedoms {
@@ -84,7 +84,7 @@ func TestRootsCloseTheLoopThroughEveryType(t *testing.T) {
 		l, closed := newLinkage(s.model, s.holds), 0
 		if err := work.Run(t.Context(), nil, func(meter *work.Meter) {
 			for _, r := range l.roots(t.Context(), meter, l.split(meter), attempts[0]) {
-				if system.Evaluate(s.expand(l.realPose(r.values))); system.Gap() < 1e-9 && !r.rough {
+				if system.Evaluate(s.expand(l.realPose(r.values))); system.ClosureNorm() < 1e-9 && !r.rough {
 					closed++
 				}
 			}

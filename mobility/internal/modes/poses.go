@@ -72,7 +72,7 @@ func (c *collection) hold(q []float64) {
 // that the guess is or repeats, or nil if that lies on a motion.
 func (c *collection) add(q []float64) (p *pose, closed bool) {
 	c.hold(q)
-	if c.system.Minimise(q, c.pinned, closure.Thorough); !(c.system.Miss() <= c.graph.Model.Tolerance) {
+	if c.system.Solve(q, c.pinned, closure.Thorough); !(c.system.ResidualNorm() <= c.graph.Model.Tolerance) {
 		return nil, false
 	}
 	if p := c.find(c.keyOf(q), false); p != nil {
@@ -82,7 +82,7 @@ func (c *collection) add(q []float64) (p *pose, closed bool) {
 		c.examine(q)
 	}
 	spectrum, _ := c.system.Snap(q)
-	nullity := spectrum.Below(c.graph.Cut())
+	nullity := spectrum.Below(c.graph.RankTolerance())
 	if nullity > 0 && nullity == c.freedoms {
 		return nil, true
 	}
@@ -102,7 +102,7 @@ func (c *collection) add(q []float64) (p *pose, closed bool) {
 		return nil, true // the test for motion was cut short
 	}
 	c.system.Evaluate(q)
-	p = &pose{Mode: Mode{Q: q, Gap: c.system.Gap(), Singular: nullity > 0}, key: c.keyOf(q)}
+	p = &pose{Mode: Mode{Q: q, Gap: c.system.ClosureNorm(), Singular: nullity > 0}, key: c.keyOf(q)}
 	c.poses = append(c.poses, p)
 	return p, true
 }
@@ -111,7 +111,7 @@ func (c *collection) find(key []float64, singular bool) *pose {
 	for _, p := range c.poses {
 		tolerance := samePose
 		if singular && p.Singular {
-			tolerance = c.graph.Blur()
+			tolerance = c.graph.SingularRadius()
 		}
 		if floats.EqualApprox(p.key, key, tolerance) {
 			return p
@@ -194,7 +194,7 @@ func (c *collection) modes() (modes []Mode) {
 	m := c.graph.Model
 	for _, p := range c.poses {
 		c.hold(p.Q)
-		c.graph.Tidy(p.Q, nil)
+		c.graph.WrapAngles(p.Q, nil)
 		p.Links, p.Outside = c.linksAt(p.Q), c.graph.Outside(p.Q)
 		var values []float64
 		for i, v := range m.Variables {

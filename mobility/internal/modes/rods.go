@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
+	"linkwise/internal/model/pair"
 	"linkwise/internal/text/expr"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
@@ -85,12 +86,12 @@ func newSkeleton(m *model.Model, holds []Hold) *skeleton {
 // joint returns the distance joint that stands for a rod, and its variables.
 func (r *rod) joint(name string) (model.Joint, []model.Variable) {
 	length := r3.Norm(r3.Sub(r.centres[1], r.centres[0]))
-	chain, _ := model.NewChain(joints.Distance, length) // a norm is a valid distance
+	chain, _ := pair.NewChain(joints.Distance, length) // a norm is a valid distance
 	var variables []model.Variable
 	for _, v := range chain.Variables() {
 		variables = append(variables, model.Variable{Name: name + "." + v.Name, Angle: v.Angle, Periodic: v.Periodic, Ball: v.Ball})
 	}
-	return model.Joint{Name: name, Type: joints.Distance, Value: length, Written: r.length, Chain: chain, A: r.ends[0].To, B: r.ends[1].To}, variables
+	return model.Joint{Name: name, Type: joints.Distance, Value: length, Written: r.length, Pair: chain, A: r.ends[0].To, B: r.ends[1].To}, variables
 }
 
 // findRods lists the rods, and marks their links with -1.
@@ -211,7 +212,7 @@ func (s *skeleton) expand(bare []geometry.Pose, values []float64) []float64 {
 		switch j := &m.Joints[i]; {
 		case j.Freedoms == 0:
 		case algebra.HasBall(j), s.variable[j.First] < 0:
-			copy(q[j.First:], j.Chain.Fit(feature(j.A).Inverse().Mul(feature(j.B))))
+			copy(q[j.First:], j.Pair.Fit(feature(j.A).Inverse().Mul(feature(j.B))))
 		default:
 			copy(closure.Of(j, q), values[s.variable[j.First]:])
 		}

@@ -44,18 +44,18 @@ func (c *collection) search(meter *work.Meter, base []float64, first, batches in
 	err := parallel.InOrder(c.ctx, "Searching for real poses", batches, func(ctx context.Context, i int) (closed [][]float64, err error) {
 		system, rng := g.NewSystem(), rand.New(rand.NewPCG(1965, uint64(first+i)))
 		for k := 0; k < batch && ctx.Err() == nil; k++ {
-			q, columns := slices.Clone(base), system.Bound()
+			q, columns := slices.Clone(base), system.ConstrainedColumns()
 			if k%2 == 1 && len(g.Loops) > 2 {
 				columns = g.Columns(slices.Concat(g.Loops[rng.IntN(len(g.Loops))].Crossings, g.Loops[rng.IntN(len(g.Loops))].Crossings))
 			}
-			g.Scatter(rng, q, columns)
+			g.Randomise(rng, q, columns)
 			for _, column := range columns {
 				if v := g.Model.Variables[column]; v.Angle && !v.Ball && !cyclic[column] && k >= batch/2 {
 					q[column] += 2 * math.Pi * float64(rng.IntN(2*mostTurns+1)-mostTurns)
 				}
 			}
 			c.hold(q)
-			if system.Minimise(q, c.pinned, closure.Quick); system.Miss() <= g.Cut() {
+			if system.Solve(q, c.pinned, closure.Quick); system.ResidualNorm() <= g.RankTolerance() {
 				closed = append(closed, q)
 			}
 		}

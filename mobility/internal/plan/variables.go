@@ -16,7 +16,7 @@ import (
 // across returns a joint's displacement at the plan's variables, or its inverse.
 func across(p *Plan, joint int, sign float64) geometry.Pose {
 	j := &p.model.Joints[joint]
-	pose := j.Chain.Pose(closure.Of(j, p.q), nil)
+	pose := j.Pair.Pose(closure.Of(j, p.q), nil)
 	if sign < 0 {
 		return pose.Inverse()
 	}
@@ -82,7 +82,7 @@ func (s *read) run(p *Plan) bool {
 	case joints.P:
 		q[0] = r3.Dot(a.X, r3.Sub(s.b.point(p), a.Origin))
 	default:
-		s.joint.Chain.Follow(q, a.Inverse().Mul(*s.b.frame(p, &spareB)))
+		s.joint.Chain().Follow(q, a.Inverse().Mul(*s.b.frame(p, &spareB)))
 	}
 	return true
 }

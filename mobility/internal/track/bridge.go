@@ -108,7 +108,7 @@ func (c *Curve) inspect(p Piece, k *knot, distance float64) (crossings []float64
 	for i := 1; i <= inspections; i++ {
 		c.predict(q, p.segment, p.To*float64(i)/inspections)
 		c.pivotsAt(pivots, q, p.lead)
-		loosest = max(loosest, c.Miss())
+		loosest = max(loosest, c.ResidualNorm())
 		for j, pivot := range pivots {
 			if pivot < lowest[j] {
 				lowest[j], where[j] = pivot, i
@@ -130,9 +130,9 @@ func (c *Curve) inspect(p Piece, k *knot, distance float64) (crossings []float64
 		}
 		tried[i] = true
 		c.predict(q, p.segment, s)
-		c.ease(q, p.lead)
+		c.closeStiff(q, p.lead)
 		c.Evaluate(q)
-		waist = max(waist, c.Miss())
+		waist = max(waist, c.ResidualNorm())
 		if !slices.ContainsFunc(crossings, func(known float64) bool { return math.Abs(known-s) < 1e-5 }) {
 			crossings = append(crossings, s)
 		}

@@ -13,6 +13,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"linkwise/internal/numeric/lsq"
 	"linkwise/internal/numeric/roots"
 	"linkwise/mobility/internal/closure"
 )
@@ -39,7 +40,7 @@ type Curve struct {
 // which the Jacobian has the given number of shaky directions.
 func NewCurve(g *closure.Graph, surplus int, conditions ...closure.Condition) *Curve {
 	s := g.NewSystem(conditions...)
-	c := &Curve{System: s, surplus: surplus, meeting: crossing * g.Model.Tolerance, damping: min(g.Cut()*g.Cut(), 1e-10)}
+	c := &Curve{System: s, surplus: surplus, meeting: crossing * g.Model.Tolerance, damping: min(g.RankTolerance()*g.RankTolerance(), 1e-10)}
 	if looksRounded(g.Model) {
 		c.meeting = slack * g.Model.Tolerance
 	}
@@ -138,29 +139,24 @@ func (c *Curve) predict(q []float64, g *segment, s float64) {
 func (c *Curve) correct(q []float64, column int) bool {
 	c.pin[0] = column
 	if c.shaky() {
-		c.Minimise(q, c.pin[:], closure.Local)
+		c.Solve(q, c.pin[:], closure.Local)
 		return true
 	}
 	return c.Correct(q, c.pin[:], c.damping)
 }
 
-// ease closes a pose of a rounded bridge in the directions that are well
+// closeStiff closes a pose of a rounded bridge in the directions that are well
 // conditioned, and leaves it between the branches in the others.
-func (c *Curve) ease(q []float64, column int) {
+func (c *Curve) closeStiff(q []float64, column int) {
 	c.pin[0] = column
-	for range 3 {
-		c.Evaluate(q)
-		c.Solver.Factor(1e3*c.Model.Tolerance, c.pin[:])
-		c.Solver.Solve(c.step, c.Residual)
-		c.Advance(q, c.Q, c.step, -1)
-	}
+	c.Solve(q, c.pin[:], lsq.Options{MaxIterations: 3, MinDamping: 1e3 * c.Model.Tolerance})
 }
 
 // Pose solves the pose at a parameter of a piece.
 func (c *Curve) Pose(q []float64, p Piece, s float64) {
 	c.predict(q, p.segment, s)
 	if p.rounded {
-		c.ease(q, p.lead)
+		c.closeStiff(q, p.lead)
 	}
 	if !p.bridge && s != 0 {
 		c.correct(q, p.lead)
@@ -193,7 +189,7 @@ func (c *Curve) differentiate(point Point, lead int) {
 	c.pin[0] = lead
 	c.Solver.Factor(c.rateDamping(), c.pin[:])
 	c.Solver.Refine(point.V, nil, 2)
-	c.Curvature(c.rows, point.V)
+	c.SecondDerivative(c.rows, point.V)
 	floats.Scale(-1, c.rows)
 	clear(point.A)
 	c.Solver.Refine(point.A, c.rows, 2)
@@ -202,7 +198,7 @@ func (c *Curve) differentiate(point Point, lead int) {
 // steady takes out of a velocity the shaky part that the second-order
 // conditions show, which the Jacobian cannot see.
 func (c *Curve) steady(velocity []float64, lead int) {
-	weak := c.Solver.Smallest(c.Blur()).Vectors
+	weak := c.Solver.Smallest(c.SingularRadius()).Vectors
 	outside, size := slices.Clone(velocity), velocity[lead]
 	c.Unobstructed(weak[:min(len(weak), 1+c.surplus)], 1).Reject(outside)
 	floats.Sub(velocity, outside)

@@ -43,7 +43,7 @@ func (c *Curve) Open(q []float64, driver int) *Origin {
 		return c.through(c.newKnot(q, heading))
 	}
 	// The analysis took the branches to meet here, so the path must too.
-	c.meeting = max(c.meeting, 1.5*c.Miss())
+	c.meeting = max(c.meeting, 1.5*c.ResidualNorm())
 	for _, distance := range []float64{0.02, 0.01, 0.004} {
 		near := c.neighbour(q, null, driver, distance)
 		if near == nil {
@@ -68,8 +68,8 @@ func (c *Curve) Open(q []float64, driver int) *Origin {
 	heading := c.Step(q, near.Q)
 	lead, size := span.Largest(heading)
 	beyond := c.Moved(q, heading, -0.05/size)
-	c.Minimise(beyond, []int{lead}, closure.Local)
-	if _, moved := span.Largest(c.Step(q, beyond)); c.Miss() <= c.Model.Tolerance && moved < 0.075 {
+	c.Solve(beyond, []int{lead}, closure.Local)
+	if _, moved := span.Largest(c.Step(q, beyond)); c.ResidualNorm() <= c.Model.Tolerance && moved < 0.075 {
 		o := c.through(c.newKnot(q, heading))
 		o.Singular = true
 		return o
@@ -105,9 +105,9 @@ func (c *Curve) neighbour(q []float64, null span.Basis, driver int, distance flo
 	consider := func(direction []float64) {
 		lead, size := span.Largest(direction)
 		trial := c.Moved(q, direction, distance/size)
-		c.Minimise(trial, []int{lead}, closure.Local)
+		c.Solve(trial, []int{lead}, closure.Local)
 		chord := c.Step(q, trial)
-		if _, moved := span.Largest(chord); c.Miss() > c.Model.Tolerance || moved > 3*distance || !c.correct(trial, lead) {
+		if _, moved := span.Largest(chord); c.ResidualNorm() > c.Model.Tolerance || moved > 3*distance || !c.correct(trial, lead) {
 			return
 		}
 		k := c.newKnot(trial, chord)

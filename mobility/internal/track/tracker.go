@@ -41,7 +41,7 @@ func (c *Curve) newKnot(q, heading []float64) *knot {
 	k.lead, size = span.Largest(k.V)
 	floats.Scale(1/size, k.V)
 	c.Evaluate(k.Q)
-	k.gap = c.Gap()
+	k.gap = c.ClosureNorm()
 	c.differentiate(k.Point, k.lead)
 	c.Solver.Pivots(k.pivots)
 
@@ -76,7 +76,7 @@ func (k *knot) reversed() *knot {
 // meaningful reports whether a pivot is more than noise, or than the damping
 // of a shaky direction.
 func (c *Curve) meaningful(pivot float64) bool {
-	return pivot > max(c.Cut(), 30*math.Sqrt(c.rateDamping()))
+	return pivot > max(c.RankTolerance(), 30*math.Sqrt(c.rateDamping()))
 }
 
 // clearance returns how far the nearest zero of any pivot lies, by its slope,
@@ -123,13 +123,13 @@ func (c *Curve) land(g *segment, s, swerving float64) (q, cubic []float64) {
 	if !c.correct(q, g.lead) {
 		return nil, nil
 	}
-	if c.Evaluate(q); !(c.Miss() <= slack*c.Model.Tolerance) {
+	if c.Evaluate(q); !(c.ResidualNorm() <= slack*c.Model.Tolerance) {
 		return nil, nil
 	}
 	cubic = c.remainder(g.base, q, g.terms, s)
 	allowed := swerving * s
 	if c.shaky() {
-		allowed += c.Blur() / 10
+		allowed += c.SingularRadius() / 10
 	}
 	if _, swerve := span.Largest(cubic); swerve*s*s*s > allowed {
 		return nil, nil
@@ -178,7 +178,7 @@ func (t *Tracker) Next() (Piece, bool) {
 		}
 		g.polynomial(c.scratch.V, t.stride, 1)
 		t.knot = c.newKnot(q, c.scratch.V)
-		g.flat = !c.shaky() && min(slices.Min(k.pivots), slices.Min(t.knot.pivots)) < c.Cut()
+		g.flat = !c.shaky() && min(slices.Min(k.pivots), slices.Min(t.knot.pivots)) < c.RankTolerance()
 		t.Gap = max(t.Gap, t.knot.gap)
 		if !c.HasBalls() && !c.shaky() && !g.flat {
 			g.match(t.knot, t.stride)

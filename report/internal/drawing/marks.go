@@ -87,7 +87,7 @@ func (sc *scene) openings() (list []opening) {
 	length := func(v float64) string { return prose.Quantity(v, 3, m.Units.Length) }
 	for _, j := range sc.mounts {
 		a, b := sc.frame(sc.poses, j.A), sc.frame(sc.poses, j.B)
-		reached := a.Mul(j.Chain.Pose(j.Chain.Fit(a.Inverse().Mul(b)), nil))
+		reached := a.Mul(j.Pair.Pose(j.Pair.Fit(a.Inverse().Mul(b)), nil))
 		gap, turn := distance(reached.Origin, b.Origin), r3.Norm(reached.Inverse().Mul(b).RotationVector())
 		o := opening{reached.Origin, b.Origin, gap / size, "open by " + length(gap)}
 		if turn > o.size {

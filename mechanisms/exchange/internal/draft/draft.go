@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/model"
+	"linkwise/internal/model/pair"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
 	"linkwise/mechanisms/exchange/internal/source"
@@ -166,7 +166,7 @@ func (m *Mechanism) End(link *Link, joint Label, frame source.Frame) *Feature {
 // put them. A value must be one that the type can have.
 func (m *Mechanism) Join(label Label, t joints.Type, value float64, a, b *Feature) *Joint {
 	j := &Joint{Label: label, Type: t, Value: value, A: a, B: b}
-	chain, err := model.NewChain(t, value)
+	chain, err := pair.NewChain(t, value)
 	if err != nil {
 		m.Add(label.Place, "correct it", "in "+source.Quote(label.Name)+", "+err.Error())
 	}

@@ -1,10 +1,11 @@
-package canonical
+package pair
 
 import (
 	"math"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"linkwise/joints"
 	"linkwise/joints/geometry"
 )
 
@@ -17,14 +18,7 @@ type angles [3]float64
 const gimbal = 1e-11
 
 func (a angles) rotation() geometry.Pose {
-	sz, cz := math.Sincos(a[0])
-	sy, cy := math.Sincos(a[1])
-	sx, cx := math.Sincos(a[2])
-	return geometry.Pose{
-		X: r3.Vec{X: cz * cy, Y: sz * cy, Z: -sy},
-		Y: r3.Vec{X: cz*sy*sx - sz*cx, Y: sz*sy*sx + cz*cx, Z: cy * sx},
-		Z: r3.Vec{X: cz*sy*cx + sz*sx, Y: sz*sy*cx - cz*sx, Z: cy * cx},
-	}
+	return geometry.YawPitchRoll(a[0], a[1], a[2])
 }
 
 // follow returns the angles of r that continue from a without a jump.
@@ -61,4 +55,24 @@ func (a angles) rates(velocity, acceleration r3.Vec) (first, second angles) {
 	y := r3.Scale(first[1], r3.Vec{Y: cx, Z: -sx})
 	x := r3.Vec{X: first[2]}
 	return first, resolve(r3.Sub(acceleration, r3.Add(r3.Cross(z, r3.Add(y, x)), r3.Cross(y, x))))
+}
+
+// anglesOf returns the three angles of a ball, or the two of a swing.
+func anglesOf(e *joints.Element, q []float64) angles {
+	var a angles
+	copy(a[:], q[e.First:e.First+e.Count])
+	return a
+}
+
+func setAngles(e *joints.Element, q []float64, a angles) { copy(q[e.First:e.First+e.Count], a[:]) }
+
+// vectorOf returns the part of a step that belongs to a ball or a swing, as a
+// rotation vector in the frame that follows it.
+func vectorOf(e *joints.Element, step []float64) r3.Vec {
+	a := anglesOf(e, step)
+	return r3.Vec{X: a[2], Y: a[1], Z: a[0]}
+}
+
+func setVector(e *joints.Element, step []float64, v r3.Vec) {
+	setAngles(e, step, angles{v.Z, v.Y, v.X})
 }
