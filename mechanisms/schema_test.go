@@ -13,10 +13,10 @@ import (
 	"github.com/santhosh-tekuri/jsonschema/v6"
 	"gopkg.in/yaml.v3"
 
-	"linkwise/internal/files/schema"
 	"linkwise/internal/testkit"
 	"linkwise/internal/text/expr"
 	"linkwise/joints"
+	"linkwise/mechanisms"
 	"linkwise/mechanisms/internal/compile"
 	"linkwise/mechanisms/internal/tree"
 )
@@ -24,7 +24,7 @@ import (
 // validator returns a check of YAML text against the schema.
 func validator(t *testing.T) func(text string) error {
 	compiler := jsonschema.NewCompiler()
-	if err := compiler.AddResource("linkwise.schema.json", must(jsonschema.UnmarshalJSON(strings.NewReader(schema.JSON)))); err != nil {
+	if err := compiler.AddResource("linkwise.schema.json", must(jsonschema.UnmarshalJSON(strings.NewReader(string(mechanisms.JSONSchema()))))); err != nil {
 		t.Fatal(err)
 	}
 	compiled := must(compiler.Compile("linkwise.schema.json"))
@@ -135,7 +135,7 @@ func (o *outline) words() (words []string) {
 }
 
 func TestSchemaHasTheLoadersKeysAndTypes(t *testing.T) {
-	root := readOutline(t, []byte(schema.JSON))
+	root := readOutline(t, mechanisms.JSONSchema())
 	var match func(path string, o *outline, loader *tree.Schema)
 	match = func(path string, o *outline, loader *tree.Schema) {
 		switch o = o.mapping(root); {

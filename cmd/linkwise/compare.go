@@ -7,7 +7,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"linkwise/internal/run/progress"
 	"linkwise/mobility"
 	"linkwise/mobility/compare"
 	"linkwise/mobility/motion"
@@ -88,7 +87,7 @@ func (t *terminal) compare(ctx context.Context, files []string, c *comparison) e
 		if err != nil {
 			return err
 		}
-		progress.Start(ctx, "Writing", 0)
+		t.bar.Begin("Writing")
 		return inFormat(ctx, document, c.kind)(w)
 	})
 	switch {

@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"linkwise/internal/model"
-	"linkwise/internal/run/progress"
 	"linkwise/mechanisms"
 	"linkwise/mobility/compare"
 	"linkwise/report"
@@ -51,7 +50,7 @@ func (t *terminal) study(ctx context.Context, files []string, c *comparison) err
 		if err != nil {
 			return err
 		}
-		return writeStudy(ctx, w, study, c.kind)
+		return t.writeStudy(ctx, w, study, c.kind)
 	})
 	if err != nil || !isFile(c.output) || c.json {
 		return err
@@ -59,7 +58,7 @@ func (t *terminal) study(ctx context.Context, files []string, c *comparison) err
 	return t.print(inWords("Wrote " + c.output))
 }
 
-func writeStudy(ctx context.Context, w io.Writer, study *compare.Study, kind format) error {
+func (t *terminal) writeStudy(ctx context.Context, w io.Writer, study *compare.Study, kind format) error {
 	if kind == asCSV {
 		return report.WriteStudyCSV(w, study)
 	}
@@ -67,7 +66,7 @@ func writeStudy(ctx context.Context, w io.Writer, study *compare.Study, kind for
 	if err != nil {
 		return err
 	}
-	progress.Start(ctx, "Writing", 0)
+	t.bar.Begin("Writing")
 	return inFormat(ctx, document, kind)(w)
 }
 

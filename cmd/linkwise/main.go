@@ -17,7 +17,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"linkwise/internal/run/progress"
+	"linkwise/cmd/linkwise/internal/bar"
 	"linkwise/mechanisms"
 )
 
@@ -35,7 +35,7 @@ var errDoesNotHold = errors.New("what was asked does not hold")
 type terminal struct {
 	in       io.Reader
 	out, err io.Writer
-	bar      *progress.Bar
+	bar      *bar.Bar
 	// inputs are the files read, which no output may replace.
 	inputs []string
 	warned map[string]bool
@@ -53,7 +53,7 @@ func run() int {
 
 	t := &terminal{in: os.Stdin, out: os.Stdout, err: os.Stderr}
 	if isTerminal(os.Stderr) {
-		ctx, t.bar = progress.Show(ctx, os.Stderr, time.Second)
+		ctx, t.bar = bar.Show(ctx, os.Stderr, time.Second)
 	}
 	err := newRoot(t).ExecuteContext(ctx)
 	t.bar.Stop()

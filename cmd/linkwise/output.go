@@ -14,7 +14,7 @@ import (
 	"syscall"
 	"unicode"
 
-	"linkwise/internal/files/atomicfile"
+	"linkwise/cmd/linkwise/internal/atomicfile"
 	"linkwise/internal/text/words"
 	"linkwise/report"
 )

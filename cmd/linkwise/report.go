@@ -6,7 +6,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"linkwise/internal/run/progress"
 	"linkwise/mobility"
 	"linkwise/mobility/exact"
 	"linkwise/mobility/motion"
@@ -62,7 +61,7 @@ func reportCommand(t *terminal) *cobra.Command {
 					return err
 				}
 			}
-			progress.Start(ctx, "Drawing", 0)
+			t.bar.Begin("Drawing")
 			document, err := report.Full(ctx, results)
 			if err != nil {
 				return err

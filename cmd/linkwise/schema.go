@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"linkwise/internal/files/schema"
+	"linkwise/mechanisms"
 )
 
 func schemaCommand(t *terminal) *cobra.Command {
@@ -20,7 +20,7 @@ func schemaCommand(t *terminal) *cobra.Command {
 			if _, err := outputFormat(output, false, asJSON); err != nil {
 				return err
 			}
-			return t.write(output, inBytes([]byte(schema.JSON)))
+			return t.write(output, inBytes(mechanisms.JSONSchema()))
 		},
 	}
 	command.Flags().StringVarP(&output, "output", "o", "", "write the schema to `OUT.json`")

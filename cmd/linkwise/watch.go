@@ -17,7 +17,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"linkwise/internal/run/progress"
+	"linkwise/cmd/linkwise/internal/bar"
 	"linkwise/internal/text/words"
 )
 
@@ -149,7 +149,7 @@ func (w *watcher) round(ctx context.Context, work func(context.Context) error) (
 	defer cancel()
 	if w.inputs, w.warned = nil, nil; w.bar != nil { // a bar that has been stopped cannot start again
 		w.bar.Stop()
-		ctx, w.bar = progress.Show(ctx, w.err, time.Second)
+		ctx, w.bar = bar.Show(ctx, w.err, time.Second)
 		defer w.bar.Stop()
 	}
 	done := make(chan error)

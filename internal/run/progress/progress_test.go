@@ -1,25 +1,22 @@
 package progress
 
 import (
-	"context"
-	"strings"
+	"fmt"
+	"slices"
 	"testing"
-	"time"
 )
 
-func TestBarShowsTheLatestTaskAndErasesItself(t *testing.T) {
-	var out strings.Builder
-	ctx, bar := Show(context.Background(), &out, time.Hour)
-	Start(ctx, "first", 0)
-	Start(ctx, "rows", 200).Add(100)
+func TestOnlyTheLatestTaskIsReportedAndOnlyByHundredths(t *testing.T) {
+	var got []string
+	ctx := Observe(t.Context(), func(label string, done, total int) { got = append(got, fmt.Sprint(label, " ", done, "/", total)) })
+	first, rows := Start(ctx, "first", 2), Start(ctx, "rows", 1000)
+	first.Add(1)
 	Start(Mute(ctx), "hidden", 1).Add(1)
-	bar.draw(0)
-	bar.Stop()
-	line := "rows [###############               ]  50%"
-	if want := "\r" + line + "\r\r" + strings.Repeat(" ", len(line)) + "\r"; out.String() != want {
-		t.Errorf("got %q, want %q", out.String(), want)
+	for range 25 {
+		rows.Add(1)
 	}
-	if bar.draw(1) {
-		t.Error("a stopped bar still runs")
+	rows.Add(2000)
+	if want := []string{"first 0/2", "rows 0/1000", "rows 10/1000", "rows 20/1000", "rows 1000/1000"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }
