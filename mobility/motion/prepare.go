@@ -138,10 +138,14 @@ func (c *course) approach(ctx context.Context, q []float64, sweep []move, leaveF
 		return nil, err
 	}
 	if p.to != lead.to {
-		return nil, fmt.Errorf("%s cannot be brought from the start pose to %s: it gets no further than %s",
-			c.graph.Model.Variables[lead.variable].Name, c.quantity(lead.variable, lead.to), c.quantity(lead.variable, p.to))
+		return nil, c.outOfReach(lead.variable, lead.to, p.to)
 	}
 	last, arrived := p.stretches[len(p.stretches)-1], make([]float64, len(q))
 	t.curve.Pose(arrived, last.Piece, last.To)
 	return arrived, nil
+}
+
+func (c *course) outOfReach(variable int, goal, reached float64) error {
+	return fmt.Errorf("%s cannot be brought from the start pose to %s: it gets no further than %s",
+		c.graph.Model.Variables[variable].Name, c.quantity(variable, goal), c.quantity(variable, reached))
 }
