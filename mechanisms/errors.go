@@ -18,7 +18,7 @@ const mostErrors = 20
 type Error struct {
 	File string
 	// Line and Column count from 1. They are zero where they are not known, and
-	// for a fault in an override or in the file as a whole.
+	// for a fault in an override, in a hint or in the file as a whole.
 	Line, Column    int
 	Problem, Remedy string
 }

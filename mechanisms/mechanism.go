@@ -18,7 +18,7 @@ type handle = model.Handle
 type Mechanism struct {
 	handle
 	file        *File
-	plain       compile.Description // without the overrides
+	plain       compile.Description // as the file has it
 	description compile.Description
 	scope       *compile.Scope
 }
@@ -40,7 +40,13 @@ func (m *Mechanism) With(set ...Override) (*Mechanism, error) {
 	for i, o := range set {
 		overrides[i] = compile.Override(o)
 	}
-	description, faults := m.description.With(overrides)
+	return m.describedBy(m.description.With(overrides))
+}
+
+// describedBy evaluates another description of m's variant, unless there were
+// faults in making it. Every Mechanism is made here, so that its model is always
+// that of its description.
+func (m *Mechanism) describedBy(description compile.Description, faults []tree.Fault) (*Mechanism, error) {
 	if faults != nil {
 		return nil, newErrors(m.file.name, faults)
 	}
@@ -71,6 +77,26 @@ func (m *Mechanism) Number(expression string) (float64, error) {
 	return m.evaluate(expression, expr.Unknown)
 }
 
+// Speed is [Mechanism.Length] for the speed of a variable, in its unit per
+// second. The expression may end in rpm, /s or /min. If the variable is "", the
+// speed may be that of a length or of an angle.
+func (m *Mechanism) Speed(variable, expression string) (float64, error) {
+	want := expr.Unknown
+	if variable != "" {
+		v, err := m.Variable(variable)
+		if err != nil {
+			return 0, err
+		}
+		if want = expr.Length; v.Unit == m.Units().Angle {
+			want = expr.Angle
+		}
+	}
+	return m.evaluate(expr.PerSecond(expression, func(name string) bool {
+		_, err := m.Dimension(name)
+		return err == nil
+	}), want)
+}
+
 func (m *Mechanism) evaluate(expression string, want expr.Quantity) (float64, error) {
 	x, err := m.scope.Evaluate(expression, want)
 	if err != nil {
@@ -79,10 +105,11 @@ func (m *Mechanism) evaluate(expression string, want expr.Quantity) (float64, er
 	return x, nil
 }
 
-// YAML returns the source file, in UTF-8, with the overrides written in. Those
-// of a variant go into its patch, so that the base stays as it is. Comments and
-// order are kept; so is the layout, unless a changed value has an anchor or is
-// spread over several lines.
+// YAML returns the source file, in UTF-8, with the overrides and start hints
+// written in. Those of a variant go into its patch, so that the base stays as it
+// is. Comments and order are kept, but for comments on hints that are replaced;
+// so is the layout, unless a changed value has an anchor or is spread over
+// several lines.
 func (m *Mechanism) YAML() ([]byte, error) {
 	document := m.file.document
 	text, err := document.Rewrite(m.description.Written(document.Root, m.plain))
@@ -103,8 +130,8 @@ type Change struct {
 	To   string `json:"to"`
 }
 
-// Changes returns how m's description, with its patch and overrides, differs
-// from another's. A mapping that only one of them has is a single change. The
+// Changes returns how m's description, with its patch, overrides and hints,
+// differs from another's. A mapping that only one of them has is a single change. The
 // keys name, description, variants and expect are left out.
 func (m *Mechanism) Changes(from *Mechanism) []Change {
 	compared := func(side *Mechanism) *tree.Node {

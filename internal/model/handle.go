@@ -14,8 +14,3 @@ func (h Handle) open() *Model { return h.model }
 
 // Of returns the model that h carries.
 func Of(h interface{ open() *Model }) *Model { return h.open() }
-
-func (h *Handle) replace(m *Model) { h.model = m }
-
-// Replace makes h carry another model. Only the owner of a new copy may call it.
-func Replace(h interface{ replace(*Model) }, m *Model) { h.replace(m) }

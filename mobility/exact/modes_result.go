@@ -107,11 +107,26 @@ func (mode *Mode) Pose(link string) (geometry.Pose, error) {
 	return mode.found.Links[i], nil
 }
 
-// Mechanism returns the mechanism with this mode in place of its start hints,
-// so that its analysis and its sweeps begin there. Overrides and YAML go back to
-// the file's own hints.
+// Mechanism returns the mechanism with this mode's variables as its start hints,
+// so that its analysis and its sweeps begin there. The hints are part of its
+// description: its YAML has them, and with overrides it starts in the nearest mode.
 func (mode *Mode) Mechanism() *mechanisms.Mechanism {
-	started := *mode.mechanism
-	model.Replace(&started, modes.StartingAt(model.Of(mode.mechanism), mode.found.Q))
-	return &started
+	// largest bounds the numbers of a description. A variable beyond it is left
+	// for the loops to settle.
+	const largest = 1e12
+	m := model.Of(mode.mechanism)
+	var hints []mechanisms.Hint
+	for i, v := range m.Variables {
+		if v.Hidden {
+			continue // it follows from the points of the framework
+		}
+		if s := setting(m, i, mode.found.Q[i]); math.Abs(s.Value) < largest {
+			hints = append(hints, mechanisms.Hint{Name: s.Name, Value: s.Value})
+		}
+	}
+	started, err := mode.mechanism.WithStart(hints...)
+	if err != nil {
+		panic("exact: a mechanism refused its own variables as hints: " + err.Error())
+	}
+	return started
 }

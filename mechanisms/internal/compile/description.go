@@ -16,10 +16,13 @@ import (
 // Base is the name of the unpatched file.
 const Base = "base"
 
-// Description is the tree of one variant, with its overrides.
+// Description is the tree of one variant, with its overrides and start hints.
 type Description struct {
 	Root    *tree.Node
 	variant string
+	// start is the block that gives other hints than the file's, as the file
+	// would write it, or nil.
+	start *tree.Node
 }
 
 // Variants returns the names of a file's variants, with Base first.
@@ -48,7 +51,7 @@ func Describe(root *tree.Node, variant string) Description {
 		merged = merged.With("description", nil).With("expect", nil)
 		merged = spellOutBars(tree.Merge(merged, root.Get("variants").Get(variant)))
 	}
-	return Description{merged, variant}
+	return Description{Root: merged, variant: variant}
 }
 
 // spellOutBars returns root with each bar [p, q] as {between: [p, q]}, so that a
@@ -130,9 +133,9 @@ func keepQuantity(value, old *tree.Node, units expr.Units) *tree.Node {
 	return &tree.Node{Kind: tree.Scalar, Patched: true, Text: fmt.Sprintf("%s %s", text, unit)}
 }
 
-// Written returns a file's tree with the overrides that turn plain, one of its
-// descriptions, into d: in the file's own keys for the base, and otherwise in
-// the variant's patch.
+// Written returns a file's tree with the overrides and hints that turn plain,
+// one of its descriptions, into d: in the file's own keys for the base, and
+// otherwise in the variant's patch.
 func (d Description) Written(root *tree.Node, plain Description) *tree.Node {
 	target := root
 	if d.variant != Base {
@@ -146,6 +149,9 @@ func (d Description) Written(root *tree.Node, plain Description) *tree.Node {
 		bars.set(e.Key, spellOut(bars.get(e.Key)).With("length", e.Value.Get("length")))
 	}
 	target = bars.into(dimensions.into(target, "dimensions"), "bars")
+	if d.start != nil {
+		target = target.With("start", d.start)
+	}
 	if d.variant == Base {
 		return target
 	}

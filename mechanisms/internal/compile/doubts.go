@@ -26,6 +26,17 @@ func likeRadians(x float64) bool {
 	return near(math.Pi/parts, computed) || near(math.Pi/4, typed) || near(math.Pi/6, typed)
 }
 
+// likelierUnit returns the other unit that a positive angle looks to be in, or "".
+func likelierUnit(x float64, unit string) string {
+	switch {
+	case unit == "deg" && likeRadians(x):
+		return "rad"
+	case unit == "rad" && x >= 30 && math.Mod(x, 15) == 0:
+		return "deg"
+	}
+	return ""
+}
+
 // doubtAngle warns, once in a file, if the angle e within n looks as if it were
 // written in another unit than the file's.
 func (b *builder) doubtAngle(e *expr.Node, n *tree.Node) {
@@ -36,13 +47,8 @@ func (b *builder) doubtAngle(e *expr.Node, n *tree.Node) {
 	if x = math.Abs(x); err != nil || q == expr.Angle || x == 0 {
 		return
 	}
-	var meant string
-	switch unit := b.Units.Angle; {
-	case unit == "deg" && likeRadians(x):
-		meant = "rad"
-	case unit == "rad" && x >= 30 && math.Mod(x, 15) == 0:
-		meant = "deg"
-	default:
+	meant := likelierUnit(x, b.Units.Angle)
+	if meant == "" {
 		return
 	}
 	b.doubted = true

@@ -71,7 +71,12 @@ func restateEntries(y *yaml.Node, old, n *Node) []*yaml.Node {
 		if i, ok := at[e.Key]; ok && !old.Entries[i].merged {
 			pair, was = written[old.Entries[i].Place], old.Entries[i].Value
 		}
-		content = append(content, restate(pair[0], key, key), restate(pair[1], was, e.Value))
+		k, v := restate(pair[0], key, key), restate(pair[1], was, e.Value)
+		if v.Kind == yaml.MappingNode && len(v.Content) == 0 && k.LineComment != "" {
+			// The encoder would put the {} on the next line, where it does not parse.
+			v.Style, v.LineComment, k.LineComment = yaml.FlowStyle, k.LineComment, ""
+		}
+		content = append(content, k, v)
 	}
 	return content
 }

@@ -11,7 +11,8 @@ import (
 )
 
 // Rewrite returns the document as UTF-8 text that reads as the given tree. That
-// must come from the document's own, by replacing values and adding keys.
+// must come from the document's own, by replacing values and adding keys. A
+// mapping that loses or reorders keys counts as a replaced value.
 func (d *Document) Rewrite(root *Node) ([]byte, error) {
 	text := d.inPlace(root)
 	if !d.readsAs(text, root) {
@@ -77,7 +78,7 @@ func (r *rewriter) change(old, n *Node) {
 		return
 	}
 	start := r.offset(old.Place)
-	if !old.Is(Mapping) || !n.Is(Mapping) || old.alias {
+	if !old.Is(Mapping) || !n.Is(Mapping) || old.alias || r.text[start] == '{' && !n.extends(old) {
 		text := n.Flow()
 		if old.Is(Null) && start > 0 && r.text[start-1] == ':' {
 			text = " " + text
@@ -101,6 +102,12 @@ func (r *rewriter) change(old, n *Node) {
 	default:
 		r.addLines(old, added)
 	}
+}
+
+// extends reports whether the mapping n begins with the keys of old, in order.
+func (n *Node) extends(old *Node) bool {
+	return len(n.Entries) >= len(old.Entries) &&
+		slices.EqualFunc(n.Entries[:len(old.Entries)], old.Entries, func(a, b Entry) bool { return a.Key == b.Key })
 }
 
 // end returns where the value that is written at start ends.

@@ -123,7 +123,7 @@ func (c *collection) find(key []float64, singular bool) *pose {
 // examine learns the idle spins, and any other freedoms, at a closed pose.
 func (c *collection) examine(q []float64) {
 	m := c.graph.Model
-	r, err := freedom.Analyze(c.ctx, StartingAt(m, q), nil)
+	r, err := freedom.Analyze(c.ctx, startingAt(m, q), nil)
 	if err != nil || !r.Assembled {
 		return
 	}
@@ -149,8 +149,8 @@ func (c *collection) examine(q []float64) {
 	}
 }
 
-// StartingAt returns a copy of a model whose start hints give every variable.
-func StartingAt(m *model.Model, q []float64) *model.Model {
+// startingAt returns a copy of a model whose start hints give every variable.
+func startingAt(m *model.Model, q []float64) *model.Model {
 	started := *m
 	started.Start = model.Start{}
 	for i, value := range q {
