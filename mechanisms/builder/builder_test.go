@@ -1,0 +1,99 @@
+package builder
+
+import (
+	"errors"
+	"math"
+	"strings"
+	"testing"
+
+	"linkwise/joints"
+	"linkwise/mechanisms"
+)
+
+func TestEachFieldIsItsKey(t *testing.T) {
+	for file, d := range map[string]Description{
+		`
+units: {length: in, angle: rad}
+links: {a: {f: {at: [1, 2], axis: [0, 1], ref: [1, 0]}}, b: {g: {}}, c: {}}
+joints:
+  screw: {type: H, between: [a.f, b.g], pitch: 2, limits: {theta: [-1, 1]}}
+  rod: {type: distance, between: [b, c], at: [0, 0], at2: [3, 4], value: 5}
+  cross: {type: U, between: [a, c], axis: [1, 0], axis2: [0, 1]}
+  pin: {type: R, between: [a, c], ref: [0, 1]}
+couplings: {gear: {leader: screw, follower: pin, ratio: -2, offset: 1}}
+sweep: {drive: [screw]}`: {
+			Units: mechanisms.Units{Length: "in", Angle: "rad"},
+			Links: []Link{{"a", []Feature{{"f", Vector{"1", "2"}, Vector{"0", "1"}, Vector{"1", "0"}}}}, {"b", []Feature{{Name: "g"}}}, {Name: "c"}},
+			Joints: []Joint{
+				{Name: "screw", Type: joints.H, Between: [2]string{"a.f", "b.g"}, Pitch: "2", Limits: []Limit{{"theta", "-1", "1"}}},
+				{Name: "rod", Type: joints.Distance, Between: [2]string{"b", "c"}, At: Vector{"0", "0"}, At2: Vector{"3", "4"}, Value: "5"},
+				{Name: "cross", Type: joints.U, Between: [2]string{"a", "c"}, Axis: Vector{"1", "0"}, Axis2: Vector{"0", "1"}},
+				{Name: "pin", Type: joints.R, Between: [2]string{"a", "c"}, Ref: Vector{"0", "1"}},
+			},
+			Couplings: []Coupling{{"gear", "screw", "pin", "-2", "1"}},
+			Drive:     []string{"screw"},
+		},
+		`
+dimensions: {t: "atan2(3, 4)"}
+points: {"null": [0, 0], "a: #1": [3, 4], "<<": [sin(t), 0]}
+fixed: ["null"]
+bars: {p: {between: ["null", "a: #1"]}, q: {between: ["a: #1", "<<"], length: 7}}`: {
+			Dimensions: []Dimension{{"t", "atan2(3, 4)"}},
+			Points:     []Point{{"null", Vector{"0", "0"}, true}, {"a: #1", Vector{"3", "4"}, false}, {"<<", Vector{"sin(t)", "0"}, false}},
+			Bars:       []Bar{{"p", [2]string{"null", "a: #1"}, ""}, {"q", [2]string{"a: #1", "<<"}, "7"}},
+		},
+	} {
+		f, err := mechanisms.Parse("test.yaml", []byte(file))
+		if err != nil {
+			t.Fatal(err)
+		}
+		want, err := f.Mechanism("")
+		got, fault := d.Mechanism()
+		if err := errors.Join(err, fault); err != nil {
+			t.Fatal(err)
+		}
+		if changes := got.Changes(want); changes != nil {
+			t.Errorf("it differs by %v from:%s", changes, file)
+		}
+	}
+}
+
+func TestNumbersKeepEveryDigit(t *testing.T) {
+	for _, x := range []float64{0, -math.Pi, 1e-7, 1.0 / 3e9, 123456789012} {
+		m, err := Description{Dimensions: []Dimension{{"x", Number(x)}}, Links: []Link{{Name: "a"}}}.Mechanism()
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := m.Dimensions()[0].Value; got != x {
+			t.Errorf("%v came back as %v", x, got)
+		}
+	}
+}
+
+func TestFaultsNameTheirPart(t *testing.T) {
+	ab, links := [2]string{"a", "b"}, []Link{{Name: "a"}, {Name: "b"}}
+	with := func(j Joint) Description {
+		j.Name = "j"
+		return Description{Links: links, Joints: []Joint{j}}
+	}
+	for want, d := range map[string]Description{
+		"describes no mechanism":                     {},
+		"the link at index 1 has no name":            {Links: []Link{{Name: "a"}, {}}},
+		`the link "a" is given twice`:                {Links: []Link{{Name: "a"}, {Name: "a "}}},
+		`feature of link "a" at index 0 has no name`: {Links: []Link{{"a", []Feature{{}}}}},
+		`the dimension "r" has no value`:             {Dimensions: []Dimension{{Name: "r"}}, Links: links},
+		"has a control character":                    {Links: []Link{{Name: "a\nb"}}},
+		"different ways of describing":               {Links: links, Points: []Point{{Name: "p", At: Vector{"0", "0"}}}},
+		`no joint ties "b" to the ground`:            {Links: links},
+		`joint "j" has no type`:                      with(Joint{Between: ab}),
+		`joint "j" has no between`:                   with(Joint{Type: joints.R}),
+		`in joint "j", a position cannot be a list`:  with(Joint{Type: joints.R, Between: ab, At: Vector{"1"}}),
+		`in joint "j", NaN is not a finite number`:   with(Joint{Type: joints.H, Between: ab, Pitch: Number(math.NaN())}),
+		`in joint "j", in ""`:                        with(Joint{Type: joints.R, Between: ab, Limits: []Limit{{Variable: "theta", Min: "0"}}}),
+	} {
+		var faults mechanisms.Errors
+		if m, err := d.Mechanism(); m != nil || !errors.As(err, &faults) || faults[0].Line != 0 || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
