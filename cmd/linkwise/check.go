@@ -9,7 +9,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"linkwise/internal/text/words"
 	"linkwise/mobility/check"
 )
 
@@ -70,15 +69,14 @@ func (t *terminal) check(ctx context.Context, name string, c *choice) (results [
 		if err != nil {
 			return nil, err
 		}
-		if !check.Asserts(mechanism) {
-			continue
-		}
-		t.warn(mechanism.Warnings()...)
 		result, err := check.Mechanism(ctx, mechanism)
 		if err != nil {
 			return nil, err
 		}
-		results = append(results, result)
+		if len(result.Findings) > 0 {
+			t.warn(mechanism.Warnings()...)
+			results = append(results, result)
+		}
 	}
 	if len(results) == 0 {
 		return nil, fmt.Errorf("%s has nothing to check; add a block such as expect: {status: mobile, mobility: 1}", name)
@@ -93,7 +91,7 @@ func writeFindings(w io.Writer, results []*check.Result) error {
 		if !r.Holds {
 			mark = "FAIL"
 		}
-		say(w, fmt.Sprintf("%s %s, %s: %s", mark, r.File, r.Variant, words.Count(len(r.Findings), "assertion")))
+		say(w, fmt.Sprintf("%s %s, %s: %s", mark, r.File, r.Variant, counted(len(r.Findings), "assertion")))
 		for _, f := range r.Findings {
 			if f.Holds {
 				held++

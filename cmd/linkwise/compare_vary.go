@@ -9,7 +9,6 @@ import (
 	"strconv"
 	"strings"
 
-	"linkwise/internal/model"
 	"linkwise/mechanisms"
 	"linkwise/mobility/compare"
 	"linkwise/report"
@@ -77,12 +76,11 @@ func readAxis(text string, mechanism *mechanisms.Mechanism) (axis compare.Axis, 
 	if len(parts) != 3 || slices.Contains(parts, "") {
 		return axis, errors.New("write it as NAME=FROM:TO:COUNT, such as crank=10:60:11")
 	}
-	m := model.Of(mechanism)
-	i, err := m.FindDimension(name)
+	dimension, err := mechanism.Dimension(name)
 	if err != nil {
 		return axis, err
 	}
-	evaluate := evaluator(mechanism, m.Dimensions[i].Quantity)
+	evaluate := evaluator(mechanism, dimension.Unit)
 	axis.Name = name
 	if axis.From, err = evaluate(parts[0]); err != nil {
 		return axis, err

@@ -14,19 +14,18 @@ import (
 	"github.com/spf13/cobra"
 
 	"linkwise/catalog"
-	"linkwise/internal/model"
 	"linkwise/mechanisms"
 )
 
 // flagCompletions says which names of the FILE each flag takes.
 var flagCompletions = []struct {
 	flag  string
-	names func(*mechanisms.File, *model.Model) []string
+	names func(*mechanisms.File, *mechanisms.Mechanism) []string
 	// The flag's value may be a list with commas, or go on after the name with a suffix.
 	list   bool
 	suffix string
 }{
-	{flag: "variant", names: func(f *mechanisms.File, _ *model.Model) []string { return f.Variants() }},
+	{flag: "variant", names: func(f *mechanisms.File, _ *mechanisms.Mechanism) []string { return f.Variants() }},
 	{flag: "set", names: dimensionNames, suffix: "="},
 	{flag: "vary", names: dimensionNames, suffix: "="},
 	{flag: "free", names: dimensionNames, list: true},
@@ -121,7 +120,7 @@ func completeOutput(command *cobra.Command, _ []string, typed string) ([]string,
 
 // namesIn returns some names of the FILE arguments, in the variant chosen so far.
 // What does not load, or would have to be waited for, has none.
-func namesIn(command *cobra.Command, args []string, names func(*mechanisms.File, *model.Model) []string) (all []string) {
+func namesIn(command *cobra.Command, args []string, names func(*mechanisms.File, *mechanisms.Mechanism) []string) (all []string) {
 	variant, _ := command.Flags().GetString("variant") // empty where the flag takes several
 	for _, name := range args {
 		if info, err := os.Stat(name); name == "-" || err == nil && !info.Mode().IsRegular() {
@@ -135,47 +134,41 @@ func namesIn(command *cobra.Command, args []string, names func(*mechanisms.File,
 			variant = ""
 		}
 		if mechanism, err := file.Mechanism(variant); err == nil {
-			all = append(all, names(file, model.Of(mechanism))...)
+			all = append(all, names(file, mechanism)...)
 		}
 	}
 	return all
 }
 
-func dimensionNames(_ *mechanisms.File, m *model.Model) (names []string) {
-	for _, dimension := range m.Dimensions {
+func dimensionNames(_ *mechanisms.File, m *mechanisms.Mechanism) (names []string) {
+	for _, dimension := range m.Dimensions() {
 		names = append(names, dimension.Name)
 	}
 	return names
 }
 
-func variableNames(_ *mechanisms.File, m *model.Model) (names []string) {
-	for _, variable := range m.Variables {
-		if !variable.Hidden {
-			names = append(names, variable.Name)
-		}
+func variableNames(_ *mechanisms.File, m *mechanisms.Mechanism) (names []string) {
+	for _, variable := range m.Variables() {
+		names = append(names, variable.Name)
 	}
 	return names
 }
 
-func featureNames(_ *mechanisms.File, m *model.Model) (names []string) {
-	for l, link := range m.Links {
-		for f := range link.Features {
-			if !link.Hidden && (f == 0 || !link.Point) {
-				names = append(names, m.FeatureName(model.Ref{Link: l, Feature: f}))
-			}
+func featureNames(_ *mechanisms.File, m *mechanisms.Mechanism) (names []string) {
+	for _, link := range m.Links() {
+		for _, feature := range link.Features {
+			names = append(names, feature.Name)
 		}
 	}
 	return names
 }
 
 // constraintNames returns those of the joints, or of the bars.
-func constraintNames(_ *mechanisms.File, m *model.Model) (names []string) {
-	for _, joint := range m.Joints {
-		if !joint.Hidden {
-			names = append(names, joint.Name)
-		}
+func constraintNames(_ *mechanisms.File, m *mechanisms.Mechanism) (names []string) {
+	for _, joint := range m.Joints() {
+		names = append(names, joint.Name)
 	}
-	for _, bar := range m.Bars {
+	for _, bar := range m.Bars() {
 		names = append(names, bar.Name)
 	}
 	return names

@@ -7,8 +7,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"linkwise/internal/model"
-	"linkwise/internal/text/expr"
 	"linkwise/mechanisms"
 	"linkwise/mobility"
 	"linkwise/mobility/motion"
@@ -64,7 +62,7 @@ func (m *movement) options(command *cobra.Command, analysis *mobility.Analysis) 
 	}
 	if m.speed != "" {
 		first := append(m.drive, "")[0]
-		if o.Speed = *r.read("--speed", expr.PerSecond(m.speed, r.defines), r.driver(first, 0)); o.Speed == 0 && r.err == nil {
+		if o.Speed = r.speed(m.speed, r.driver(first, 0)); o.Speed == 0 && r.err == nil {
 			return o, errors.New("--speed cannot be zero; leave it out for no rates")
 		}
 	}
@@ -85,41 +83,47 @@ type valueReader struct {
 	err       error
 }
 
-// driver returns the name of the i-th driver: the one given, or else the file's.
+// driver returns the i-th driver: the one given, or else the file's.
 func (r *valueReader) driver(given string, i int) string {
-	m := model.Of(r.mechanism)
-	if given == "" && i < len(m.Sweep.Drives) {
-		return m.Variables[m.Sweep.Drives[i].Variable].Name
+	if drives := r.mechanism.Sweep().Drives; given == "" && i < len(drives) {
+		return drives[i].Variable
 	}
 	return given
 }
 
-func (r *valueReader) defines(name string) bool {
-	_, err := model.Of(r.mechanism).FindDimension(name)
-	return err == nil
+// variable returns the zero variable for a name that is empty or unknown. The
+// sweep then picks a driver, or refuses the name.
+func (r *valueReader) variable(name string) mechanisms.Variable {
+	v, _ := r.mechanism.Variable(name)
+	return v
 }
 
 // read returns the value of an expression for a variable, which may be unnamed.
 func (r *valueReader) read(flag, expression, variable string) *float64 {
-	m, quantity := model.Of(r.mechanism), model.Plain
-	if i, err := m.FindVariable(variable); err == nil && m.Variables[i].Angle {
-		quantity = model.Angle
-	} else if err == nil {
-		quantity = model.Length
-	}
-	value, err := evaluator(r.mechanism, quantity)(expression)
-	if err != nil && r.err == nil {
-		r.err = fmt.Errorf("%s %s: %v", flag, expression, err)
-	}
+	value, err := evaluator(r.mechanism, r.variable(variable).Unit)(expression)
+	r.keep(flag, expression, err)
 	return &value
 }
 
-// evaluator returns what reads a flag's expression for a quantity.
-func evaluator(mechanism *mechanisms.Mechanism, q model.Quantity) func(string) (float64, error) {
-	switch q {
-	case model.Length:
+// speed is read for the flag --speed.
+func (r *valueReader) speed(expression, variable string) float64 {
+	value, err := r.mechanism.Speed(r.variable(variable).Name, expression)
+	r.keep("--speed", expression, err)
+	return value
+}
+
+func (r *valueReader) keep(flag, expression string, err error) {
+	if err != nil && r.err == nil {
+		r.err = fmt.Errorf("%s %s: %v", flag, expression, err)
+	}
+}
+
+// evaluator returns what reads a flag's expression for a number in a unit.
+func evaluator(mechanism *mechanisms.Mechanism, unit string) func(string) (float64, error) {
+	switch units := mechanism.Units(); unit {
+	case units.Length:
 		return mechanism.Length
-	case model.Angle:
+	case units.Angle:
 		return mechanism.Angle
 	}
 	return mechanism.Number

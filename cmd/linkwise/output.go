@@ -15,7 +15,6 @@ import (
 	"unicode"
 
 	"linkwise/cmd/linkwise/internal/atomicfile"
-	"linkwise/internal/text/words"
 	"linkwise/report"
 )
 
@@ -50,7 +49,7 @@ func outputFormat(path string, json bool, offered ...format) (format, error) {
 	for _, f := range offered {
 		endings = append(endings, "."+string(f))
 	}
-	return "", fmt.Errorf("cannot tell what to write to %s; give it the ending %s", path, words.Either(endings))
+	return "", fmt.Errorf("cannot tell what to write to %s; give it the ending %s", path, listed(endings, "or"))
 }
 
 // isFile reports whether -o names a file, and not standard output.

@@ -8,7 +8,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"linkwise/internal/model"
 	"linkwise/mobility"
 	"linkwise/mobility/exact"
 )
@@ -71,11 +70,11 @@ func (m *movement) startingHolds(analysis *mobility.Analysis) ([]exact.Hold, err
 	if err != nil {
 		return nil, err
 	}
-	file := model.Of(analysis.Mechanism)
+	file := analysis.Mechanism.Sweep()
 	drivers := m.drive
 	if len(drivers) == 0 {
-		for _, d := range file.Sweep.Drives {
-			drivers = append(drivers, file.Variables[d.Variable].Name)
+		for _, d := range file.Drives {
+			drivers = append(drivers, d.Variable)
 		}
 	}
 	if len(m.from) > len(drivers) {
@@ -87,17 +86,16 @@ func (m *movement) startingHolds(analysis *mobility.Analysis) ([]exact.Hold, err
 			holds[0].Value = m.from[i]
 		}
 	}
-	for _, own := range file.Sweep.Holds {
+	for _, own := range file.Holds {
 		if slices.ContainsFunc(holds, func(h exact.Hold) bool {
-			i, err := file.FindVariable(h.Variable)
-			return err == nil && i == own.Variable
+			v, err := analysis.Mechanism.Variable(h.Variable)
+			return err == nil && v.Name == own.Variable
 		}) {
 			continue
 		}
-		v := file.Variables[own.Variable]
-		holds = append(holds, exact.Hold{Variable: v.Name})
+		holds = append(holds, exact.Hold{Variable: own.Variable})
 		if own.Value != nil {
-			holds[len(holds)-1].Value = strconv.FormatFloat(*own.Value/file.Units.Scale(v.Angle), 'g', 13, 64)
+			holds[len(holds)-1].Value = strconv.FormatFloat(*own.Value, 'g', 13, 64)
 		}
 	}
 	return holds, nil

@@ -5,7 +5,7 @@ package main
 import (
 	"context"
 
-	"linkwise/internal/model"
+	"linkwise/mechanisms"
 	"linkwise/mobility"
 	"linkwise/mobility/compare"
 	"linkwise/mobility/motion"
@@ -16,6 +16,15 @@ import (
 // solves just to offer them in its view.
 const mostOffered = 300
 
+// jointCount returns the number of joints that the solver has to close. A point
+// of a framework counts as one, and so does a bar, or as two hinges in the plane.
+func jointCount(m *mechanisms.Mechanism) int {
+	if bars := m.Bars(); len(bars) > 0 {
+		return len(m.Links()) + len(bars) // a planar bar is also a link
+	}
+	return len(m.Joints())
+}
+
 // alternatives returns the analyses and sweeps of the file's variants other than
 // the one reported. Any that does not load is left out, since it was not asked for.
 func (t *terminal) alternatives(ctx context.Context, reported *mobility.Analysis, c *choice,
@@ -25,7 +34,7 @@ func (t *terminal) alternatives(ctx context.Context, reported *mobility.Analysis
 		return nil, err
 	}
 	variants := t.opened.Variants()
-	if (len(variants)-1)*len(model.Of(reported.Mechanism).Joints) > mostOffered {
+	if (len(variants)-1)*jointCount(reported.Mechanism) > mostOffered {
 		t.warn("the view has only this variant, as the others are too many or too large; linkwise compare shows them all")
 		return nil, nil
 	}

@@ -18,7 +18,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"linkwise/cmd/linkwise/internal/bar"
-	"linkwise/internal/text/words"
 )
 
 const pollInterval = 150 * time.Millisecond
@@ -180,7 +179,7 @@ func (w *watcher) round(ctx context.Context, work func(context.Context) error) (
 // file, which is one of usage, and that of an output that nobody reads any more.
 func (w *watcher) conclude(err error) error {
 	w.bar.Stop()
-	waiting := "Watching " + words.List(w.paths) + "; Ctrl-C stops."
+	waiting := "Watching " + listed(w.paths, "and") + "; Ctrl-C stops."
 	switch {
 	case err == nil, errors.Is(err, errDoesNotHold):
 	case len(w.inputs) == 0, errors.Is(err, syscall.EPIPE):

@@ -1,5 +1,6 @@
-// Package check tests a mechanism against the assertions in its expect block.
 package check
+
+// Testing each kind of assertion.
 
 import (
 	"context"
@@ -12,55 +13,9 @@ import (
 
 	"linkwise/internal/model"
 	"linkwise/internal/text/words"
-	"linkwise/mechanisms"
 	"linkwise/mobility"
 	"linkwise/mobility/motion"
 )
-
-// Result is the outcome of one variant's assertions.
-type Result struct {
-	File     string    `json:"file"`
-	Variant  string    `json:"variant"`
-	Holds    bool      `json:"holds"`
-	Findings []Finding `json:"assertions"`
-	// Doubts are those of the analysis and the sweep: the findings are no surer.
-	Doubts []string `json:"doubts"`
-}
-
-// Finding is the outcome of one assertion.
-type Finding struct {
-	Line    int    `json:"line"`
-	Subject string `json:"subject"`
-	Want    string `json:"want"`
-	Got     string `json:"got"`
-	Holds   bool   `json:"holds"`
-}
-
-// Asserts reports whether a mechanism has anything to test.
-func Asserts(mechanism *mechanisms.Mechanism) bool {
-	return len(model.Of(mechanism).Assertions) > 0
-}
-
-// Mechanism analyses the mechanism, sweeps it if an assertion needs that, and tests
-// each assertion. It fails only as the analysis does.
-func Mechanism(ctx context.Context, mechanism *mechanisms.Mechanism) (*Result, error) {
-	analysis, err := mobility.Analyze(ctx, mechanism)
-	if err != nil {
-		return nil, err
-	}
-	m := model.Of(mechanism)
-	c := checker{ctx: ctx, model: m, analysis: analysis}
-	result := &Result{File: m.Source, Variant: m.Variant, Holds: true, Doubts: analysis.Doubts}
-	for _, assertion := range m.Assertions {
-		finding := c.test(assertion)
-		finding.Line = assertion.Line
-		result.Findings, result.Holds = append(result.Findings, finding), result.Holds && finding.Holds
-	}
-	if doubt := c.shortfall(); doubt != "" {
-		result.Doubts = append(slices.Clip(result.Doubts), doubt)
-	}
-	return result, ctx.Err()
-}
 
 type checker struct {
 	ctx      context.Context
