@@ -40,7 +40,7 @@ func TestOldhamConclusionsAreOnPageOne(t *testing.T) {
 func TestTwentyVariantsEachHaveAColumnBesideTheFirst(t *testing.T) {
 	var candidates []compare.Candidate
 	for i := range 20 {
-		candidates = append(candidates, compare.Candidate{Name: fmt.Sprintf("size%02d", i), Mechanism: known("slider-crank", "base", mechanisms.Override{Name: "r", Value: fmt.Sprint(20+i)})})
+		candidates = append(candidates, compare.Candidate{Name: fmt.Sprintf("size%02d", i), Mechanism: known("slider-crank", "base", mechanisms.Override{Name: "r", Value: fmt.Sprint(20 + i)})})
 	}
 	var names, strokes []string
 	for line := range strings.Lines(textOf(t, comparisonOf(t, candidates...))) {

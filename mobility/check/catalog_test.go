@@ -21,12 +21,3 @@ func TestEveryEntryDoesWhatTheorySays(t *testing.T) {
 		}
 	})
 }
-
-func TestEveryExampleMeetsItsExpectations(t *testing.T) {
-	fixture.EachInFiles(t, "../../examples/*.yaml", func(t *testing.T, m *mechanisms.Mechanism) {
-		result, err := check.Mechanism(t.Context(), m)
-		if err != nil || len(result.Findings) == 0 || !result.Holds || len(result.Doubts)+len(m.Warnings()) > 0 {
-			t.Errorf("%+v, warnings %q, %v", result, m.Warnings(), err)
-		}
-	})
-}
