@@ -21,8 +21,8 @@ type layout struct {
 	// shown is the number of quantities that are columns. The rest serve the summary.
 	shown   int
 	fourBar *fourBar
-	// bearings holds each signed measure, unwrapped, at the start of each stretch.
-	bearings [][]float64
+	// unwrapped holds each signed measure, unwrapped, at the start of each arc.
+	unwrapped [][]float64
 }
 
 type quantity struct {
@@ -39,7 +39,7 @@ type trace struct {
 	coordinates [3]int
 }
 
-func newLayout(c *course) layout {
+func newLayout(c *sweep) layout {
 	m := c.graph.Model
 	var l layout
 	index := map[string]int{}
@@ -84,25 +84,25 @@ func newLayout(c *course) layout {
 
 // unwrapMeasures follows the signed measures along the path, so that any pose
 // can later be given the right number of whole turns.
-func (c *course) unwrapMeasures() {
+func (c *sweep) unwrapMeasures() {
 	l := &c.layout
 	if !slices.ContainsFunc(l.measures, func(m model.Measure) bool { return m.About != r3.Vec{} }) {
 		return
 	}
 	r := c.newReader()
 	r.measures = l.measures
-	l.bearings = [][]float64{make([]float64, len(l.measures))}
-	for i, s := range c.path.stretches {
-		l.bearings = append(l.bearings, slices.Clone(l.bearings[i]))
-		r.solve(place{i, s.From}, false)
+	l.unwrapped = [][]float64{make([]float64, len(l.measures))}
+	for i, s := range c.path.arcs {
+		l.unwrapped = append(l.unwrapped, slices.Clone(l.unwrapped[i]))
+		r.solve(pathPoint{i, s.From}, false)
 		for k := range l.measures {
 			value := r.jets[len(r.jets)-len(l.measures)+k][0]
-			l.bearings[i][k], l.bearings[i+1][k] = value, value
+			l.unwrapped[i][k], l.unwrapped[i+1][k] = value, value
 		}
 	}
 }
 
-func (c *course) columns() (columns []Column) {
+func (c *sweep) columns() (columns []Column) {
 	for _, q := range c.layout.quantities[:c.layout.shown] {
 		if columns = append(columns, q.Column); c.speed != 0 {
 			velocity, acceleration := q.Column, q.Column

@@ -5,7 +5,7 @@ import "testing"
 // PlannedShare returns the share of a motion's rows that its plan solves itself.
 // Without it, a plan that always gave way would agree with the general solver.
 func PlannedShare(t *testing.T, m *Motion) float64 {
-	c := m.course
+	c := m.sweep
 	r, at, planned := c.newReader(), 0, 0
 	if r.replay = c.newReplay(t.Context()); r.replay == nil || m.RowCount == 0 {
 		return 0

@@ -22,7 +22,7 @@ type fourBar struct {
 }
 
 // findFourBar returns the mechanism as a four-bar, or nil if it is none.
-func findFourBar(c *course) *fourBar {
+func findFourBar(c *sweep) *fourBar {
 	find := hingedFourBar
 	if c.graph.Model.Form == model.PlanarBars {
 		find = framedFourBar
@@ -35,7 +35,7 @@ func findFourBar(c *course) *fourBar {
 		slices.Reverse(hinges[:])
 		driven = 3 - driven
 	}
-	curve, first := c.newCurve(), c.path.stretches[0]
+	curve, first := c.newCurve(), c.path.arcs[0]
 	q := make([]float64, len(c.graph.Scale))
 	curve.Pose(q, first.Piece, first.From)
 	curve.Set(q)
@@ -54,7 +54,7 @@ func findFourBar(c *course) *fourBar {
 	return f
 }
 
-func hingedFourBar(c *course) (hinges [4]model.Ref, driven int, ok bool) {
+func hingedFourBar(c *sweep) (hinges [4]model.Ref, driven int, ok bool) {
 	m := c.graph.Model
 	if len(c.graph.Loops) != 1 || len(c.graph.Loops[0].Crossings) != 4 || m.Form.Bars() {
 		return hinges, 0, false
@@ -78,7 +78,7 @@ func hingedFourBar(c *course) (hinges [4]model.Ref, driven int, ok bool) {
 
 // framedFourBar finds three bars between two fixed points, the first of them
 // driven. Any other moving point must be braced to the ends of the middle bar.
-func framedFourBar(c *course) (hinges [4]model.Ref, driven int, ok bool) {
+func framedFourBar(c *sweep) (hinges [4]model.Ref, driven int, ok bool) {
 	m := c.graph.Model
 	fixed, neighbours := make([]bool, len(m.Links)), make([][]int, len(m.Links))
 	for _, j := range m.Joints {

@@ -13,7 +13,7 @@ import (
 )
 
 // Cutting a motion of several freedoms down to one: the drivers, the holds that
-// were asked for, the idle spins, and then whatever is still loose.
+// were asked for, the idle spins, and then whatever is still free.
 
 // hold is a variable that stays at a value.
 type hold struct {
@@ -21,8 +21,8 @@ type hold struct {
 	asked bool
 }
 
-// restraint is what keeps the freedoms that are not driven still.
-type restraint struct {
+// holdSet is what keeps the freedoms that are not driven still.
+type holdSet struct {
 	held  []hold
 	spins []closure.Spin
 	// implied are holds that the others already enforce.
@@ -42,8 +42,19 @@ func names(m *model.Model, variables []int) (list []string) {
 	return list
 }
 
-// restrain chooses what to hold, so that the drivers are the only freedoms.
-func restrain(r *freedom.Result, request *request) (*restraint, error) {
+// A variable is independent of others if its gradient on the tangent space leaves
+// their span. Gradients are in each variable's own scale.
+const (
+	// startMargin is the least gradient that counts at the start pose.
+	startMargin = 1e-3
+	// leastSine is the least angle between a gradient and the span.
+	leastSine = 1e-4
+	// gearing is how much smaller than the margin a geared-down gradient may be.
+	gearing = 1e-3
+)
+
+// chooseHolds chooses what to hold, so that the drivers are the only freedoms.
+func chooseHolds(r *freedom.Result, request *request) (*holdSet, error) {
 	g, m, drivers := r.Graph, r.Graph.Model, request.drivers()
 	moves := r.Activity().Moves
 	for _, driver := range drivers {
@@ -56,24 +67,24 @@ func restrain(r *freedom.Result, request *request) (*restraint, error) {
 	branch := r.BranchFor(drivers)
 	if r.Instantaneous == branch.Dimension {
 		here := freedom.Sample{Q: r.Q, Tangent: r.Spectrum.Vectors[:r.Instantaneous]}
-		if restraint, err := restrainAt(r, request, here, 1e-3); err == nil && len(restraint.implied) == 0 {
-			return restraint, nil
+		if holds, err := chooseHoldsAt(r, request, here, startMargin); err == nil && len(holds.implied) == 0 {
+			return holds, nil
 		}
 	}
-	return restrainAt(r, request, branch.Samples[0], r.Threshold(g)/100)
+	return chooseHoldsAt(r, request, branch.Samples[0], r.Threshold(g)/100)
 }
 
-func restrainAt(r *freedom.Result, request *request, sample freedom.Sample, margin float64) (*restraint, error) {
+func chooseHoldsAt(r *freedom.Result, request *request, sample freedom.Sample, margin float64) (*holdSet, error) {
 	g, m, drivers := r.Graph, r.Graph.Model, request.drivers()
 	gradients := sample.Gradients(g)
 	// A variable that is geared far down is judged by its direction, not its speed.
 	add := func(basis *span.Basis, variable int) bool {
 		speed := span.Length(gradients[variable])
-		return speed > margin*1e-3 && basis.Add(gradients[variable], max(margin, 1e-4)*speed) && (speed > margin || margin < 1e-3)
+		return speed > margin*gearing && basis.Add(gradients[variable], max(margin, leastSine)*speed) && (speed > margin || margin < startMargin)
 	}
 	moves := r.Activity().Moves
 	var taken span.Basis
-	var out restraint
+	var out holdSet
 	var asked []int
 	for _, h := range request.holds {
 		own := hold{model.Setting{Variable: h.Variable, Value: r.Q[h.Variable]}, true}
@@ -94,7 +105,7 @@ func restrainAt(r *freedom.Result, request *request, sample freedom.Sample, marg
 	state := g.NewState()
 	state.Set(sample.Q)
 	for _, spin := range r.Spins {
-		if taken.Add(sample.SpinRates(state, spin), 1e-4) {
+		if taken.Add(sample.SpinRates(state, spin), leastSine) {
 			out.spins = append(out.spins, spin)
 		}
 	}
@@ -118,20 +129,21 @@ func overspecified(r *freedom.Result, driver int, others []int) error {
 
 // near reports whether two values of a variable with the given scale agree to rounding.
 func near(a, b, scale float64) bool {
-	return math.Abs(a-b) <= 1e-10*scale+1e-14*math.Abs(a)
+	const solved = 1e-10 // the accuracy of a solved variable, in its scale
+	return math.Abs(a-b) <= solved*scale+roundoff*math.Abs(a)
 }
 
-// move is one variable's travel in a motion where all go in proportion.
-type move struct {
+// ramp is one variable's travel in a motion where all go in proportion.
+type ramp struct {
 	variable int
 	from, to float64
 }
 
-// keeping returns the conditions that make the other moves keep pace with the
-// first, which must go somewhere, that stop the spins and that straighten.
-func (c *course) keeping(moves []move) (conditions []closure.Condition) {
-	first := moves[0]
-	for _, m := range moves[1:] {
+// conditionsFor returns the conditions that keep the other ramps in proportion to
+// the first, which must go somewhere, then the spins and the collinearities.
+func (c *sweep) conditionsFor(ramps []ramp) (conditions []closure.Condition) {
+	first := ramps[0]
+	for _, m := range ramps[1:] {
 		relation := closure.Holding(m.variable, m.from)
 		if m.to != m.from {
 			ratio := (m.to - m.from) / (first.to - first.from)
@@ -143,5 +155,5 @@ func (c *course) keeping(moves []move) (conditions []closure.Condition) {
 	for _, spin := range c.spins {
 		conditions = append(conditions, spin)
 	}
-	return append(conditions, c.straight...)
+	return append(conditions, c.collinearity...)
 }

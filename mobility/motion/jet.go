@@ -42,7 +42,8 @@ func (a vectorJet) cross(b vectorJet) vectorJet {
 func (a vectorJet) norm(scale float64) jet {
 	square := a.dot(a)
 	length := math.Sqrt(square[0])
-	if length < 1e-12*scale {
+	const negligible = 1e-12
+	if length < negligible*scale {
 		return jet{length}
 	}
 	first := square[1] / (2 * length)
@@ -59,8 +60,8 @@ func (a jet) over(b jet) jet {
 	return jet{value, first, (a[2] - 2*first*b[1] - value*b[2]) / b[0]}
 }
 
-// bearing returns atan2(y, x).
-func bearing(y, x jet) jet {
+// atan2 returns the angle θ of (x, y), with θ′ = (xy′ − yx′)/(x² + y²).
+func atan2(y, x jet) jet {
 	square := x[0]*x[0] + y[0]*y[0]
 	first := (x[0]*y[1] - y[0]*x[1]) / square
 	return jet{math.Atan2(y[0], x[0]), first, (x[0]*y[2] - y[0]*x[2] - 2*first*(x[0]*x[1]+y[0]*y[1])) / square}

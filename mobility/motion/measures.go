@@ -56,11 +56,11 @@ func angle(a, b movingFeature, about r3.Vec) jet {
 	normal := a.axis.cross(b.axis)
 	if about != (r3.Vec{}) {
 		axis := vectorJet{about}
-		turn := bearing(normal.dot(axis), a.axis.cross(axis).dot(b.axis.cross(axis)))
+		turn := atan2(normal.dot(axis), a.axis.cross(axis).dot(b.axis.cross(axis)))
 		turn[0] = geometry.SignedAngle(a.axis[0], b.axis[0], about)
 		return turn
 	}
-	turn := bearing(normal.norm(r3.Norm(a.axis[0])*r3.Norm(b.axis[0])), a.axis.dot(b.axis))
+	turn := atan2(normal.norm(r3.Norm(a.axis[0])*r3.Norm(b.axis[0])), a.axis.dot(b.axis))
 	if a.shape != b.shape {
 		turn = turn.scale(-1) // a line's elevation over a plane falls as it leaves the normal
 	}
@@ -72,22 +72,22 @@ func distance(a, b movingFeature, tolerance geometry.Tolerance, size float64) je
 	if a.shape > b.shape {
 		a, b = b, a
 	}
-	var gap jet
+	var d jet
 	switch apart := a.point.sub(b.point); {
 	case b.shape == model.AsPoint:
-		gap = apart.norm(size)
+		d = apart.norm(size)
 	case a.shape != model.AsPoint && !geometry.Parallel(a.directed(), b.directed(), tolerance):
 		if b.shape == model.AsLine { // skew lines; anything else meets
 			normal := a.axis.cross(b.axis)
-			gap = apart.dot(normal).abs().over(normal.norm(1))
+			d = apart.dot(normal).abs().over(normal.norm(1))
 		}
 	case b.shape == model.AsLine:
-		gap = apart.cross(b.axis).norm(size)
+		d = apart.cross(b.axis).norm(size)
 	default:
-		gap = apart.dot(b.axis).abs()
+		d = apart.dot(b.axis).abs()
 	}
-	gap[0] = geometry.Distance(a.entity(), b.entity(), tolerance)
-	return gap
+	d[0] = geometry.Distance(a.entity(), b.entity(), tolerance)
+	return d
 }
 
 // unwrap returns the angle, give or take whole turns, that is nearest another.

@@ -72,7 +72,7 @@ type Motion struct {
 	// followed by its velocity and acceleration.
 	Columns []Column `json:"-"`
 
-	course *course
+	sweep *sweep
 }
 
 // OutOfReach reports that the driver reaches no part of the range asked for.

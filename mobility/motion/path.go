@@ -8,78 +8,78 @@ import (
 
 // path is the way that a sweep goes, with what happens on it.
 type path struct {
-	// stretches is never empty, though its only stretch may have no length.
-	stretches []stretch
-	from, to  float64 // the driver's values at the ends
-	events    []event
-	closed    bool
-	reverses  bool
-	// endings says why the path goes no further, before it and after it.
-	endings [2]ending
-	// forked marks a start at a dead point, where one of two ways was taken.
-	forked bool
-	// cut marks a whole motion of which a slide's endless travel is left out.
-	cut bool
-	gap float64
+	// arcs is never empty, though its only arc may have no length.
+	arcs     []arc
+	from, to float64 // the driver's values at the ends
+	events   []event
+	closed   bool
+	reverses bool
+	// terminations says why the path goes no further, before it and after it.
+	terminations [2]termination
+	// startsAtDeadPoint marks a start at a dead point, where one of two ways was taken.
+	startsAtDeadPoint bool
+	// truncated marks a whole motion of which a slide's endless travel is left out.
+	truncated   bool
+	maxResidual float64
 }
 
-// place is a pose on a path.
-type place struct {
-	stretch int
-	s       float64
+// pathPoint is a pose on a path.
+type pathPoint struct {
+	arc int
+	s   float64
 }
 
 type event struct {
 	kind      EventKind
 	at        float64
 	variable  int
-	place     place
+	point     pathPoint
 	uncertain bool
 }
 
 // between returns the part of the driver's travel, without a reversal, that
 // lies between two values. It runs from the first towards the second. If none
 // of the travel does, it returns the nearest end of it.
-func (t *traveller) between(from, to float64) (*path, error) {
+func (t *continuation) between(from, to float64) (*path, error) {
 	low, high, start := min(from, to), max(from, to), t.start[t.driver]
-	up, down := t.setOut()
-	p := &path{forked: up.heading == down.heading}
+	up, down := t.halfBranches()
+	p := &path{startsAtDeadPoint: up.driverSign == down.driverSign}
 	// From a dead point both ways lead in one direction, and one is enough.
-	if p.forked && up.heading < 0 {
-		up, down = &journey{traveller: t, ending: deadPoint}, up
-	} else if p.forked {
-		down = &journey{traveller: t, ending: deadPoint}
+	if p.startsAtDeadPoint && up.driverSign < 0 {
+		up, down = &halfBranch{continuation: t, termination: deadPoint}, up
+	} else if p.startsAtDeadPoint {
+		down = &halfBranch{continuation: t, termination: deadPoint}
 	}
 	if err := cmp.Or(up.driveTo(max(high, start)), down.driveTo(min(low, start))); err != nil {
 		return nil, err
 	}
-	if p.stretches = append(down.backwards(), up.stretches...); len(p.stretches) == 0 {
-		return nil, errStuck
+	if p.arcs = append(down.backwards(), up.arcs...); len(p.arcs) == 0 {
+		return nil, errNoBranch
 	}
 	p.from, p.to = t.clamp(low, down.reached(), up.reached()), t.clamp(high, down.reached(), up.reached())
 	t.trim(p)
-	journeys, goals := [2]*journey{down, up}, [2]float64{low, high}
+	halves, goals := [2]*halfBranch{down, up}, [2]float64{low, high}
 	if from > to {
-		p.stretches, p.from, p.to = reverse(p.stretches), p.to, p.from
-		journeys, goals = [2]*journey{up, down}, [2]float64{high, low}
+		p.arcs, p.from, p.to = reverse(p.arcs), p.to, p.from
+		halves, goals = [2]*halfBranch{up, down}, [2]float64{high, low}
 	}
-	for side, j := range journeys {
+	for side, j := range halves {
 		// An end matters if it cuts the range short, or if the sweep arrives at it.
 		short := (goals[side] - j.reached()) * math.Copysign(1, goals[side]-goals[1-side])
 		if from == to {
 			short = math.Abs(goals[side]-p.from) - math.Abs(j.reached()-p.from)
 		}
 		if exactly := near(goals[side], j.reached(), t.curve.Scale[t.driver]); exactly && side == 1 || !exactly && short > 0 {
-			p.endings[side] = j.ending
+			p.terminations[side] = j.termination
 		}
 	}
-	t.annotate(p, journeys)
+	t.findEvents(p, halves)
 	return p, nil
 }
 
 // clamp returns the value within the bounds, but keeps one that misses them
 // only by rounding.
-func (t *traveller) clamp(value, low, high float64) float64 {
+func (t *continuation) clamp(value, low, high float64) float64 {
 	if bounded := max(low, min(high, value)); !near(bounded, value, t.curve.Scale[t.driver]) {
 		return bounded
 	}
@@ -87,103 +87,107 @@ func (t *traveller) clamp(value, low, high float64) float64 {
 }
 
 // trim cuts a path whose driver rises down to the range between its ends.
-func (t *traveller) trim(p *path) {
+func (t *continuation) trim(p *path) {
 	first := 0
-	for first < len(p.stretches)-1 && p.stretches[first].to <= p.from {
+	for first < len(p.arcs)-1 && p.arcs[first].to <= p.from {
 		first++
 	}
 	last := first
-	for last < len(p.stretches)-1 && p.stretches[last].to < p.to {
+	for last < len(p.arcs)-1 && p.arcs[last].to < p.to {
 		last++
 	}
-	p.stretches = p.stretches[first : last+1]
-	head, tail := &p.stretches[0], &p.stretches[last-first]
+	p.arcs = p.arcs[first : last+1]
+	head, tail := &p.arcs[0], &p.arcs[last-first]
 	begin, end := t.parameter(head, p.from), t.parameter(tail, p.to)
 	if head == tail && begin == end {
-		end += 1e-15 * tail.Sign()
+		end += emptyArc * tail.Sign()
 	}
-	head.From, head.from, tail.To, tail.to, tail.turns = begin, p.from, end, p.to, false
+	head.From, head.from, tail.To, tail.to, tail.endsAtDeadPoint = begin, p.from, end, p.to, false
 }
 
-// parameter returns where on a stretch the driver has a value.
-func (t *traveller) parameter(s *stretch, value float64) float64 {
+// parameter returns where on an arc the driver has a value.
+func (t *continuation) parameter(s *arc, value float64) float64 {
 	if at, isEnd := s.end(value, t.curve.Scale[t.driver]); isEnd {
 		return at
 	}
-	return t.curve.Reach(t.driver, s.Piece, value)
+	return t.curve.ParameterAt(t.driver, s.Piece, value)
 }
 
-// end returns the end of a stretch at which the driver has a value, if there is
+// end returns the end of an arc at which the driver has a value, if there is
 // one. At a dead point a rounding error in the value would be a long way.
-func (s *stretch) end(value, scale float64) (at float64, isEnd bool) {
-	if near(value, s.from, 1e-3*scale) {
+func (s *arc) end(value, scale float64) (at float64, isEnd bool) {
+	const stricter = 1e-3 // than near: there the parameter errs as the root of the value
+	if near(value, s.from, stricter*scale) {
 		return s.From, true
 	}
-	return s.To, near(value, s.to, 1e-3*scale)
+	return s.To, near(value, s.to, stricter*scale)
 }
 
-// flatMiddle returns the middle of a run of flat stretches, if the given one is
-// its last and no bridge has already found the singular pose.
-func (p *path) flatMiddle(last int) (place, bool) {
-	if !p.stretches[last].Flat() || last+1 < len(p.stretches) && (p.stretches[last+1].Flat() || p.stretches[last+1].Crossings != nil) {
-		return place{}, false
+// flatMiddle returns the middle of a run of flat arcs, if the given one is
+// its last and no interpolant has already found the singular pose.
+func (p *path) flatMiddle(last int) (pathPoint, bool) {
+	if !p.arcs[last].Flat() || last+1 < len(p.arcs) && (p.arcs[last+1].Flat() || p.arcs[last+1].Crossings != nil) {
+		return pathPoint{}, false
 	}
 	first := last
-	for first > 0 && p.stretches[first-1].Flat() {
+	for first > 0 && p.arcs[first-1].Flat() {
 		first--
 	}
-	if first > 0 && p.stretches[first-1].Crossings != nil {
-		return place{}, false
+	if first > 0 && p.arcs[first-1].Crossings != nil {
+		return pathPoint{}, false
 	}
-	middle := slices.Collect((&path{stretches: p.stretches[first : last+1]}).spread(3))[1]
-	return place{first + middle.stretch, middle.s}, true
+	middle := slices.Collect((&path{arcs: p.arcs[first : last+1]}).evenlySpaced(3))[1]
+	return pathPoint{first + middle.arc, middle.s}, true
 }
 
-// annotate lists a path's events, given the journeys that end it.
-func (t *traveller) annotate(p *path, journeys [2]*journey) {
-	add := func(kind EventKind, variable int, at place) {
-		e := event{kind: kind, at: t.curve.Value(t.driver, p.stretches[at.stretch].Piece, at.s), variable: variable, place: at}
-		// An event where two stretches meet is seen from both.
+// findEvents lists a path's events, given the half-branches that end it.
+func (t *continuation) findEvents(p *path, halves [2]*halfBranch) {
+	// A crossing's parameter is known to within the first; a closed motion's end,
+	// at a singular start, to within the second.
+	const crossingError, closingError = 1e-7, 1e-3
+	add := func(kind EventKind, variable int, at pathPoint) {
+		e := event{kind: kind, at: t.curve.Value(t.driver, p.arcs[at.arc].Piece, at.s), variable: variable, point: at}
+		// An event where two arcs meet is seen from both.
 		again := func(known event) bool {
-			return known.kind == kind && at.stretch-known.place.stretch <= 1 && math.Abs(known.at-e.at) < 1e-9*t.curve.Scale[t.driver]
+			return known.kind == kind && at.arc-known.point.arc <= 1 && math.Abs(known.at-e.at) < sameValue*t.curve.Scale[t.driver]
 		}
 		if !slices.ContainsFunc(p.events[max(0, len(p.events)-3):], again) {
 			p.events = append(p.events, e)
 		}
 	}
-	end := func(side int, at place) {
-		switch p.endings[side] {
-		case stopped:
-			add(Stop, journeys[side].stop, at)
-		case deadPoint, brokenOff, runsAway:
+	end := func(side int, at pathPoint) {
+		switch p.terminations[side] {
+		case atLimit:
+			add(Stop, halves[side].stop, at)
+		case deadPoint, stepFailed, unbounded:
 			add(Limit, 0, at)
-			p.events[len(p.events)-1].uncertain = p.endings[side] == brokenOff
+			p.events[len(p.events)-1].uncertain = p.terminations[side] == stepFailed
 		}
-		if j := journeys[side]; j != nil && j.tracker != nil {
-			p.gap = max(p.gap, j.tracker.Gap)
+		if j := halves[side]; j != nil && j.tracker != nil {
+			p.maxResidual = max(p.maxResidual, j.tracker.MaxResidual)
 		}
 	}
-	end(0, place{0, p.stretches[0].From})
-	for i, s := range p.stretches {
+	end(0, pathPoint{0, p.arcs[0].From})
+	for i, s := range p.arcs {
 		crossings := slices.Clone(s.Crossings)
 		if s.Sign() < 0 {
 			slices.Reverse(crossings)
 		}
 		for _, c := range crossings {
 			// A closed motion that starts at a crossing has met it once.
-			again := p.closed && i == len(p.stretches)-1 && math.Abs(c-s.To) < 1e-3 && t.origin.Singular
-			if !again && c > min(s.From, s.To)-1e-7 && c < max(s.From, s.To)+1e-7 {
-				add(Bifurcation, 0, place{i, c})
+			again := p.closed && i == len(p.arcs)-1 && math.Abs(c-s.To) < closingError && t.origin.Singular
+			if !again && c > min(s.From, s.To)-crossingError && c < max(s.From, s.To)+crossingError {
+				add(Bifurcation, 0, pathPoint{i, c})
 			}
 		}
 		if middle, ok := p.flatMiddle(i); ok {
 			add(Bifurcation, 0, middle)
 		}
-		if s.turns {
-			p.reverses = p.reverses || i < len(p.stretches)-1
-			add(Limit, 0, place{i, s.To})
+		if s.endsAtDeadPoint {
+			p.reverses = p.reverses || i < len(p.arcs)-1
+			add(Limit, 0, pathPoint{i, s.To})
 		}
 	}
-	last := len(p.stretches) - 1
-	end(1, place{last, p.stretches[last].To})
+	last := len(p.arcs) - 1
+	end(1, pathPoint{last, p.arcs[last].To})
 }

@@ -55,7 +55,7 @@ func PlanOf(ctx context.Context, analysis *mobility.Analysis, options Options) (
 	} else if err != nil {
 		return nil, err
 	}
-	c, err := plot(ctx, result, request)
+	c, err := newSweep(ctx, result, request)
 	if err != nil {
 		return nil, err
 	}
@@ -64,9 +64,9 @@ func PlanOf(ctx context.Context, analysis *mobility.Analysis, options Options) (
 
 // Plan returns the plan that the motion's rows are solved by. It fails only if
 // the context ends.
-func (m *Motion) Plan(ctx context.Context) (*Plan, error) { return m.course.describePlan(ctx) }
+func (m *Motion) Plan(ctx context.Context) (*Plan, error) { return m.sweep.describePlan(ctx) }
 
-func (c *course) describePlan(ctx context.Context) (*Plan, error) {
+func (c *sweep) describePlan(ctx context.Context) (*Plan, error) {
 	inputs := c.drivers()
 	for _, h := range c.held {
 		inputs = append(inputs, h.Variable)
@@ -87,7 +87,7 @@ func describePlan(g *closure.Graph, p *plan.Plan, inputs []int) *Plan {
 	return out
 }
 
-func (c *course) newPlan(ctx context.Context) *plan.Plan {
+func (c *sweep) newPlan(ctx context.Context) *plan.Plan {
 	var relations []*closure.Relation
 	for _, condition := range c.conditions {
 		if r, ok := condition.(*closure.Relation); ok {
@@ -95,8 +95,9 @@ func (c *course) newPlan(ctx context.Context) *plan.Plan {
 		}
 	}
 	// Geometry is tested at a pose of the path that is unlikely to be special.
-	widest := slices.MaxFunc(c.path.stretches, func(a, b stretch) int { return cmp.Compare(a.Length(), b.Length()) })
+	const goldenSection = 0.382
+	widest := slices.MaxFunc(c.path.arcs, func(a, b arc) int { return cmp.Compare(a.Length(), b.Length()) })
 	q := make([]float64, len(c.graph.Scale))
-	c.newCurve().Pose(q, widest.Piece, widest.From+0.382*(widest.To-widest.From))
+	c.newCurve().Pose(q, widest.Piece, widest.From+goldenSection*(widest.To-widest.From))
 	return plan.New(ctx, c.graph, q, []int{c.driver()}, relations)
 }

@@ -23,7 +23,7 @@ func pickDriver(ctx context.Context, r *freedom.Result, asked *request) (int, er
 		if len(asked.holds) == 0 {
 			return false
 		}
-		_, err := restrain(r, &request{drives: []model.Drive{{Variable: i}}, holds: asked.holds})
+		_, err := chooseHolds(r, &request{drives: []model.Drive{{Variable: i}}, holds: asked.holds})
 		return err != nil
 	})
 	if len(candidates) == 0 {
@@ -43,23 +43,23 @@ func pickDriver(ctx context.Context, r *freedom.Result, asked *request) (int, er
 }
 
 // prepare holds what is not driven, brings the held variables and any further
-// drivers to their values, and returns a traveller ready to sweep.
-func prepare(ctx context.Context, r *freedom.Result, request *request) (*course, *traveller, error) {
-	restraint, err := restrain(r, request)
+// drivers to their values, and returns a continuation ready to sweep.
+func prepare(ctx context.Context, r *freedom.Result, request *request) (*sweep, *continuation, error) {
+	holds, err := chooseHolds(r, request)
 	if err != nil {
 		return nil, nil, err
 	}
 	branch := r.BranchFor(request.drivers())
-	c := &course{request: request, restraint: restraint, graph: r.Graph, surplus: branch.Nullity - branch.Dimension}
-	q := c.steady(branch, r.Q)
-	moves, err := c.moves(q)
+	c := &sweep{request: request, holdSet: holds, graph: r.Graph, excessNullity: branch.Nullity - branch.Dimension}
+	q := c.regularise(branch, r.Q)
+	ramps, err := c.ramps(q)
 	if err != nil {
 		return nil, nil, err
 	}
 	// With one driver, it need not move while the holds take up their values.
-	start, err := c.approach(ctx, q, moves, len(c.drives) == 1)
+	start, err := c.approach(ctx, q, ramps, len(c.drives) == 1)
 	if err != nil && len(c.drives) == 1 && ctx.Err() == nil {
-		start, err = c.approach(ctx, q, moves, false)
+		start, err = c.approach(ctx, q, ramps, false)
 	}
 	if err != nil {
 		return nil, nil, err
@@ -70,22 +70,24 @@ func prepare(ctx context.Context, r *freedom.Result, request *request) (*course,
 				c.graph.Model.Variables[h.Variable].Name, c.quantity(h.Variable, h.Value), c.quantity(h.Variable, start[h.Variable]))
 		}
 	}
-	c.conditions = c.keeping(moves)
-	t := newTraveller(ctx, c.newCurve(), start, c.driver())
+	c.conditions = c.conditionsFor(ramps)
+	t := newContinuation(ctx, c.newCurve(), start, c.driver())
 	if t == nil {
-		return nil, nil, errStuck
+		return nil, nil, errNoBranch
 	}
 	return c, t, nil
 }
 
-func (c *course) newCurve() *track.Curve { return track.NewCurve(c.graph, c.surplus, c.conditions...) }
+func (c *sweep) newCurve() *track.Curve {
+	return track.NewCurve(c.graph, c.excessNullity, c.conditions...)
+}
 
-// moves returns the travel of each driver and then of each held variable. An
+// ramps returns the travel of each driver and then of each held variable. An
 // end that is not given is where the variable starts, or one turn or one size on.
-func (c *course) moves(start []float64) (moves []move, err error) {
+func (c *sweep) ramps(start []float64) (ramps []ramp, err error) {
 	for _, d := range c.drives {
 		v := c.graph.Model.Variables[d.Variable]
-		m := move{variable: d.Variable, from: start[d.Variable]}
+		m := ramp{variable: d.Variable, from: start[d.Variable]}
 		if d.From != nil {
 			m.from = *d.From
 		}
@@ -99,39 +101,39 @@ func (c *course) moves(start []float64) (moves []move, err error) {
 		default:
 			m.to = m.from + c.graph.Size
 		}
-		moves = append(moves, m)
+		ramps = append(ramps, m)
 	}
-	if len(moves) > 1 && moves[0].from == moves[0].to {
+	if len(ramps) > 1 && ramps[0].from == ramps[0].to {
 		return nil, fmt.Errorf("the first driver sets the pace, so it must move; hold %s instead", c.graph.Model.Variables[c.driver()].Name)
 	}
 	for _, h := range c.held {
-		moves = append(moves, move{h.Variable, h.Value, h.Value})
+		ramps = append(ramps, ramp{h.Variable, h.Value, h.Value})
 	}
-	c.grid = grid{ends: ends{moves[0].from, moves[0].to}, steps: c.steps}
-	return moves, nil
+	c.grid = grid{ends: ends{ramps[0].from, ramps[0].to}, steps: c.steps}
+	return ramps, nil
 }
 
-// approach moves continuously from a pose to the one at which the moves begin,
+// approach moves continuously from a pose to the one at which the ramps begin,
 // and returns it. The first driver can be left where it is.
-func (c *course) approach(ctx context.Context, q []float64, sweep []move, leaveFirst bool) ([]float64, error) {
-	moves := make([]move, len(sweep))
+func (c *sweep) approach(ctx context.Context, q []float64, planned []ramp, leaveFirst bool) ([]float64, error) {
+	ramps := make([]ramp, len(planned))
 	longest, travel := 0, 0.0
-	for i, m := range sweep {
-		if moves[i] = (move{m.variable, q[m.variable], m.from}); i == 0 && leaveFirst || near(q[m.variable], m.from, c.graph.Scale[m.variable]) {
-			moves[i].to = moves[i].from
+	for i, m := range planned {
+		if ramps[i] = (ramp{m.variable, q[m.variable], m.from}); i == 0 && leaveFirst || near(q[m.variable], m.from, c.graph.Scale[m.variable]) {
+			ramps[i].to = ramps[i].from
 		}
-		if own := math.Abs(moves[i].to-moves[i].from) / c.graph.Scale[m.variable]; own > travel {
+		if own := math.Abs(ramps[i].to-ramps[i].from) / c.graph.Scale[m.variable]; own > travel {
 			longest, travel = i, own
 		}
 	}
 	if travel == 0 {
 		return q, nil
 	}
-	moves[0], moves[longest] = moves[longest], moves[0]
-	lead := moves[0]
-	t := newTraveller(ctx, track.NewCurve(c.graph, c.surplus, c.keeping(moves)...), q, lead.variable)
+	ramps[0], ramps[longest] = ramps[longest], ramps[0]
+	lead := ramps[0]
+	t := newContinuation(ctx, track.NewCurve(c.graph, c.excessNullity, c.conditionsFor(ramps)...), q, lead.variable)
 	if t == nil {
-		return nil, errStuck
+		return nil, errNoBranch
 	}
 	p, err := t.between(lead.from, lead.to)
 	if err != nil {
@@ -140,7 +142,7 @@ func (c *course) approach(ctx context.Context, q []float64, sweep []move, leaveF
 	if p.to != lead.to {
 		return nil, c.outOfReach(lead.variable, lead.to, p.to)
 	}
-	last, arrived := p.stretches[len(p.stretches)-1], make([]float64, len(q))
+	last, arrived := p.arcs[len(p.arcs)-1], make([]float64, len(q))
 	t.curve.Pose(arrived, last.Piece, last.To)
 	return arrived, nil
 }

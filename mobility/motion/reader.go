@@ -12,9 +12,9 @@ import (
 	"linkwise/mobility/internal/track"
 )
 
-// reader solves poses of a course. It is not safe for concurrent use.
+// reader solves poses of a sweep. It is not safe for concurrent use.
 type reader struct {
-	*course
+	*sweep
 	curve     *track.Curve
 	point     track.Point
 	movements []closure.Movement
@@ -22,30 +22,30 @@ type reader struct {
 	planned   bool    // the pose came from the replay
 	jets      []jet   // of each quantity, in the model's units, along the path
 	row       []float64
-	// measures are those that are worked out: the columns, or for a survey all.
+	// measures are those that are worked out: the columns, or for the summary all.
 	measures []model.Measure
 }
 
-func (c *course) newReader() *reader {
-	r := &reader{course: c, curve: c.newCurve(), jets: make([]jet, len(c.layout.quantities))}
+func (c *sweep) newReader() *reader {
+	r := &reader{sweep: c, curve: c.newCurve(), jets: make([]jet, len(c.layout.quantities))}
 	r.point, r.movements = r.curve.NewPoint(), make([]closure.Movement, len(c.graph.Model.Links))
 	r.measures = c.layout.measures[:len(c.graph.Model.Measures)]
 	return r
 }
 
-// solve sets the jets at a place. Without rates, only their values are right.
-func (r *reader) solve(at place, rates bool) {
-	r.curve.Pose(r.point.Q, r.path.stretches[at.stretch].Piece, at.s)
+// solve sets the jets at a point of the path. Without rates, only their values are right.
+func (r *reader) solve(at pathPoint, rates bool) {
+	r.curve.Pose(r.point.Q, r.path.arcs[at.arc].Piece, at.s)
 	r.planned = false
 	r.read(at, rates)
 }
 
-// read sets the jets from the pose just solved at a place.
-func (r *reader) read(at place, rates bool) {
+// read sets the jets from the pose just solved at a point of the path.
+func (r *reader) read(at pathPoint, rates bool) {
 	l, p := &r.layout, r.point
 	if rates {
-		piece := r.path.stretches[at.stretch].Piece
-		r.curve.Derive(p, piece, at.s)
+		piece := r.path.arcs[at.arc].Piece
+		r.curve.Differentiate(p, piece, at.s)
 		for i := range p.V {
 			p.V[i] *= piece.Sign()
 		}
@@ -72,38 +72,38 @@ func (r *reader) read(at place, rates bool) {
 	first := len(r.jets) - len(l.measures)
 	for k := range r.measures {
 		if r.jets[first+k] = r.measure(&l.measures[k]); l.measures[k].About != (r3.Vec{}) {
-			r.jets[first+k][0] = unwrap(r.jets[first+k][0], l.bearings[at.stretch][k])
+			r.jets[first+k][0] = unwrap(r.jets[first+k][0], l.unwrapped[at.arc][k])
 		}
 	}
 }
 
-// rowAt returns the row at a place. The slice is reused.
-func (r *reader) rowAt(at place) []float64 {
+// rowAt returns the row at a point of the path. The slice is reused.
+func (r *reader) rowAt(at pathPoint) []float64 {
 	r.solve(at, r.speed != 0)
 	return r.fill()
 }
 
-// rowFor returns a row of the grid, which falls on the given stretch.
+// rowFor returns a row of the grid, which falls on the given arc.
 func (r *reader) rowFor(index, number int) []float64 {
-	s, value := &r.path.stretches[index], r.grid.value(number)
+	s, value := &r.path.arcs[index], r.grid.value(number)
 	at, isEnd := s.end(value, r.graph.Scale[r.driver()])
 	if r.planned = false; isEnd {
 		r.curve.Pose(r.point.Q, s.Piece, at)
 	} else {
 		at = r.drive(index, value)
 	}
-	r.read(place{index, at}, r.speed != 0)
+	r.read(pathPoint{index, at}, r.speed != 0)
 	row := r.fill()
 	row[r.layout.driver*len(row)/r.layout.shown] = r.grid.shown.at(number, r.grid.steps)
 	return row
 }
 
-// drive solves the pose within a stretch at which the driver has a value, in
+// drive solves the pose within an arc at which the driver has a value, in
 // the quickest way that is safe there, and returns its parameter.
 func (r *reader) drive(index int, value float64) float64 {
-	piece, q := r.path.stretches[index].Piece, r.point.Q
+	piece, q := r.path.arcs[index].Piece, r.point.Q
 	if at, ok := r.curve.Predict(q, r.driver(), piece, value); ok {
-		if r.planned = r.replay != nil && r.replay.solve(r, index, q); r.planned || r.curve.Settle(q, r.driver()) {
+		if r.planned = r.replay != nil && r.replay.solve(r, index, q); r.planned || r.curve.CorrectAt(q, r.driver()) {
 			return at
 		}
 	}
@@ -145,25 +145,28 @@ func (r *reader) fill() []float64 {
 	}
 	pace := math.Abs(speed) / r.graph.Scale[r.driver()]
 	for k, q := range r.layout.quantities[:r.layout.shown] {
-		if r.row = append(r.row, tidy(r.jets[k][0], q.scale)/q.unit); r.speed != 0 {
+		if r.row = append(r.row, chop(r.jets[k][0], q.scale)/q.unit); r.speed != 0 {
 			rates := r.jets[k].by(driver)
-			r.row = append(r.row, tidy(rates[1]*speed, q.scale*pace)/q.unit, tidy(rates[2]*speed*speed, q.scale*pace*pace)/q.unit)
+			r.row = append(r.row, chop(rates[1]*speed, q.scale*pace)/q.unit, chop(rates[2]*speed*speed, q.scale*pace*pace)/q.unit)
 		}
 	}
 	return r.row
 }
 
-// tidy returns zero for a number that is only rounding at the given scale.
-func tidy(x, scale float64) float64 {
-	if math.Abs(x) < 1e-14*scale {
+// roundoff is the relative error that a few dozen floating-point operations leave.
+const roundoff = 1e-14
+
+// chop returns zero for a number that is only rounding at the given scale.
+func chop(x, scale float64) float64 {
+	if math.Abs(x) < roundoff*scale {
 		return 0
 	}
 	return x
 }
 
-// shortest returns x without the noise that converting its unit leaves in the
+// roundConverted returns x without the noise that converting its unit leaves in the
 // last digit or two.
-func shortest(x float64) float64 {
+func roundConverted(x float64) float64 {
 	var buffer [32]byte
 	rounded, _ := strconv.ParseFloat(string(strconv.AppendFloat(buffer[:0], x, 'e', 13, 64)), 64)
 	return rounded

@@ -55,30 +55,30 @@ func (g *grid) fit(p *path, scale float64) {
 	g.last = sort.Search(g.steps+1, func(row int) bool { return past(row, p.to) > 0 }) - 1
 }
 
-// find returns the stretch, from the given one on, that holds a value of a
+// find returns the arc, from the given one on, that holds a value of a
 // driver that does not turn back.
 func (p *path) find(value float64, from int) int {
-	for from < len(p.stretches)-1 && (value-p.stretches[from].to)*(p.to-p.from) > 0 {
+	for from < len(p.arcs)-1 && (value-p.arcs[from].to)*(p.to-p.from) > 0 {
 		from++
 	}
 	return from
 }
 
-// spread returns n places, n of at least two, evenly spaced along the path.
-func (p *path) spread(n int) iter.Seq[place] {
+// evenlySpaced returns n places, n of at least two, evenly spaced along the path.
+func (p *path) evenlySpaced(n int) iter.Seq[pathPoint] {
 	var total float64
-	for _, s := range p.stretches {
+	for _, s := range p.arcs {
 		total += s.Length()
 	}
-	return func(yield func(place) bool) {
+	return func(yield func(pathPoint) bool) {
 		at, behind := 0, 0.0
 		for i := range n {
 			goal := total * float64(i) / float64(n-1)
-			for at < len(p.stretches)-1 && (behind+p.stretches[at].Length() < goal || i == n-1) {
-				at, behind = at+1, behind+p.stretches[at].Length()
+			for at < len(p.arcs)-1 && (behind+p.arcs[at].Length() < goal || i == n-1) {
+				at, behind = at+1, behind+p.arcs[at].Length()
 			}
-			s := p.stretches[at]
-			if !yield(place{at, s.From + s.Sign()*max(0, min(goal-behind, s.Length()))}) {
+			s := p.arcs[at]
+			if !yield(pathPoint{at, s.From + s.Sign()*max(0, min(goal-behind, s.Length()))}) {
 				return
 			}
 		}
@@ -90,7 +90,7 @@ func (p *path) spread(n int) iter.Seq[place] {
 // the number of rows. A rate that does not exist, at a dead point, is NaN.
 // Rows stops at the first error from yield or from the context, and returns it.
 func (m *Motion) Rows(ctx context.Context, yield func(row []float64) error) error {
-	c := m.course
+	c := m.sweep
 	r, task := c.newReader(), progress.Start(ctx, "Solving rows", m.RowCount)
 	send := func(row []float64) error {
 		if err := ctx.Err(); err != nil {
@@ -100,7 +100,7 @@ func (m *Motion) Rows(ctx context.Context, yield func(row []float64) error) erro
 		return yield(row)
 	}
 	if c.grid.byLength {
-		for at := range c.path.spread(c.grid.steps + 1) {
+		for at := range c.path.evenlySpaced(c.grid.steps + 1) {
 			if err := send(r.rowAt(at)); err != nil {
 				return err
 			}
@@ -140,10 +140,10 @@ func (m *Motion) Table(ctx context.Context) ([][]float64, error) {
 // from end to end. They suit drawing: unlike rows they reach the dead points,
 // and are closest where the mechanism moves fastest.
 func (m *Motion) Samples(ctx context.Context, n int) ([]Sample, error) {
-	c := m.course
+	c := m.sweep
 	r := c.newReader()
 	var samples []Sample
-	for at := range c.path.spread(max(n, 2)) {
+	for at := range c.path.evenlySpaced(max(n, 2)) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}

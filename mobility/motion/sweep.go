@@ -35,11 +35,11 @@ func Sweep(ctx context.Context, analysis *mobility.Analysis, options Options) (*
 	}
 	m := result.Graph.Model
 	progress.Start(ctx, "Following the motion", 0)
-	course, err := plot(ctx, result, request)
+	c, err := newSweep(ctx, result, request)
 	if err != nil {
 		return nil, err
 	}
-	motion := &Motion{Format: 1, Name: m.Name, Variant: m.Variant, Units: analysis.Units, Doubts: analysis.Doubts, course: course}
+	motion := &Motion{Format: 1, Name: m.Name, Variant: m.Variant, Units: analysis.Units, Doubts: analysis.Doubts, sweep: c}
 	motion.describe()
 	motion.summarise(ctx)
 	if err := ctx.Err(); err != nil {
@@ -96,9 +96,9 @@ func reassemble(ctx context.Context, result *freedom.Result, r *request) (*freed
 	return freedom.Analyze(ctx, m, drivers)
 }
 
-// describe fills in what the course already knows.
+// describe fills in what the sweep already knows.
 func (m *Motion) describe() {
-	c := m.course
+	c := m.sweep
 	model := c.graph.Model
 	for _, d := range c.drives {
 		m.Drivers = append(m.Drivers, model.Variables[d.Variable].Name)
@@ -114,7 +114,7 @@ func (m *Motion) describe() {
 	m.Events = []Event{}
 	reader := c.newReader()
 	for _, e := range c.path.events {
-		event := Event{Kind: e.kind, At: c.shown(e.at), Uncertain: e.uncertain, Values: slices.Clone(reader.rowAt(e.place))}
+		event := Event{Kind: e.kind, At: c.shown(e.at), Uncertain: e.uncertain, Values: slices.Clone(reader.rowAt(e.point))}
 		if e.kind == Stop {
 			event.Variable = model.Variables[e.variable].Name
 		}

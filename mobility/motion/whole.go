@@ -21,24 +21,33 @@ const (
 	// one that never closes. A gear pair closes after as many turns as it has
 	// teeth. A motion that is not uniform, such as a screw jack's, may yet end.
 	mostTurns = 128
-	// mostWholeStretches bounds the search where limits may yet end the motion. A
+	// mostWholeArcs bounds the search where limits may yet end the motion. A
 	// quarter of it does where there are none.
-	mostWholeStretches = 60_000
+	mostWholeArcs = 60_000
 	// shownTravel is how far, in sizes of the mechanism, an endless slide is followed.
 	shownTravel = 2
+	// tangentStep is the step of the finite difference that gives a direction.
+	tangentStep = 1e-3
+	// sameDirection is the least cosine between the tangents at the start and at the
+	// return. A smaller one is another branch that crosses there.
+	sameDirection = 0.99
+	// samePoseFloor is the least distance at which two solved poses differ.
+	samePoseFloor = 1e-7
+	// sameParameter is the distance within which the return is at an arc's end.
+	sameParameter = 1e-6
 )
 
-// home tells when a journey is back at its start.
-type home struct {
-	*traveller
-	heading []float64
+// cycleDetector tells when a half-branch is back at its start.
+type cycleDetector struct {
+	*continuation
+	tangent []float64
 	ignored []int // the columns that an idle spin may leave changed
 	// ends are the points of the legs that spin, which are compared instead.
 	ends []model.Ref
 }
 
-func (t *traveller) newHome(first stretch, spins []closure.Spin) *home {
-	h, m := &home{traveller: t}, t.curve.Model
+func (t *continuation) newCycleDetector(first arc, spins []closure.Spin) *cycleDetector {
+	h, m := &cycleDetector{continuation: t}, t.curve.Model
 	for _, spin := range spins {
 		h.ends = append(h.ends, spin.Line[:]...)
 		for _, joint := range append([]int{spin.Joint}, spin.Holders...) {
@@ -50,16 +59,16 @@ func (t *traveller) newHome(first stretch, spins []closure.Spin) *home {
 			}
 		}
 	}
-	h.heading = h.direction(first, first.From)
+	h.tangent = h.direction(first, first.From)
 	return h
 }
 
-// direction returns the unit direction of travel at a place near the start. It
+// direction returns the unit direction of travel at a point near the start. It
 // is measured from the start, since a ball's angles may name one pose two ways.
-func (h *home) direction(s stretch, at float64) []float64 {
+func (h *cycleDetector) direction(s arc, at float64) []float64 {
 	h.curve.Pose(h.q, s.Piece, at)
 	here := h.offset(h.start, h.q)
-	h.curve.Pose(h.q, s.Piece, at+1e-3*s.Sign())
+	h.curve.Pose(h.q, s.Piece, at+tangentStep*s.Sign())
 	direction := h.offset(h.start, h.q)
 	floats.Sub(direction, here)
 	floats.Scale(1/span.Length(direction), direction)
@@ -67,7 +76,7 @@ func (h *home) direction(s stretch, at float64) []float64 {
 }
 
 // offset returns the step from one pose to another, whole turns left out.
-func (h *home) offset(from, to []float64) []float64 {
+func (h *cycleDetector) offset(from, to []float64) []float64 {
 	step := h.curve.Step(from, to)
 	for i, v := range h.curve.Model.Variables {
 		if v.Periodic {
@@ -93,9 +102,9 @@ func (h *home) offset(from, to []float64) []float64 {
 	return step
 }
 
-// same reports whether two poses put every link, idle spins apart, in one place.
-// Where branches meet only within the tolerance, a place is blurred.
-func (h *home) same(a, b []float64, blurred bool) bool {
+// samePose reports whether two poses put every link, idle spins apart, in one place.
+// Where branches meet only within the tolerance, a pose is less sharply defined.
+func (h *cycleDetector) samePose(a, b []float64, rounded bool) bool {
 	offset := h.offset(a, b)
 	// A turn of a fast gear takes a slow one on by less than would be noticed.
 	for _, r := range h.curve.Model.Relations {
@@ -107,46 +116,50 @@ func (h *home) same(a, b []float64, blurred bool) bool {
 		}
 	}
 	_, distance := span.Largest(offset)
-	return distance < max(1e-7, h.curve.SingularRadius()/100) || blurred && distance < h.curve.SingularRadius()/2
+	return distance < max(samePoseFloor, h.curve.SingularRadius()/100) || rounded && distance < h.curve.SingularRadius()/2
 }
 
-// passes returns where a stretch goes through the start, the way that the
-// journey left it.
-func (h *home) passes(s stretch) (at float64, ok bool) {
+// returnsToStart returns where an arc goes through the start, the way that the
+// half-branch left it.
+func (h *cycleDetector) returnsToStart(s arc) (at float64, ok bool) {
+	// The return is a root of (q − start)·tangent, which is zero to within noise. An
+	// arc that ends further from the start than so many lengths, plus a margin, has none.
+	const noise, lengths, margin = 1e-12, 4, 0.1
 	var distance float64
 	ahead := func(at float64) float64 {
 		h.curve.Pose(h.q, s.Piece, at)
 		step := h.offset(h.start, h.q)
 		_, distance = span.Largest(step)
-		return floats.Dot(step, h.heading)
+		return floats.Dot(step, h.tangent)
 	}
 	after := ahead(s.To)
-	if after < -1e-12 || distance > 4*s.Length()+0.1 {
+	if after < -noise || distance > lengths*s.Length()+margin {
 		return 0, false
 	}
 	before := ahead(s.From)
-	if before >= -1e-12 {
+	if before >= -noise {
 		return 0, false
 	}
 	at = roots.Between(ahead, s.From, s.To, before, after)
 	ahead(at)
-	return at, h.same(h.start, h.q, s.Rounded()) && floats.Dot(h.direction(s, at), h.heading) > 0.99
+	return at, h.samePose(h.start, h.q, s.Rounded()) && floats.Dot(h.direction(s, at), h.tangent) > sameDirection
 }
 
-// roam travels until the journey ends, comes home or shows no sign of either.
-func (j *journey) roam(h *home) error {
+// followToEnd adds arcs until the half-branch ends, returns to its start or shows
+// no sign of either.
+func (j *halfBranch) followToEnd(h *cycleDetector) error {
 	driver := j.curve.Model.Variables[j.driver]
 	for more := true; more; {
 		var err error
 		if more, err = j.advance(); err != nil {
 			return err
 		}
-		n := len(j.stretches)
+		n := len(j.arcs)
 		if n > 1 && h != nil {
-			last := &j.stretches[n-1]
-			if at, ok := h.passes(*last); ok {
+			last := &j.arcs[n-1]
+			if at, ok := h.returnsToStart(*last); ok {
 				// A start at a dead point is one of the motion's reversals.
-				last.To, last.turns, j.ending = at, last.turns && math.Abs(at-last.To) < 1e-6, backAtHome
+				last.To, last.endsAtDeadPoint, j.termination = at, last.endsAtDeadPoint && math.Abs(at-last.To) < sameParameter, cycleClosed
 				// The end is exact, unless an idle spin has left its mark on the driver.
 				last.to = j.curve.Value(j.driver, last.Piece, at)
 				exact := j.start[j.driver]
@@ -160,86 +173,86 @@ func (j *journey) roam(h *home) error {
 			}
 		}
 		turned := driver.Angle && math.Abs(j.reached()-j.start[j.driver]) > 2*math.Pi*mostTurns
-		endless := len(j.limited) == 0 && (turned && j.stretches[n-1].Straight() || n > mostWholeStretches/4)
-		if endless || n >= min(mostWholeStretches, j.mostStretches()) {
+		endless := len(j.limited) == 0 && (turned && j.arcs[n-1].Straight() || n > mostWholeArcs/4)
+		if endless || n >= min(mostWholeArcs, j.mostArcs()) {
 			return nil
 		}
 	}
 	return nil
 }
 
-// shorten drops the far part of a journey on which a slide ran away.
-func (j *journey) shorten() {
-	for i, s := range j.stretches {
+// truncateUnbounded drops the far part of a half-branch on which a slide is unbounded.
+func (j *halfBranch) truncateUnbounded() {
+	for i, s := range j.arcs {
 		beyond := func(at float64) float64 {
 			j.curve.Pose(j.q, s.Piece, at)
 			return j.farthestSlide(j.q) - shownTravel
 		}
 		if after := beyond(s.To); after > 0 {
-			s.To, s.turns = roots.Between(beyond, s.From, s.To, beyond(s.From), after), false
+			s.To, s.endsAtDeadPoint = roots.Between(beyond, s.From, s.To, beyond(s.From), after), false
 			s.to = j.curve.Value(j.driver, s.Piece, s.To)
-			j.stretches = append(j.stretches[:i], s)
+			j.arcs = append(j.arcs[:i], s)
 			return
 		}
 	}
 }
 
-// whole returns the whole motion, or nil if the driver goes on for ever without
+// wholeMotion returns the whole motion, or nil if the driver goes on for ever without
 // the mechanism coming back to its start.
-func (t *traveller) whole(spins []closure.Spin) (*path, error) {
-	up, down := t.setOut()
+func (t *continuation) wholeMotion(spins []closure.Spin) (*path, error) {
+	up, down := t.halfBranches()
 	if len(up.pending) == 0 {
 		up, down = down, up
 	}
 	if len(up.pending) == 0 {
-		return nil, errStuck
+		return nil, errNoBranch
 	}
-	if err := up.roam(t.newHome(up.pending[0], spins)); err != nil || up.ending == ongoing {
+	if err := up.followToEnd(t.newCycleDetector(up.pending[0], spins)); err != nil || up.termination == ongoing {
 		return nil, err
 	}
-	p := &path{closed: up.ending == backAtHome}
+	p := &path{closed: up.termination == cycleClosed}
 	if p.closed {
-		p.stretches = up.stretches
-		p.stretches[len(p.stretches)-1].turns = up.heading == down.heading
+		p.arcs = up.arcs
+		p.arcs[len(p.arcs)-1].endsAtDeadPoint = up.driverSign == down.driverSign
 	} else {
-		if err := down.roam(nil); err != nil || down.ending == ongoing {
+		if err := down.followToEnd(nil); err != nil || down.termination == ongoing {
 			return nil, err
 		}
-		for side, j := range [2]*journey{down, up} {
-			if j.ending == runsAway {
-				j.shorten()
-				p.cut = true
+		for side, j := range [2]*halfBranch{down, up} {
+			if j.termination == unbounded {
+				j.truncateUnbounded()
+				p.truncated = true
 			} else {
-				p.endings[side] = j.ending
+				p.terminations[side] = j.termination
 			}
 		}
-		if p.stretches = down.backwards(); len(p.stretches) > 0 {
-			p.stretches[len(p.stretches)-1].turns = up.heading == down.heading
+		if p.arcs = down.backwards(); len(p.arcs) > 0 {
+			p.arcs[len(p.arcs)-1].endsAtDeadPoint = up.driverSign == down.driverSign
 		}
-		p.stretches = append(p.stretches, up.stretches...)
+		p.arcs = append(p.arcs, up.arcs...)
 	}
-	p.from, p.to = p.stretches[0].from, p.stretches[len(p.stretches)-1].to
-	t.annotate(p, [2]*journey{down, up})
+	p.from, p.to = p.arcs[0].from, p.arcs[len(p.arcs)-1].to
+	t.findEvents(p, [2]*halfBranch{down, up})
 	return p, nil
 }
 
-// errLost is the failure to follow a turn to either its end or a dead point.
-var errLost = errors.New("the motion could not be followed")
+// errStepFailed is the failure to follow a turn to either its end or a dead point.
+var errStepFailed = errors.New("the motion could not be followed")
 
 // turnsFully reports whether the driver can make a whole turn without a reversal.
-func (t *traveller) turnsFully() (bool, error) {
+func (t *continuation) turnsFully() (bool, error) {
 	const turn = 2 * math.Pi
 	start := t.start[t.driver]
 	p, err := t.between(start, start+turn)
 	if err != nil || p.to >= start+turn {
 		return err == nil, err
 	}
-	lost := p.endings[1] == brokenOff
-	if p, err = t.between(p.to-turn, p.to); err != nil || p.to-p.from > turn-1e-9 {
+	lost := p.terminations[1] == stepFailed
+	if p, err = t.between(p.to-turn, p.to); err != nil || p.to-p.from > wholeTurn {
 		return err == nil, err
 	}
-	if lost || p.endings[0] == brokenOff {
-		return false, errLost
+	if lost || p.terminations[0] == stepFailed {
+		return false, errStepFailed
 	}
 	return false, nil
 }

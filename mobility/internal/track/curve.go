@@ -23,36 +23,40 @@ import (
 type Curve struct {
 	*closure.System
 
-	// surplus is the number of shaky directions that the Jacobian has all along.
-	surplus int
-	// idle reports that some conditions hold idle spins, as rates.
-	idle bool
-	// meeting is the gap up to which two branches cross.
-	meeting float64
-	damping float64
-	step    []float64
-	rows    []float64
-	pin     [1]int
-	scratch Point
+	// excessNullity is the Jacobian's nullity less the motion's dimension, all along:
+	// the number of shaky directions.
+	excessNullity int
+	// holdsSpins reports that some conditions hold idle spins, as rates.
+	holdsSpins bool
+	// crossingTolerance is the residual norm up to which two branches cross.
+	crossingTolerance float64
+	damping           float64
+	step              []float64
+	rows              []float64
+	pin               [1]int
+	scratch           Point
 }
+
+// maxDamping keeps the corrector's convergence quadratic under a coarse tolerance.
+const maxDamping = 1e-10
 
 // NewCurve returns the curve that the conditions cut from a graph's motion, on
 // which the Jacobian has the given number of shaky directions.
-func NewCurve(g *closure.Graph, surplus int, conditions ...closure.Condition) *Curve {
+func NewCurve(g *closure.Graph, excessNullity int, conditions ...closure.Condition) *Curve {
 	s := g.NewSystem(conditions...)
-	c := &Curve{System: s, surplus: surplus, meeting: crossing * g.Model.Tolerance, damping: min(g.RankTolerance()*g.RankTolerance(), 1e-10)}
+	c := &Curve{System: s, excessNullity: excessNullity, crossingTolerance: crossingResidual * g.Model.Tolerance, damping: min(g.RankTolerance()*g.RankTolerance(), maxDamping)}
 	if looksRounded(g.Model) {
-		c.meeting = slack * g.Model.Tolerance
+		c.crossingTolerance = maxResidual * g.Model.Tolerance
 	}
 	c.step, c.rows, c.scratch = make([]float64, len(s.Q)), make([]float64, len(s.Residual)), c.NewPoint()
 	for _, condition := range conditions {
 		_, spin := condition.(closure.Spin)
-		c.idle = c.idle || spin
+		c.holdsSpins = c.holdsSpins || spin
 	}
 	return c
 }
 
-func (c *Curve) shaky() bool { return c.surplus > 0 }
+func (c *Curve) shaky() bool { return c.excessNullity > 0 }
 
 // Point is a pose of a curve, with the first and second derivatives of a step
 // along the curve, in whatever parameter.
@@ -73,10 +77,10 @@ type segment struct {
 	base  []float64
 	lead  int
 	terms [][]float64 // the coefficients of s, s², …
-	// A bridge spans a singular pose, where Newton's method cannot be trusted.
-	// Its polynomial is the path itself rather than a first guess at it.
-	bridge bool
-	// rounded marks a bridge between branches that meet only within tolerance.
+	// singular marks an interpolant over a singular pose, where Newton's method
+	// cannot be trusted. Its polynomial is the path itself rather than a first guess at it.
+	singular bool
+	// rounded marks an interpolant between branches that meet only within tolerance.
 	rounded bool
 	// flat marks a step through poses that are all singular within the tolerance,
 	// as where branches touch to a high order. It goes straight on by itself.
@@ -100,7 +104,7 @@ func (g *segment) polynomial(dst []float64, s float64, order int) {
 	}
 }
 
-// Piece is a stretch of a curve: its segment from one parameter to another,
+// Piece is a part of a curve: its segment from one parameter to another,
 // which may be the smaller.
 type Piece struct {
 	*segment
@@ -124,8 +128,11 @@ func (p Piece) Rounded() bool { return p.rounded }
 // Flat reports whether the piece is singular, within the tolerance, all along.
 func (p Piece) Flat() bool { return p.flat }
 
+// negligibleCurvature is the quadratic term that rounding leaves on a uniform motion.
+const negligibleCurvature = 1e-9
+
 // Straight reports whether every variable changes at a constant rate on the piece.
-func (p Piece) Straight() bool { return floats.Norm(p.terms[1], math.Inf(1)) < 1e-9 }
+func (p Piece) Straight() bool { return floats.Norm(p.terms[1], math.Inf(1)) < negligibleCurvature }
 
 // Sign returns 1 if the parameter grows along the piece, and -1 if it shrinks.
 func (p Piece) Sign() float64 { return math.Copysign(1, p.To-p.From) }
@@ -145,20 +152,22 @@ func (c *Curve) correct(q []float64, column int) bool {
 	return c.Correct(q, c.pin[:], c.damping)
 }
 
-// closeStiff closes a pose of a rounded bridge in the directions that are well
-// conditioned, and leaves it between the branches in the others.
-func (c *Curve) closeStiff(q []float64, column int) {
+// correctDamped closes a pose of a rounded interpolant in the directions that
+// are well conditioned, and leaves it between the branches in the others.
+func (c *Curve) correctDamped(q []float64, column int) {
 	c.pin[0] = column
-	c.Solve(q, c.pin[:], lsq.Options{MaxIterations: 3, MinDamping: 1e3 * c.Model.Tolerance})
+	// Between branches that meet within the tolerance, σ² is about the tolerance.
+	const damping = 1e3
+	c.Solve(q, c.pin[:], lsq.Options{MaxIterations: 3, MinDamping: damping * c.Model.Tolerance})
 }
 
 // Pose solves the pose at a parameter of a piece.
 func (c *Curve) Pose(q []float64, p Piece, s float64) {
 	c.predict(q, p.segment, s)
 	if p.rounded {
-		c.closeStiff(q, p.lead)
+		c.correctDamped(q, p.lead)
 	}
-	if !p.bridge && s != 0 {
+	if !p.singular && s != 0 {
 		c.correct(q, p.lead)
 	}
 }
@@ -166,25 +175,25 @@ func (c *Curve) Pose(q []float64, p Piece, s float64) {
 // At solves the pose at a parameter of a piece, with its derivatives.
 func (c *Curve) At(point Point, p Piece, s float64) {
 	c.Pose(point.Q, p, s)
-	c.Derive(point, p, s)
+	c.Differentiate(point, p, s)
 }
 
-// Derive fills in the derivatives of a point solved at that parameter, and
+// Differentiate fills in the derivatives of a point solved at that parameter, and
 // leaves the curve evaluated there.
-func (c *Curve) Derive(point Point, p Piece, s float64) {
-	if c.Evaluate(point.Q); p.bridge {
-		c.bridgeRates(point, p.segment, s)
+func (c *Curve) Differentiate(point Point, p Piece, s float64) {
+	if c.Evaluate(point.Q); p.singular {
+		c.interpolantRates(point, p.segment, s)
 		return
 	}
 	p.polynomial(point.V, s, 1)
-	c.differentiate(point, p.lead)
+	c.solveRates(point, p.lead)
 }
 
-// differentiate solves the differentiated equations at the evaluated pose.
+// solveRates solves J·V = 0 and J·A = −D²F(V, V) at the evaluated pose.
 // The point's velocity is the first guess, and its lead entry is kept.
-func (c *Curve) differentiate(point Point, lead int) {
+func (c *Curve) solveRates(point Point, lead int) {
 	if c.shaky() {
-		c.steady(point.V, lead)
+		c.projectOnCone(point.V, lead)
 	}
 	c.pin[0] = lead
 	c.Solver.Factor(c.rateDamping(), c.pin[:])
@@ -195,12 +204,12 @@ func (c *Curve) differentiate(point Point, lead int) {
 	c.Solver.Refine(point.A, c.rows, 2)
 }
 
-// steady takes out of a velocity the shaky part that the second-order
+// projectOnCone takes out of a velocity the shaky part that the second-order
 // conditions show, which the Jacobian cannot see.
-func (c *Curve) steady(velocity []float64, lead int) {
+func (c *Curve) projectOnCone(velocity []float64, lead int) {
 	weak := c.Solver.Smallest(c.SingularRadius()).Vectors
 	outside, size := slices.Clone(velocity), velocity[lead]
-	c.Unobstructed(weak[:min(len(weak), 1+c.surplus)], 1).Reject(outside)
+	c.Unobstructed(weak[:min(len(weak), 1+c.excessNullity)], 1).Reject(outside)
 	floats.Sub(velocity, outside)
 	floats.Scale(size/velocity[lead], velocity)
 }
@@ -226,9 +235,9 @@ func (c *Curve) Value(variable int, p Piece, s float64) float64 {
 	return c.scratch.Q[variable]
 }
 
-// Reach returns the parameter at which a variable, monotonic on the piece, has
+// ParameterAt returns the parameter at which a variable, monotonic on the piece, has
 // the given value; or the nearer end if it has not.
-func (c *Curve) Reach(variable int, p Piece, value float64) float64 {
+func (c *Curve) ParameterAt(variable int, p Piece, value float64) float64 {
 	miss := func(s float64) float64 { return c.Value(variable, p, s) - value }
 	return roots.Between(miss, p.From, p.To, miss(p.From), miss(p.To))
 }
@@ -237,7 +246,13 @@ func (c *Curve) Reach(variable int, p Piece, value float64) float64 {
 // value, with that variable exact, and returns the parameter there. It reports
 // false near a dead point or a crossing, where the value does not pin the pose.
 func (c *Curve) Predict(q []float64, variable int, p Piece, value float64) (s float64, ok bool) {
-	if p.bridge || c.Model.Variables[variable].Ball {
+	const (
+		// minSlope is the variable's rate, against the lead's, below which it is near a dead point.
+		minSlope = 0.05
+		// Newton's method on the polynomial need only come within the corrector's reach.
+		maxIterations, converged = 6, 1e-6
+	)
+	if p.singular || c.Model.Variables[variable].Ball {
 		return 0, false
 	}
 	at := func(s float64) (value, slope float64) {
@@ -249,13 +264,13 @@ func (c *Curve) Predict(q []float64, variable int, p Piece, value float64) (s fl
 	want := (value - p.base[variable]) / c.Scale[variable]
 	from, first := at(p.From)
 	to, last := at(p.To)
-	if !(first*last > 0 && min(math.Abs(first), math.Abs(last)) > 0.05) {
+	if !(first*last > 0 && min(math.Abs(first), math.Abs(last)) > minSlope) {
 		return 0, false
 	}
 	s = p.From + (p.To-p.From)*max(0, min(1, (want-from)/(to-from)))
-	for range 6 {
+	for range maxIterations {
 		have, slope := at(s)
-		if s -= (have - want) / slope; math.Abs(have-want) < 1e-6 {
+		if s -= (have - want) / slope; math.Abs(have-want) < converged {
 			c.predict(q, p.segment, s)
 			q[variable] = value
 			return s, true
@@ -264,20 +279,21 @@ func (c *Curve) Predict(q []float64, variable int, p Piece, value float64) (s fl
 	return 0, false
 }
 
-// Settle closes a pose that Predict gave, and reports whether it could.
-func (c *Curve) Settle(q []float64, variable int) bool { return c.correct(q, variable) }
+// CorrectAt closes a pose that Predict gave, and reports whether it could.
+func (c *Curve) CorrectAt(q []float64, variable int) bool { return c.correct(q, variable) }
 
 // Drive solves the pose of a piece at which a variable, monotonic on it, has
 // the given value. It returns the parameter there.
 func (c *Curve) Drive(q []float64, variable int, p Piece, value float64) float64 {
-	s := c.Reach(variable, p, value)
+	s := c.ParameterAt(variable, p, value)
 	c.Pose(q, p, s)
 	return s
 }
 
-// Turns returns the parameters, in the order of travel, at which a variable
+// TurningPoints returns the parameters, in the order of travel, at which a variable
 // turns back within a piece.
-func (c *Curve) Turns(variable int, p Piece) (turns []float64) {
+func (c *Curve) TurningPoints(variable int, p Piece) (turns []float64) {
+	// The slope is a quartic, sampled at five points. One under noise has no sign.
 	const parts, noise = 4, 1e-11
 	// The polynomial shows where a turn is out of the question.
 	if !c.Model.Variables[variable].Ball {

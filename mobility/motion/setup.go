@@ -12,19 +12,19 @@ import (
 	"linkwise/mobility/internal/freedom"
 )
 
-// course is a request worked out: what is held, where the path goes and where
-// the rows fall on it. It does not change once plotted.
-type course struct {
+// sweep is a request worked out: what is held, where the path goes and where
+// the rows fall on it. It does not change once made.
+type sweep struct {
 	*request
-	*restraint
-	graph   *closure.Graph
-	surplus int // the directions that are shaky all along
-	// conditions cut the path from the motion. They end with those of straight.
-	conditions, straight []closure.Condition
-	path                 *path
-	grid                 grid
-	layout               layout
-	notes                []string
+	*holdSet
+	graph         *closure.Graph
+	excessNullity int // the directions that are shaky all along
+	// conditions cut the path from the motion. They end with those of collinearity.
+	conditions, collinearity []closure.Condition
+	path                     *path
+	grid                     grid
+	layout                   layout
+	notes                    []string
 
 	// fullTurn is nil for a driver that slides, or if it is not known.
 	fullTurn *bool
@@ -32,42 +32,45 @@ type course struct {
 	period float64
 }
 
-var errStuck = errors.New("the driver cannot move from the start pose with the other freedoms held; start from another pose, or hold other variables")
+// wholeTurn is the least travel that counts as a turn, allowing for rounding.
+const wholeTurn = 2*math.Pi - 1e-9
 
-func (c *course) driver() int { return c.drives[0].Variable }
+var errNoBranch = errors.New("the driver cannot move from the start pose with the other freedoms held; start from another pose, or hold other variables")
+
+func (c *sweep) driver() int { return c.drives[0].Variable }
 
 // shown returns a value of the first driver in the file's units.
-func (c *course) shown(value float64) float64 {
-	return shortest(tidy(value, c.graph.Scale[c.driver()]) / c.graph.Model.Units.Scale(c.graph.Model.Variables[c.driver()].Angle))
+func (c *sweep) shown(value float64) float64 {
+	return roundConverted(chop(value, c.graph.Scale[c.driver()]) / c.graph.Model.Units.Scale(c.graph.Model.Variables[c.driver()].Angle))
 }
 
-func (c *course) quantity(variable int, value float64) string {
+func (c *sweep) quantity(variable int, value float64) string {
 	m := c.graph.Model
 	angle := m.Variables[variable].Angle
-	return words.Quantity(tidy(value, c.graph.Scale[variable])/m.Units.Scale(angle), m.Units.Unit(angle))
+	return words.Quantity(chop(value, c.graph.Scale[variable])/m.Units.Scale(angle), m.Units.Unit(angle))
 }
 
-func (c *course) note(text string) { c.notes = append(c.notes, text) }
+func (c *sweep) note(text string) { c.notes = append(c.notes, text) }
 
-func plot(ctx context.Context, r *freedom.Result, request *request) (*course, error) {
+func newSweep(ctx context.Context, r *freedom.Result, request *request) (*sweep, error) {
 	c, t, err := prepare(ctx, r, request)
 	if err != nil {
 		return nil, err
 	}
-	if err := c.travel(t); err != nil {
+	if err := c.findPath(t); err != nil {
 		return nil, err
 	}
-	c.remark(t)
+	c.addNotes(t)
 	c.layout = newLayout(c)
 	c.unwrapMeasures()
 	return c, nil
 }
 
-// travel finds the path, and which rows fall on it.
-func (c *course) travel(t *traveller) (err error) {
+// findPath finds the path, and which rows fall on it.
+func (c *sweep) findPath(t *continuation) (err error) {
 	v := c.graph.Model.Variables[c.driver()]
 	if d := c.drives[0]; d.From == nil && d.To == nil {
-		if c.path, err = t.whole(c.spins); err != nil {
+		if c.path, err = t.wholeMotion(c.spins); err != nil {
 			return err
 		}
 		if c.path != nil {
@@ -77,7 +80,7 @@ func (c *course) travel(t *traveller) (err error) {
 		}
 	}
 	if c.path == nil {
-		if c.path, err = c.travelRange(t); err != nil {
+		if c.path, err = c.pathOverRange(t); err != nil {
 			return err
 		}
 	}
@@ -87,7 +90,7 @@ func (c *course) travel(t *traveller) (err error) {
 		return nil
 	}
 	travel := math.Abs(c.path.to - c.path.from)
-	full := !c.path.reverses && travel > 2*math.Pi-1e-9
+	full := !c.path.reverses && travel > wholeTurn
 	if !full && !c.path.closed {
 		full, err = t.turnsFully()
 	}
@@ -95,7 +98,7 @@ func (c *course) travel(t *traveller) (err error) {
 		c.note(fmt.Sprintf("A whole turn of %s is too long to follow, so it is not known whether it can make one.", v.Name))
 		return nil
 	}
-	if errors.Is(err, errLost) {
+	if errors.Is(err, errStepFailed) {
 		c.note(fmt.Sprintf("A whole turn of %s could not be followed, so it is not known whether it can make one.", v.Name))
 		return nil
 	}
@@ -103,10 +106,10 @@ func (c *course) travel(t *traveller) (err error) {
 	return err
 }
 
-// travelRange returns the path over the range asked for. Whole turns of an
+// pathOverRange returns the path over the range asked for. Whole turns of an
 // angle mean nothing to a rocker, so they are changed if that brings a range
 // that is out of reach within it.
-func (c *course) travelRange(t *traveller) (*path, error) {
+func (c *sweep) pathOverRange(t *continuation) (*path, error) {
 	p, err := t.between(c.grid.from, c.grid.to)
 	driver := c.driver()
 	v := c.graph.Model.Variables[driver]
@@ -115,7 +118,7 @@ func (c *course) travelRange(t *traveller) (*path, error) {
 	}
 	start := slices.Clone(t.start)
 	start[driver] += 2 * math.Pi * math.Round(((c.grid.from+c.grid.to)/2-start[driver])/(2*math.Pi))
-	if turned := newTraveller(t.ctx, t.curve, start, driver); turned != nil {
+	if turned := newContinuation(t.ctx, t.curve, start, driver); turned != nil {
 		if other, err := turned.between(c.grid.from, c.grid.to); err != nil || other.from != other.to {
 			return other, err
 		}
@@ -124,10 +127,10 @@ func (c *course) travelRange(t *traveller) (*path, error) {
 }
 
 // findPeriod returns the driver's travel in one cycle, if the path holds one.
-func (c *course) findPeriod(t *traveller) float64 {
+func (c *sweep) findPeriod(t *continuation) float64 {
 	p := c.path
 	travel := p.to - p.from
-	if p.reverses || math.Abs(travel) < 2*math.Pi-1e-9 {
+	if p.reverses || math.Abs(travel) < wholeTurn {
 		return 0
 	}
 	if p.closed {
@@ -135,9 +138,9 @@ func (c *course) findPeriod(t *traveller) float64 {
 	}
 	first, later := make([]float64, len(t.q)), make([]float64, len(t.q))
 	at := p.from + math.Copysign(2*math.Pi, travel)
-	t.curve.Pose(first, p.stretches[0].Piece, p.stretches[0].From)
-	t.curve.Drive(later, c.driver(), p.stretches[p.find(at, 0)].Piece, at)
-	if t.newHome(p.stretches[0], c.spins).same(first, later, p.stretches[0].Rounded()) {
+	t.curve.Pose(first, p.arcs[0].Piece, p.arcs[0].From)
+	t.curve.Drive(later, c.driver(), p.arcs[p.find(at, 0)].Piece, at)
+	if t.newCycleDetector(p.arcs[0], c.spins).samePose(first, later, p.arcs[0].Rounded()) {
 		return 2 * math.Pi
 	}
 	return 0

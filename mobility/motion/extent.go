@@ -10,13 +10,13 @@ import (
 
 // The extents of a traced path.
 
-// outline gathers the points and the length of a traced path.
-type outline struct {
+// polyline gathers the points and the length of a traced path.
+type polyline struct {
 	points []r3.Vec
 	length float64
 }
 
-func (o *outline) add(curves []quintic, t trace, stretches int) {
+func (o *polyline) add(curves []quintic, t trace, arcs int) {
 	at := func(x float64, order int) r3.Vec {
 		var v [3]float64
 		for axis, k := range t.coordinates {
@@ -27,7 +27,7 @@ func (o *outline) add(curves []quintic, t trace, stretches int) {
 		return r3.Vec{X: v[0], Y: v[1], Z: v[2]}
 	}
 	// Gauss's two-point rule on each part. A long path needs fewer parts.
-	parts := max(1, min(8, 1000/stretches))
+	parts := max(1, min(8, 1000/arcs))
 	if o.points == nil {
 		o.points = append(o.points, at(0, 0))
 	}
@@ -38,10 +38,10 @@ func (o *outline) add(curves []quintic, t trace, stretches int) {
 	}
 }
 
-// mostHullPoints bounds the work of a hull; a longer outline is thinned.
+// mostHullPoints bounds the work of a hull; a longer polyline is thinned.
 const mostHullPoints = 1000
 
-func (c *course) pathOf(t trace, o *outline, ranges []Range) Path {
+func (c *sweep) extentOf(t trace, o *polyline, ranges []Range) Path {
 	p := Path{Name: c.graph.Model.FeatureName(t.ref), Shape: StillPath}
 	still := true
 	for axis, k := range t.coordinates {

@@ -16,9 +16,9 @@ import (
 // its acceleration not at all. Saying that it lies in proportion between the
 // ends adds nothing to the motion, and makes it regular.
 
-// straighten returns the relations that keep the middle point of each flat
+// collinearityRelations returns the relations that keep the middle point of each flat
 // triangle of a framework in line.
-func straighten(g *closure.Graph) (conditions []closure.Condition) {
+func collinearityRelations(g *closure.Graph) (conditions []closure.Condition) {
 	const mostBars = 30 // on a point that is examined
 	m := g.Model
 	holders, bars, lengths := make([]*model.Joint, len(m.Links)), make([][]model.Bar, len(m.Links)), map[[2]int]float64{}
@@ -61,13 +61,13 @@ func straighten(g *closure.Graph) (conditions []closure.Condition) {
 	return conditions
 }
 
-// steady adds the relations that straighten the course's framework, if a part of
+// regularise adds the collinearity relations of the sweep's framework, if a part of
 // it is shaky throughout, and returns the start pose with them met.
-func (c *course) steady(branch *freedom.Branch, start []float64) []float64 {
-	if c.surplus == 0 {
+func (c *sweep) regularise(branch *freedom.Branch, start []float64) []float64 {
+	if c.excessNullity == 0 {
 		return start
 	}
-	conditions := straighten(c.graph)
+	conditions := collinearityRelations(c.graph)
 	if len(conditions) == 0 {
 		return start
 	}
@@ -83,6 +83,6 @@ func (c *course) steady(branch *freedom.Branch, start []float64) []float64 {
 	if s.Solve(straight, pinned, closure.Local); s.ResidualNorm() > c.graph.Model.Tolerance || nullity < branch.Dimension {
 		return start
 	}
-	c.straight, c.surplus = conditions, nullity-branch.Dimension
+	c.collinearity, c.excessNullity = conditions, nullity-branch.Dimension
 	return straight
 }

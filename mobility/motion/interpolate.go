@@ -1,0 +1,147 @@
+package motion
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"linkwise/internal/numeric/roots"
+	"linkwise/internal/run/progress"
+)
+
+// The summary needs every quantity as a continuous function of the path. Between
+// two solved poses, each is the quintic that matches its value and both
+// derivatives at the two. So one pass finds the extremes of any number of
+// columns, to about nine digits, without solving for each.
+
+// quintic is a polynomial on [0, 1], lowest power first.
+type quintic [6]float64
+
+// hermite returns the quintic between two jets whose derivatives are by a
+// parameter that changes by width.
+func hermite(a, b jet, width float64) quintic {
+	a[1], a[2], b[1], b[2] = a[1]*width, a[2]*width*width, b[1]*width, b[2]*width*width
+	rise, slope, bend := b[0]-a[0]-a[1]-a[2]/2, b[1]-a[1]-a[2], b[2]-a[2]
+	return quintic{a[0], a[1], a[2] / 2, 10*rise - 4*slope + bend/2, -15*rise + 7*slope - bend, 6*rise - 3*slope + bend/2}
+}
+
+func (p *quintic) at(t float64) (j jet) {
+	for k := 5; k >= 0; k-- {
+		j = jet{j[0]*t + p[k], j[1]*t + j[0], j[2]*t + 2*j[1]}
+	}
+	return j
+}
+
+// critical calls visit at the ends of [0, 1], and where f changes sign between.
+func critical(f func(t float64) float64, visit func(t float64)) {
+	visit(0)
+	if a, b := f(0), f(1); a*b < 0 {
+		visit(roots.Between(f, 0, 1, a, b))
+	}
+	visit(1)
+}
+
+// node is a point of the path at which every quantity has been solved.
+type node struct {
+	s    float64
+	jets []jet
+	dead bool
+}
+
+// interval is the path between two nodes.
+type interval struct {
+	curves []quintic // of each quantity
+	// dead reports a dead point at either end.
+	dead bool
+}
+
+const (
+	// Intervals longer than these are divided, however smooth. Accelerations need
+	// shorter ones than positions for the same digits.
+	positionInterval, accelerationInterval = 0.05, 0.025
+	shortestInterval                       = 1e-9
+	// mostDivisions bounds those of one arc. A corner takes some thirty, and noise
+	// would take them without end.
+	mostDivisions = 400
+	// dividingPoint is off the middle, so that a symmetric corner cannot hide.
+	dividingPoint = 0.47
+	// A quantity is smooth if the corrected trapezoidal rule gives its change to
+	// within these shares of the interval's length and of that change.
+	absoluteDefect, relativeDefect = 1e-3, 1e-2
+	// ballPenalty disfavours a ball's angle as the parameter, and gimbalInterval is
+	// the length below which a jump in one is put down to gimbal lock.
+	ballPenalty, gimbalInterval = 10, 1e-3
+)
+
+// interpolate passes each interval of the path to visit, in order.
+func (c *sweep) interpolate(ctx context.Context, visit func(interval)) {
+	r, task := c.newReader(), progress.Start(ctx, "Finding extremes", len(c.path.arcs))
+	r.measures = c.layout.measures
+	curves := make([]quintic, len(r.jets))
+	var last node
+	for i, s := range c.path.arcs {
+		if ctx.Err() != nil {
+			return
+		}
+		solve := func(at float64) node {
+			r.solve(pathPoint{i, at}, true)
+			return node{at, slices.Clone(r.jets), r.dead()}
+		}
+		least := 0
+		if s.Length() > positionInterval {
+			least++
+		}
+		if s.Length() > accelerationInterval && c.speed != 0 {
+			least++
+		}
+		spare := mostDivisions
+		var divide func(a, b node, depth int)
+		divide = func(a, b node, depth int) {
+			if smooth := c.fitQuintics(curves, a, b, c.excessNullity > 0 || s.Rounded() || s.Flat()); math.Abs(b.s-a.s) < shortestInterval || spare == 0 || smooth && depth >= least {
+				visit(interval{curves, a.dead || b.dead})
+				return
+			}
+			spare--
+			middle := solve(a.s + dividingPoint*(b.s-a.s))
+			divide(a, middle, depth+1)
+			divide(middle, b, depth+1)
+		}
+		first := node{s.From, last.jets, last.dead}
+		if i == 0 {
+			first = solve(s.From)
+		}
+		last = solve(s.To)
+		divide(first, last, 0)
+		task.Add(1)
+	}
+}
+
+// fitQuintics fills in the quintics between two nodes, and reports whether all look
+// smooth. A distance that touches zero has a corner, for instance. On a rough
+// arc the rates fit the positions too poorly to tell.
+func (c *sweep) fitQuintics(curves []quintic, a, b node, rough bool) (smooth bool) {
+	l := &c.layout
+	ball := func(k int) bool { return k < len(l.variables) && c.graph.Model.Variables[l.variables[k]].Ball }
+	// The variable that moves most surely serves as the parameter.
+	parameter, best := 0, -1.0
+	for k := range l.variables {
+		speed := math.Sqrt(max(0, a.jets[k][1]*b.jets[k][1])) / l.quantities[k].scale
+		if ball(k) {
+			speed = min(speed, 1/speed) / ballPenalty
+		}
+		if speed > best {
+			parameter, best = k, speed
+		}
+	}
+	width, length := b.jets[parameter][0]-a.jets[parameter][0], math.Abs(b.s-a.s)
+	smooth = true
+	for k, q := range l.quantities {
+		from, to := a.jets[k].by(a.jets[parameter]), b.jets[k].by(b.jets[parameter])
+		defect := to[0] - from[0] - width*(from[1]+to[1])/2 - width*width*(from[2]-to[2])/12
+		if curves[k] = hermite(from, to, width); !(math.Abs(defect) <= absoluteDefect*length*q.scale+relativeDefect*math.Abs(to[0]-from[0])) {
+			curves[k] = quintic{from[0], to[0] - from[0]}
+			smooth = smooth && (rough || best <= 0 || ball(k) && length < gimbalInterval)
+		}
+	}
+	return smooth
+}
