@@ -134,6 +134,12 @@ func (j *Joint) Chain() *pair.Chain {
 	return chain
 }
 
+// Traits returns those of the joint's type.
+func (j *Joint) Traits() pair.Traits { return pair.TraitsOf(j.Type) }
+
+// Class returns the Hervé class that the joint's motion fills, or "" if none.
+func (j *Joint) Class() joints.Type { return j.Traits().Class }
+
 // NewVariables returns the variables of the joint's pair, for the joint of that index.
 func (j *Joint) NewVariables(index int) (variables []Variable) {
 	for _, v := range j.Pair.Variables() {
@@ -144,7 +150,7 @@ func (j *Joint) NewVariables(index int) (variables []Variable) {
 
 // Length returns the size of the joint's pitch or prescribed distance, if any.
 func (j *Joint) Length() float64 {
-	if j.Type == joints.Angle {
+	if j.Traits().Parameter == pair.Angle {
 		return 0
 	}
 	return math.Abs(j.Value)

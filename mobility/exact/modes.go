@@ -31,7 +31,8 @@ type Hold struct {
 // Modes returns the real assemblies of an analysed mechanism with the given
 // variables held, in an order that is the same on every run. A budget that runs
 // out is no error: the result says so, with the modes found until then. The
-// errors are faults in the holds or the expressions, and the context's.
+// errors are faults in the holds or the expressions, a joint that is no chain of
+// turns and slides, and the context's.
 func Modes(ctx context.Context, analysis *mobility.Analysis, holds []Hold, budget Budget) (*Assemblies, error) {
 	m, err := modelOf(analysis)
 	if err != nil {

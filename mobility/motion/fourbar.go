@@ -66,7 +66,7 @@ func hingedFourBar(c *sweep) (hinges [4]model.Ref, driven int, ok bool) {
 	}
 	for i := range hinges {
 		crossing := crossings[(first+i)%4]
-		if hinges[i] = crossing.From; first == 4 || m.Joints[crossing.Joint].Type != joints.R {
+		if hinges[i] = crossing.From; first == 4 || m.Joints[crossing.Joint].Class() != joints.R {
 			return hinges, 0, false
 		}
 		if crossing.Joint == m.Variables[c.driver()].Joint {
@@ -82,7 +82,7 @@ func framedFourBar(c *sweep) (hinges [4]model.Ref, driven int, ok bool) {
 	m := c.graph.Model
 	fixed, neighbours := make([]bool, len(m.Links)), make([][]int, len(m.Links))
 	for _, j := range m.Joints {
-		fixed[j.B.Link] = fixed[j.B.Link] || j.Type == joints.F
+		fixed[j.B.Link] = fixed[j.B.Link] || j.Class() == joints.F
 	}
 	pivot, pin := -1, -1
 	for _, bar := range m.Bars {

@@ -43,13 +43,13 @@ func landmarksOf(s *closure.State, loop *closure.Loop) (marks landmarks) {
 		j := &m.Joints[c.Joint]
 		a, b := s.Feature(j.A), s.Feature(j.B)
 		points = append(points, landmark{Line: geometry.Line{Point: a.Origin}, name: j.Name})
-		switch j.Type {
-		case joints.S, joints.PointOnPoint, joints.T, joints.F:
-		case joints.Distance:
+		switch t := j.Traits(); {
+		case t.Class == joints.S, t.Class == joints.T, t.Class == joints.F: // no direction is special
+		case t.Rod():
 			marks = marks.between(a.Origin, b.Origin, "the line of "+j.Name, s.Size)
-		case joints.PointOnLine, joints.PointLineDistance:
+		case t.BallAt[0] && !t.OnPlane:
 			axes = append(axes, landmark{geometry.Line{Point: b.Origin, Direction: b.X}, "the axis of " + j.Name, ""})
-		case joints.PointOnPlane, joints.LineOnPlane, joints.PointPlaneDistance, joints.PlaneOnPlane, joints.G, joints.Tp:
+		case t.OnPlane:
 			axes = append(axes, landmark{geometry.Line{Point: a.Origin, Direction: b.X}, "the normal of " + j.Name, ""})
 		default:
 			axes = append(axes, landmark{geometry.Line{Point: a.Origin, Direction: a.X}, "the axis of " + j.Name, ""})

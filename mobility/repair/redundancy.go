@@ -14,7 +14,6 @@ import (
 	"linkwise/internal/numeric/partition"
 	"linkwise/internal/numeric/span"
 	"linkwise/internal/text/words"
-	"linkwise/joints"
 	"linkwise/joints/geometry"
 	"linkwise/mobility/internal/closure"
 )
@@ -74,14 +73,11 @@ func witness(s *closure.System) []group {
 		}
 	}
 	pinned, moves := partition.New(len(index)), make([]geometry.Pose, len(index))
-	pins := func(j *model.Joint) bool {
-		return slices.Contains([]joints.Type{joints.R, joints.S, joints.PointOnPoint, joints.U, joints.F}, j.Type)
-	}
 	for i := range moves {
 		moves[i] = geometry.Translation(random(s.Size / 3)).Mul(geometry.Rotation(random(0.5)))
 	}
-	for i, j := range m.Joints {
-		if pins(&m.Joints[i]) {
+	for _, j := range m.Joints {
+		if j.Traits().Concentric {
 			pinned.Join(index[j.A], index[j.B])
 		}
 	}
@@ -92,7 +88,7 @@ func witness(s *closure.System) []group {
 	for i, j := range m.Joints {
 		a := moved(j.A)
 		b := a.Mul(j.Pair.Pose(d.values[i], nil))
-		if j.Type == joints.Distance && j.Value > 0 {
+		if j.Traits().Rod() && j.Value > 0 {
 			b = moved(j.B)
 			d.retype(i, j.Type, r3.Norm(r3.Sub(b.Origin, a.Origin)), a.Inverse().Mul(b))
 		}

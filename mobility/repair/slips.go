@@ -10,7 +10,6 @@ import (
 
 	"linkwise/internal/model"
 	"linkwise/internal/text/words"
-	"linkwise/joints"
 	"linkwise/joints/geometry"
 	"linkwise/mobility/internal/freedom"
 )
@@ -50,14 +49,6 @@ func end(j *model.Joint, second bool) *model.Ref {
 	return &j.A
 }
 
-// aligns reports whether a joint cares which way its axes point.
-func aligns(t joints.Type) bool {
-	return slices.Contains([]joints.Type{
-		joints.R, joints.P, joints.H, joints.C, joints.Tp, joints.G, joints.T, joints.Y, joints.X, joints.F,
-		joints.LineOnLine, joints.PlaneOnPlane, joints.Parallel, joints.Angle, joints.PointPlaneDistance,
-	}, t)
-}
-
 func (e *examiner) axisSlips(c clash) []Slip {
 	type suspect struct {
 		name, joint string
@@ -66,7 +57,7 @@ func (e *examiner) axisSlips(c clash) []Slip {
 	var suspects []suspect
 	tried := 0
 	for i, constraint := range e.constraints {
-		if !c.kept[i] || constraint.bar != nil || constraint.relation >= 0 || !aligns(e.model.Joints[i].Type) || tried >= mostSuspects {
+		if !c.kept[i] || constraint.bar != nil || constraint.relation >= 0 || !e.model.Joints[i].Traits().Directed() || tried >= mostSuspects {
 			continue
 		}
 		for _, second := range []bool{false, true} {
@@ -132,7 +123,7 @@ func (e *examiner) members(c clash) (members []member) {
 	attached := make([][]attachment, len(m.Links))
 	for i, constraint := range e.constraints {
 		for _, joint := range constraint.joints {
-			if j := &m.Joints[joint]; c.kept[i] && j.Type == joints.Distance {
+			if j := &m.Joints[joint]; c.kept[i] && j.Traits().Rod() {
 				members = append(members, member{constraint.name, false, j.Value, func(d *draft, by float64) {
 					d.retype(joint, j.Type, j.Value+by, j.Pair.Pose(d.values[joint], nil))
 				}})

@@ -33,24 +33,21 @@ func selfStresses(s *closure.System) span.Basis {
 	return reached.Complement(len(s.Residual))
 }
 
-// looser lists, for each type of joint, those that allow all of its motion and
-// more about the same features.
+// looser lists, for each class and for some types that have none, the types that
+// allow all of its motion and more about the same features.
 var looser = map[joints.Type][]joints.Type{
-	joints.F:            {joints.R, joints.P, joints.C, joints.S},
-	joints.R:            {joints.S, joints.U, joints.C, joints.PointOnLine, joints.G, joints.PointOnPlane},
-	joints.P:            {joints.C, joints.PointOnLine},
-	joints.H:            {joints.C, joints.Y},
-	joints.C:            {joints.PointOnLine},
-	joints.LineOnLine:   {joints.PointOnLine},
-	joints.U:            {joints.S},
-	joints.S:            {joints.PointOnLine, joints.PointOnPlane},
-	joints.PointOnPoint: {joints.PointOnLine, joints.PointOnPlane},
-	joints.Tp:           {joints.G, joints.PointOnPlane},
-	joints.G:            {joints.LineOnPlane, joints.PointOnPlane},
-	joints.PlaneOnPlane: {joints.LineOnPlane, joints.PointOnPlane},
-	joints.LineOnPlane:  {joints.PointOnPlane},
-	joints.PointOnLine:  {joints.PointOnPlane},
-	joints.T:            {joints.X},
+	joints.F:           {joints.R, joints.P, joints.C, joints.S},
+	joints.R:           {joints.S, joints.U, joints.C, joints.PointOnLine, joints.G, joints.PointOnPlane},
+	joints.P:           {joints.C, joints.PointOnLine},
+	joints.H:           {joints.C, joints.Y},
+	joints.C:           {joints.PointOnLine},
+	joints.U:           {joints.S},
+	joints.S:           {joints.PointOnLine, joints.PointOnPlane},
+	joints.Tp:          {joints.G, joints.PointOnPlane},
+	joints.G:           {joints.LineOnPlane, joints.PointOnPlane},
+	joints.LineOnPlane: {joints.PointOnPlane},
+	joints.PointOnLine: {joints.PointOnPlane},
+	joints.T:           {joints.X},
 }
 
 // option is one way to loosen a joint.
@@ -73,24 +70,25 @@ type option struct {
 // across the other, or any axis at all; those are tried in several directions.
 func (e *examiner) optionsFor(joint int) (options []option) {
 	j := &e.model.Joints[joint]
-	for _, to := range looser[j.Type] {
+	from := j.Traits()
+	for _, to := range looser[cmp.Or(from.Class, j.Type)] {
 		o := option{joint: joint, to: to, frames: [2]geometry.Pose{e.model.Frame(j.A), e.model.Frame(j.B)}, turned: -1}
-		if to == joints.Y {
+		if pair.TraitsOf(to).Parameter == pair.Pitch {
 			o.value = j.Value
 		}
 		o.chain, _ = pair.NewChain(to, o.value) // any pitch will do
 		o.gain = len(o.chain.Variables()) - j.Freedoms
-		ball := j.Type == joints.S || j.Type == joints.PointOnPoint
+		ball := from.Class == joints.S
 		var sides []int
 		switch {
 		case to == joints.U:
 			sides = []int{1, 0}
 		case to == joints.LineOnPlane:
 			sides = []int{0}
-		case ball || to == joints.PointOnPlane && (j.Type == joints.PointOnLine || j.Type == joints.R):
+		case ball || to == joints.PointOnPlane && (from.BallAt[0] || from.Class == joints.R):
 			sides = []int{1}
 		}
-		if sides == nil || ball || j.Type == joints.R && to != joints.U {
+		if sides == nil || ball || from.Class == joints.R && to != joints.U {
 			options = append(options, o)
 		}
 		for _, side := range sides {

@@ -2,11 +2,9 @@ package compile
 
 import (
 	"math"
-	"slices"
 
 	"linkwise/internal/model"
 	"linkwise/internal/text/expr"
-	"linkwise/joints"
 	"linkwise/mechanisms/internal/tree"
 )
 
@@ -85,9 +83,9 @@ func (l *linkage) doubtContacts() {
 	directed := func(r model.Ref) bool {
 		return l.Links[r.Link].Features[r.Feature].Written.Axis != atOrigin.Written.Axis
 	}
-	onto := []joints.Type{joints.PointOnLine, joints.PointOnPlane, joints.PointLineDistance, joints.PointPlaneDistance}
+	onlyFirst := [2]bool{true, false}
 	for _, e := range l.loose {
-		if j := &l.Joints[e.joint]; !e.second && slices.Contains(onto, j.Type) && uses[j.A] == 1 && directed(j.A) && !directed(j.B) {
+		if j := &l.Joints[e.joint]; !e.second && j.Traits().BallAt == onlyFirst && uses[j.A] == 1 && directed(j.A) && !directed(j.B) {
 			l.warn(e.node.Place, "joint %q takes %s as the point, so its axis is ignored, and %s has the default axis z; if they are swapped, name the point first",
 				j.Name, l.FeatureName(j.A), l.FeatureName(j.B))
 		}

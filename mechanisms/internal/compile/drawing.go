@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
+	"linkwise/internal/model/pair"
 	"linkwise/internal/text/expr"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
@@ -22,15 +23,15 @@ type drawing struct {
 }
 
 func (b *builder) readDrawing(n *tree.Node, t joints.Type, what string) drawing {
-	before := len(b.faults)
+	before, traits := len(b.faults), pair.TraitsOf(t)
 	first := b.readPlacing(n)
 	var drawn *jointValue
-	at2Node, axis2Node := b.special(n, "at2", t), b.special(n, "axis2", t)
+	at2Node, axis2Node := b.special(n, at2Key, t), b.special(n, axis2Key, t)
 	at2, writtenAt2 := first.at, first.written.At
 	if at2Node != nil {
 		at2, _ = b.position(at2Node)
 		writtenAt2 = writtenVector(at2Node)
-		distance := reach(&first, at2, writtenAt2, t, n.Get("axis") == nil)
+		distance := reach(&first, at2, writtenAt2, traits, n.Get("axis") == nil)
 		drawn = &distance
 	}
 	axis2, bent := b.direction(axis2Node)
@@ -38,7 +39,7 @@ func (b *builder) readDrawing(n *tree.Node, t joints.Type, what string) drawing 
 	if axis2Node != nil {
 		angle := math.Atan2(r3.Norm(r3.Cross(first.axis, axis2)), r3.Dot(first.axis, axis2))
 		drawn = &jointValue{angle, expr.Apply("atan2", first.written.Axis.Cross(writtenAxis2).Norm(), first.written.Axis.Dot(writtenAxis2))}
-		if bent && len(b.faults) == before && t != joints.Angle {
+		if bent && len(b.faults) == before && traits.Parameter != pair.Angle {
 			b.checkSquare(axis2Node, angle, what)
 		}
 	}
@@ -56,10 +57,10 @@ func (b *builder) readDrawing(n *tree.Node, t joints.Type, what string) drawing 
 	switch {
 	case bent:
 		two.Written.Axis, two.Written.Ref = writtenAxis2, one.Written.Axis.Cross(one.Written.Ref).Cross(writtenAxis2)
-	case t == joints.Angle:
+	case traits.Parameter == pair.Angle:
 		sin, cos := b.scope.units.Sincos(d.value.amount / b.Units.Radians)
 		axis2, two.Written.Bend = one.Frame.Rotate(r3.Vec{X: cos, Y: sin}), d.value.written
-	case t == joints.U, t == joints.LineOnPlane, t == joints.Perpendicular:
+	case traits.Bent:
 		axis2, two.Written.Bend = one.Frame.Y, rightAngle
 	default:
 		return d
@@ -69,16 +70,17 @@ func (b *builder) readDrawing(n *tree.Node, t joints.Type, what string) drawing 
 	return d
 }
 
-// reach returns the distance that a joint of type t spans from the first
+// reach returns the distance that a joint with traits t spans from the first
 // placing to the point at2. Where the file leaves the axis or the ref open, it
 // turns them the way in which the joint's chain measures that distance.
-func reach(first *placing, at2 r3.Vec, writtenAt2 model.Vector, t joints.Type, freeAxis bool) jointValue {
+func reach(first *placing, at2 r3.Vec, writtenAt2 model.Vector, t pair.Traits, freeAxis bool) jointValue {
 	gap := r3.Sub(first.at, at2)
 	writtenGap, writtenAxis := first.written.At.Minus(writtenAt2), first.written.Axis
-	switch t {
-	case joints.PointPlaneDistance:
+	switch {
+	case t.Parameter != pair.Length:
+	case t.OnPlane:
 		return jointValue{r3.Dot(gap, first.axis), writtenGap.Dot(writtenAxis).Over(writtenAxis.Norm())}
-	case joints.PointLineDistance:
+	case !t.BallAt[1]: // to a line
 		across := r3.Sub(gap, r3.Scale(r3.Dot(gap, first.axis), first.axis))
 		if r3.Norm(across) <= max(aligned*r3.Norm(gap), 1/maxMagnitude) {
 			return jointValue{}
@@ -87,7 +89,7 @@ func reach(first *placing, at2 r3.Vec, writtenAt2 model.Vector, t joints.Type, f
 			first.ref, first.written.Ref = r3.Unit(across), writtenGap
 		}
 		return jointValue{r3.Norm(across), writtenGap.Cross(writtenAxis).Norm().Over(writtenAxis.Norm())}
-	case joints.Distance:
+	default: // to a point
 		if freeAxis && first.ref == (r3.Vec{}) && r3.Norm(gap) > 1/maxMagnitude {
 			first.axis, first.written.Axis = r3.Unit(r3.Sub(at2, first.at)), writtenAt2.Minus(first.written.At)
 		}

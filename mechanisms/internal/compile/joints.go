@@ -37,13 +37,31 @@ var hyphens = strings.NewReplacer("_", "-", " ", "-", "–", "-", "‑", "-", "�
 
 func parseType(text string) (joints.Type, bool) { return joints.Parse(hyphens.Replace(text)) }
 
-// takes lists, for each key that only some types of joint have, those types.
-var takes = map[string][]joints.Type{
-	"pitch": {joints.H, joints.Y},
-	"value": {joints.Distance, joints.PointLineDistance, joints.PointPlaneDistance, joints.Angle},
-	"axis2": {joints.U, joints.LineOnPlane, joints.Angle, joints.Perpendicular},
-	"at2": {joints.Distance, joints.PointLineDistance, joints.PointPlaneDistance, joints.PointOnPoint, joints.PointOnLine,
-		joints.PointOnPlane, joints.LineOnLine, joints.LineOnPlane, joints.PlaneOnPlane},
+// specialKey is a key that only some types of joint have.
+type specialKey struct {
+	name    string
+	takenBy func(pair.Traits) bool
+}
+
+var (
+	pitchKey = specialKey{"pitch", func(t pair.Traits) bool { return t.Parameter == pair.Pitch }}
+	valueKey = specialKey{"value", func(t pair.Traits) bool { return t.Parameter == pair.Length || t.Parameter == pair.Angle }}
+	axis2Key = specialKey{"axis2", func(t pair.Traits) bool { return t.Bent }}
+	at2Key   = specialKey{"at2", func(t pair.Traits) bool { return t.Contact }}
+)
+
+// takers names the types that have the key. The distances come first, since a
+// second position is most often meant for one of them.
+func (k specialKey) takers() []string {
+	var distances, others []string
+	for _, t := range pair.Types(k.takenBy) {
+		if pair.TraitsOf(t).Parameter == pair.Length {
+			distances = append(distances, string(t))
+		} else {
+			others = append(others, string(t))
+		}
+	}
+	return append(distances, others...)
 }
 
 // leftOver reports whether a part of joint n is inherited from before a variant
@@ -52,18 +70,14 @@ func leftOver(part, n *tree.Node) bool {
 	return !part.Patched && n.Get("type") != nil && n.Get("type").Patched
 }
 
-// special returns the value of one of the keys in takes, if type t has that key.
-func (b *builder) special(n *tree.Node, key string, t joints.Type) *tree.Node {
-	value := n.Get(key)
-	if value == nil || slices.Contains(takes[key], t) {
+// special returns the value of a special key, if type t has that key.
+func (b *builder) special(n *tree.Node, key specialKey, t joints.Type) *tree.Node {
+	value := n.Get(key.name)
+	if value == nil || key.takenBy(pair.TraitsOf(t)) {
 		return value
 	}
 	if !leftOver(value, n) {
-		var names []string
-		for _, other := range takes[key] {
-			names = append(names, string(other))
-		}
-		b.fail(value.Place, "remove it, or use type "+suggest.List(names, "or"), "a joint of type %s has no %s", t, key)
+		b.fail(value.Place, "remove it, or use type "+suggest.List(key.takers(), "or"), "a joint of type %s has no %s", t, key.name)
 	}
 	return nil
 }
@@ -77,20 +91,21 @@ type jointValue struct {
 // readValue returns the pitch or value of joint n, or 0 if its type has none.
 // The drawn value, if there is one, is the default.
 func (b *builder) readValue(n *tree.Node, t joints.Type, what string, drawn *jointValue) jointValue {
-	pitch, value := b.special(n, "pitch", t), b.special(n, "value", t)
+	pitch, value := b.special(n, pitchKey, t), b.special(n, valueKey, t)
+	traits := pair.TraitsOf(t)
 	switch {
-	case slices.Contains(takes["pitch"], t):
+	case pitchKey.takenBy(traits):
 		if pitch == nil {
 			b.fail(n.Place, "add the advance in one full turn, as in pitch: 2", "%s has no pitch", what)
 		}
 		x, _ := b.amount(pitch, false)
 		return jointValue{x, written(pitch)}
-	case !slices.Contains(takes["value"], t):
+	case !valueKey.takenBy(traits):
 		return jointValue{}
 	case value == nil && drawn != nil:
 		return *drawn
 	}
-	x, ok := b.amount(b.require(n, "value", what, "30"), t == joints.Angle)
+	x, ok := b.amount(b.require(n, "value", what, "30"), traits.Parameter == pair.Angle)
 	if _, err := pair.NewChain(t, x); ok && err != nil {
 		b.fail(value.Place, "correct the value", "%v", err)
 		ok = false

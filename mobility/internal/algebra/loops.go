@@ -185,7 +185,7 @@ func (w *loopWriter) close(loop []crossing) (equations []value) {
 
 // isScrew reports whether a joint advances as it turns.
 func (b *builder) isScrew(j *model.Joint) bool {
-	return (j.Type == joints.H || j.Type == joints.Y) && b.Value(j.Written) != nil
+	return j.Traits().Parameter == pair.Pitch && b.Value(j.Written) != nil
 }
 
 // bend returns the constant turn within a joint.
@@ -204,10 +204,10 @@ func (b *builder) squaredValue(j *model.Joint) value {
 // straight angle, that is not exactly so, and the reverse.
 func (b *builder) checkValue(j *model.Joint) {
 	var exactly, roughly bool
-	switch j.Type {
-	case joints.Distance, joints.PointLineDistance:
+	switch t := j.Traits(); {
+	case t.Parameter == pair.Length && !t.OnPlane: // a radius, whose sphere or cylinder can collapse
 		exactly, roughly = b.Value(j.Written) == nil, j.Value == 0
-	case joints.Angle:
+	case t.Parameter == pair.Angle:
 		exactly, roughly = b.bend(j).Sin == nil, count(j, joints.Turn) == 1
 	}
 	if exactly != roughly {

@@ -6,6 +6,7 @@ package algebra
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"linkwise/internal/algebra/poly"
@@ -115,10 +116,24 @@ type NotAlgebraic struct {
 
 func (e *NotAlgebraic) Error() string { return e.Reason }
 
+// RequireChains returns an error that names the first joint which is no chain of
+// turns and slides, since only those have polynomial equations here.
+func RequireChains(m *model.Model) error {
+	for i := range m.Joints {
+		if j := &m.Joints[i]; j.Chain() == nil {
+			return fmt.Errorf("joint %q, of type %s, is no chain of turns and slides, so exact algebra cannot treat it", j.Name, j.Type)
+		}
+	}
+	return nil
+}
+
 // Build returns the equations of a model. The error is a *[NotAlgebraic], the
 // budget's, the context's, [symbolic.ErrTooLarge], [ErrOnlyTie], or a fault in
-// the options or the expressions, with its remedy.
+// the options or the expressions, with its remedy, or that of [RequireChains].
 func Build(ctx context.Context, budget *work.Budget, m *model.Model, options Options) (*System, error) {
+	if err := RequireChains(m); err != nil {
+		return nil, err
+	}
 	var s *System
 	err := work.Run(ctx, budget, func(meter *work.Meter) { s = newBuilder(meter, m, options).build() })
 	return s, err

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
+	"linkwise/internal/model/pair"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
 	"linkwise/mobility/internal/closure"
@@ -115,7 +116,7 @@ func (l *linkage) movesOf(j *model.Joint, inTree bool) []move {
 	for _, e := range j.Chain().Elements() {
 		switch m := (move{motion: e.Kind, axis: e.Axis}); e.Kind {
 		case joints.Slide, joints.Turn:
-			if e.Kind == joints.Turn && (j.Type == joints.H || j.Type == joints.Y) {
+			if e.Kind == joints.Turn && j.Traits().Parameter == pair.Pitch {
 				m.lead = j.Value / (2 * math.Pi * l.size)
 			}
 			variable := j.First + e.First
@@ -143,7 +144,7 @@ func (l *linkage) movesOf(j *model.Joint, inTree bool) []move {
 			}
 		case joints.Bend:
 			bend := math.Pi / 2
-			if j.Type == joints.Angle {
+			if j.Traits().Parameter == pair.Angle {
 				bend = j.Value
 			}
 			moves = append(moves, constant(geometry.Rotation(r3.Vec{Z: bend})))
@@ -199,7 +200,7 @@ func (l *linkage) close(joint int) {
 		return
 	}
 	toA, toB = slices.Concat(toA, own[:cut]), slices.Concat(toB, backwards(own[cut+1:]))
-	if j.Type == joints.Distance && j.Value != 0 {
+	if j.Traits().Rod() && j.Value != 0 {
 		l.require(reaches, j.Value/l.size, toA, toB)
 	} else {
 		l.require(meets, 0, toA, toB)

@@ -94,8 +94,12 @@ type inquiry struct {
 
 // Find returns the assemblies of a model. The pose, closed or not, is a place to
 // search from. If there is an error, which is the budget's, the context's or a
-// limit's, the result holds the modes found until then.
+// limit's, the result holds the modes found until then. It also fails as
+// [algebra.RequireChains] does.
 func Find(ctx context.Context, budget *work.Budget, m *model.Model, pose []float64, holds []Hold) (*Result, error) {
+	if err := algebra.RequireChains(m); err != nil {
+		return &Result{}, err
+	}
 	q := &inquiry{ctx: ctx, budget: budget, collection: newCollection(ctx, m, holds), skeleton: newSkeleton(m, holds), base: lead(m, pose, holds)}
 	err := q.run()
 	if err == nil {

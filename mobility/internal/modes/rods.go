@@ -107,12 +107,11 @@ func (s *skeleton) findRods(holds []Hold) {
 		}
 	}
 	ball := func(c closure.Crossing) bool {
-		t := m.Joints[c.Joint].Type
-		return (t == joints.S || t == joints.PointOnPoint) && held[c.Joint] == nil && !coupled[c.Joint] && s.link[c.To.Link] == 0
+		return m.Joints[c.Joint].Class() == joints.S && held[c.Joint] == nil && !coupled[c.Joint] && s.link[c.To.Link] == 0
 	}
 	welded := func(joint int) bool {
-		t := m.Joints[joint].Type
-		return t == joints.F || t == joints.P && held[joint] != nil && !coupled[joint]
+		class := m.Joints[joint].Class()
+		return class == joints.F || class == joints.P && held[joint] != nil && !coupled[joint]
 	}
 	leaving := attachments(m)
 	for link := range m.Links {

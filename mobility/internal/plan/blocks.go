@@ -76,7 +76,7 @@ func (p *planner) newtonBlock() bool {
 	var seeds []int
 	for i := len(p.recent) - 1; i >= 0 && len(seeds) < mostSeeds; i-- {
 		body := p.bodies.Find(p.recent[i])
-		if body != p.ground() && !slices.Contains(seeds, body) && slices.ContainsFunc(p.edges(body), func(e edge) bool { return p.bodyOf(e.far) == p.ground() }) {
+		if body != p.ground() && !slices.Contains(seeds, body) && slices.ContainsFunc(p.chainEdges(body), func(e edge) bool { return p.bodyOf(e.far) == p.ground() }) {
 			seeds = append(seeds, body)
 		}
 	}
@@ -108,7 +108,7 @@ func (p *planner) neighbourhood(seed, size int) []int {
 		}
 	}
 	for i := 0; i < len(set); i++ {
-		for _, e := range p.edges(set[i]) {
+		for _, e := range p.chainEdges(set[i]) {
 			add(p.bodyOf(e.far))
 			for _, relations := range p.relating[e.First : e.First+e.Freedoms] {
 				for _, relation := range relations {
@@ -150,7 +150,7 @@ func (p *planner) grounded(set []int) (reached []int) {
 	for before := -1; len(reached) > before; {
 		before = len(reached)
 		for _, body := range set {
-			if !slices.Contains(reached, body) && slices.ContainsFunc(p.edges(body), func(e edge) bool {
+			if !slices.Contains(reached, body) && slices.ContainsFunc(p.chainEdges(body), func(e edge) bool {
 				return p.bodyOf(e.far) == p.ground() || slices.Contains(reached, p.bodyOf(e.far))
 			}) {
 				reached = append(reached, body)
@@ -173,7 +173,7 @@ func (p *planner) blockOf(set []int) *block {
 		return model.Ref{Link: link, Feature: len(b.anchors[link]) - 1}
 	}
 	for i, body := range bodies[1:] {
-		for _, e := range p.edges(body) {
+		for _, e := range p.chainEdges(body) {
 			if far := slices.Index(bodies, p.bodyOf(e.far)); far < 0 || far > i {
 				continue
 			}

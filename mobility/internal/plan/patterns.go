@@ -29,9 +29,9 @@ func (p *planner) clear(point r3.Vec, of geometry.Entity, link int) bool {
 	return geometry.Distance(geometry.Point(point), of, p.tolerance) > 1e-3*p.LinkScale[link]
 }
 
-func isBall(e edge) bool { return e.Type == joints.S || e.Type == joints.PointOnPoint }
+func isBall(e edge) bool { return e.class == joints.S }
 
-func oneFreedom(e edge) bool { return e.Type == joints.R || e.Type == joints.P }
+func oneFreedom(e edge) bool { return e.class == joints.R || e.class == joints.P }
 
 func closedStep(method, text string, branches int) Step {
 	return Step{Kind: ClosedForm, Method: method, Text: text, Branches: branches}
@@ -42,7 +42,7 @@ func (p *planner) pin(edges []edge) bool {
 	for _, hinge := range edges {
 		for _, other := range edges {
 			base := p.bodyOf(hinge.far)
-			if hinge.Type != joints.R || p.bodyOf(other.far) != base || other.Type != joints.R && !isBall(other) ||
+			if hinge.class != joints.R || p.bodyOf(other.far) != base || other.class != joints.R && !isBall(other) ||
 				!p.clear(p.State.Point(other.near), p.axis(hinge.near), hinge.near.Link) {
 				continue
 			}
@@ -94,7 +94,7 @@ func (p *planner) dyad(edges []edge) bool {
 
 // takeDyad adds the step for three joints, if they are rigid and planar or spherical.
 func (p *planner) takeDyad(first, middle, last edge) bool {
-	if first.Type == joints.P && last.Type == joints.R {
+	if first.class == joints.P && last.class == joints.R {
 		first, middle, last = last, middle.reversed(), first
 	}
 	three := []edge{first, middle, last}
@@ -112,10 +112,10 @@ func (p *planner) takeDyad(first, middle, last edge) bool {
 	}
 	pair.firstTip, pair.secondTip = p.tip(&pair.first, middle.near.Link, frames[0]), p.tip(&pair.second, middle.far.Link, frames[1])
 
-	method := string(first.Type+middle.Type+last.Type) + " dyad"
+	method := string(first.class+middle.class+last.class) + " dyad"
 	one, two := p.bodyName(first.near), p.bodyName(last.near)
 	way := func(e edge) string {
-		if e.Type == joints.P {
+		if e.class == joints.P {
 			return "its line along " + p.jointName(e)
 		}
 		return "its circle about " + p.pointName(e)
@@ -123,15 +123,15 @@ func (p *planner) takeDyad(first, middle, last edge) bool {
 	var action action
 	var step Step
 	switch {
-	case middle.Type == joints.R:
-		action = &hingedDyad{pair, first.Type == joints.P, last.Type == joints.P, spherical}
+	case middle.class == joints.R:
+		action = &hingedDyad{pair, first.class == joints.P, last.class == joints.P, spherical}
 		step = closedStep(method, fmt.Sprintf("Place %s and %s: %s lies where %s meets %s.", one, two, p.pointName(middle), way(first), way(last)), 2)
-		if first.Type == joints.P {
+		if first.class == joints.P {
 			step.Branches = 1
 		} else if spherical {
 			step.Method = "spherical dyad"
 		}
-	case last.Type == joints.R:
+	case last.class == joints.R:
 		action = &slottedDyad{pair}
 		step = closedStep(method, fmt.Sprintf("Place %s and %s: turn them about %s until the slide %s brings %s to its place.", one, two, first.Name, middle.Name, last.Name), 2)
 	default:
@@ -149,7 +149,7 @@ func (p *planner) independent(three []edge) bool {
 	for _, e := range three {
 		screw := p.Screw(e.First)
 		w, v := screw.Angular, screw.At(about)
-		if e.Type == joints.R {
+		if e.class == joints.R {
 			v = r3.Scale(1/scale, v)
 		}
 		basis.Add([]float64{w.X, w.Y, w.Z, v.X, v.Y, v.Z}, 1e-4)
@@ -161,13 +161,13 @@ func (p *planner) independent(three []edge) bool {
 func (p *planner) planar(three []edge) bool {
 	var normal *geometry.Line
 	for _, e := range three {
-		if axis := p.axis(e.near); e.Type == joints.R {
+		if axis := p.axis(e.near); e.class == joints.R {
 			normal = &axis
 		}
 	}
 	for _, e := range three {
-		if normal == nil || e.Type == joints.R && !geometry.Parallel(*normal, p.axis(e.near), p.tolerance) ||
-			e.Type == joints.P && !geometry.Perpendicular(*normal, p.axis(e.near), p.tolerance) {
+		if normal == nil || e.class == joints.R && !geometry.Parallel(*normal, p.axis(e.near), p.tolerance) ||
+			e.class == joints.P && !geometry.Perpendicular(*normal, p.axis(e.near), p.tolerance) {
 			return false
 		}
 	}
@@ -178,7 +178,7 @@ func (p *planner) planar(three []edge) bool {
 func (p *planner) centre(three []edge) (r3.Vec, bool) {
 	var axes []geometry.Line
 	for _, e := range three {
-		if e.Type != joints.R {
+		if e.class != joints.R {
 			return r3.Vec{}, false
 		}
 		axes = append(axes, p.axis(e.near))

@@ -5,6 +5,8 @@
 // known are merged into one body. Then the smallest rigid loop is found and
 // solved, by intersecting the loci that its joints allow, and merged in turn.
 // What has no closed form is cut into the smallest blocks for Newton's method.
+// A joint that is no chain of turns and slides is left to the general solver,
+// unless its variables are inputs.
 package plan
 
 import (
@@ -20,8 +22,8 @@ import (
 type Plan struct {
 	// Steps describes the steps, in order.
 	Steps []Step
-	// Complete is false if the last step leaves some links to the general
-	// solver. Such a plan can be read but not replayed.
+	// Complete is false if the last step leaves some links or joints to the
+	// general solver. Such a plan can be read but not replayed.
 	Complete bool
 
 	model   *model.Model

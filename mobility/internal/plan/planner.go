@@ -108,10 +108,19 @@ func (p *planner) solve() {
 		p.Steps = append(p.Steps, Step{General, "general", "Solve " + p.linkNames(rest) + " together, with the general solver.", rest, 0})
 		return
 	}
+	var declined []string
 	for joint := range p.Model.Joints {
-		if !p.allKnown(joint) {
+		switch j := &p.Model.Joints[joint]; {
+		case p.allKnown(joint):
+		case j.Chain() == nil:
+			declined = append(declined, j.Name)
+		default:
 			p.reads = append(p.reads, p.reader(joint))
 		}
+	}
+	if declined != nil {
+		p.Complete = false
+		p.Steps = append(p.Steps, Step{Kind: General, Method: "general", Text: "Solve " + words.List(declined) + " with the general solver."})
 	}
 }
 
@@ -133,23 +142,29 @@ func (p *planner) enqueue(link int) {
 type edge struct {
 	*model.Joint
 	index     int
+	class     joints.Type
 	near, far model.Ref
 }
 
-func (e edge) reversed() edge { return edge{e.Joint, e.index, e.far, e.near} }
+func (e edge) reversed() edge { return edge{e.Joint, e.index, e.class, e.far, e.near} }
 
 // edges returns the joints that lead out of a body.
 func (p *planner) edges(body int) (edges []edge) {
 	p.incident[body] = slices.DeleteFunc(p.incident[body], func(joint int) bool { return p.inside[joint] })
 	for _, joint := range p.incident[body] {
 		j := &p.Model.Joints[joint]
-		if e := (edge{j, joint, j.A, j.B}); p.bodyOf(j.A) == body {
+		if e := (edge{j, joint, j.Class(), j.A, j.B}); p.bodyOf(j.A) == body {
 			edges = append(edges, e)
 		} else {
 			edges = append(edges, e.reversed())
 		}
 	}
 	return edges
+}
+
+// chainEdges returns those edges of a body that a block may include.
+func (p *planner) chainEdges(body int) []edge {
+	return slices.DeleteFunc(p.edges(body), func(e edge) bool { return e.Chain() == nil })
 }
 
 func (p *planner) anchor(r model.Ref) anchor { return p.anchorAt(r.Link, p.Model.Frame(r)) }
@@ -231,7 +246,7 @@ func (p *planner) absorb(action action, step Step, base int, bodies []int) {
 		}
 	}
 	for _, joint := range closed {
-		if j := &p.Model.Joints[joint]; !p.allKnown(joint) && p.related(j) {
+		if j := &p.Model.Joints[joint]; !p.allKnown(joint) && p.related(j) && j.Chain() != nil {
 			reader := p.reader(joint)
 			p.actions = append(p.actions, &reader)
 			p.learn(p.Columns([]closure.Crossing{{Joint: joint}})...)
@@ -250,7 +265,7 @@ func (p *planner) enqueueAround(body int) {
 
 func (p *planner) reader(joint int) read {
 	j := &p.Model.Joints[joint]
-	return read{j, p.anchor(j.A), p.anchor(j.B)}
+	return read{j, j.Class(), p.anchor(j.A), p.anchor(j.B)}
 }
 
 func (p *planner) allKnown(joint int) bool {
@@ -306,11 +321,11 @@ func (p *planner) mergeIfKnown(joint int) {
 		return
 	}
 	// The ground never moves; otherwise the smaller body does.
-	e := edge{j, joint, j.B, j.A}
+	e := edge{j, joint, j.Class(), j.B, j.A}
 	if near, far := p.bodyOf(e.near), p.bodyOf(e.far); near == p.ground() || far != p.ground() && len(p.members[near]) > len(p.members[far]) {
 		e = e.reversed()
 	}
-	s := &merged{p.arm(e), joint, j.Type == joints.R}
+	s := &merged{p.arm(e), joint, e.class == joints.R}
 	text := fmt.Sprintf("Fix %s to %s by %s, which is known.", p.bodyName(e.near), p.bodyName(e.far), p.jointName(e))
 	if j.Freedoms == 0 {
 		text = fmt.Sprintf("Fix %s to %s.", p.bodyName(e.near), p.bodyName(e.far))

@@ -25,7 +25,7 @@ func (p *planner) isTie(edges []edge) bool {
 	if len(edges) != 2 || !p.clear(p.State.Point(edges[0].near), geometry.Point(p.State.Point(edges[1].near)), edges[0].near.Link) {
 		return false
 	}
-	return p.loose(edges[0]) && p.loose(edges[1]) || p.Model.Form == model.PlanarBars && edges[0].Type == joints.R && edges[1].Type == joints.R &&
+	return p.loose(edges[0]) && p.loose(edges[1]) || p.Model.Form == model.PlanarBars && edges[0].class == joints.R && edges[1].class == joints.R &&
 		!p.related(edges[0].Joint) && !p.related(edges[1].Joint)
 }
 
@@ -38,7 +38,7 @@ type tie struct {
 
 // tieAt returns the tie to the ground that an edge leads into, if there is one.
 func (p *planner) tieAt(e edge) (tie, bool) {
-	if e.Type == joints.Distance && e.Value > 0 && p.bodyOf(e.far) == p.ground() {
+	if e.Traits().Rod() && e.Value > 0 && p.bodyOf(e.far) == p.ground() {
 		ends := [2]anchor{{-1, geometry.Identity()}, {-1, geometry.Translation(r3.Vec{X: e.Value})}}
 		return tie{e.Name, sphere{spot{p.anchor(e.far), -1}, ends}, p.State.Point(e.far)}, true
 	}
@@ -76,7 +76,7 @@ func (p *planner) telescope(edges []edge) bool {
 		if slide, ball = edges[0], edges[1]; isBall(slide) {
 			slide, ball = ball, slide
 		}
-		return slide, ball, slide.Type == joints.P && p.loose(ball) && p.bodyOf(ball.far) == p.ground() && p.bodyOf(slide.far) != p.ground()
+		return slide, ball, slide.class == joints.P && p.loose(ball) && p.bodyOf(ball.far) == p.ground() && p.bodyOf(slide.far) != p.ground()
 	}
 	slide, head, ok := half(edges)
 	if !ok {
@@ -105,10 +105,10 @@ func (p *planner) tether(edges []edge) bool {
 			if moving := p.Screw(guide.First).At(at); !tied || r3.Norm2(moving) == 0 || !steep(r3.Dot(r3.Unit(moving), r3.Unit(r3.Sub(at, t.centre)))) {
 				continue
 			}
-			s := &tethered{arm: p.arm(guide), slides: guide.Type == joints.P, tie: t.sphere}
+			s := &tethered{arm: p.arm(guide), slides: guide.class == joints.P, tie: t.sphere}
 			s.tip = p.tipOf(&s.arm, end.near)
 			text := fmt.Sprintf("Move %s on %s until %s is on the sphere that %s allows.", p.bodyName(guide.near), guide.Name, end.Name, t.name)
-			p.take(s, closedStep(string(guide.Type)+"-S-S", text, 2), p.ground(), &s.arm)
+			p.take(s, closedStep(string(guide.class)+"-S-S", text, 2), p.ground(), &s.arm)
 			return true
 		}
 	}
@@ -131,7 +131,7 @@ type site struct {
 func (p *planner) sites(edges []edge) (sites []*site) {
 	for _, e := range edges {
 		t, tied := p.tieAt(e)
-		if pinned := p.bodyOf(e.far) == p.ground() && (isBall(e) || e.Type == joints.R); !tied && !pinned {
+		if pinned := p.bodyOf(e.far) == p.ground() && (isBall(e) || e.class == joints.R); !tied && !pinned {
 			continue
 		}
 		at := p.State.Point(e.near)
@@ -215,7 +215,7 @@ func (p *planner) byPoints(body int, edges []edge) bool {
 	var walls []wall
 	var normals []r3.Vec
 	for _, e := range edges {
-		if (e.Type == joints.T || e.Type == joints.Tp) && p.bodyOf(e.far) == p.ground() && len(sites) > 0 {
+		if (e.class == joints.T || e.class == joints.Tp) && p.bodyOf(e.far) == p.ground() && len(sites) > 0 {
 			a := p.arm(e)
 			slider, needed = &a, 1
 			walls, normals = p.walls(e)

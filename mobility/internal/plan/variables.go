@@ -64,14 +64,15 @@ func remainder(p *Plan, value float64, known []model.Term) float64 {
 // read takes a joint's variables from the poses of its two links. Angles stay
 // within half a turn of the guess.
 type read struct {
-	joint *model.Joint
+	joint *model.Joint // a chain
+	class joints.Type
 	a, b  anchor
 }
 
 func (s *read) run(p *Plan) bool {
 	var spareA, spareB geometry.Pose
 	a, q := s.a.frame(p, &spareA), closure.Of(s.joint, p.q)
-	switch s.joint.Type {
+	switch s.class {
 	case joints.R:
 		y := s.b.local.Y
 		if s.b.link >= 0 {

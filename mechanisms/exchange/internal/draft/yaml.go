@@ -11,8 +11,8 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"linkwise/internal/model/pair"
 	"linkwise/internal/text/words"
-	"linkwise/joints"
 	"linkwise/joints/geometry"
 	"linkwise/mechanisms/exchange/internal/source"
 )
@@ -198,10 +198,9 @@ func (w *writer) writeJoints() {
 	for _, j := range w.Joints {
 		w.at = j.Place
 		keys := []string{"type: " + string(j.Type), "between: " + list(j.A.reference(), j.B.reference())}
-		switch j.Type {
-		case joints.Distance, joints.PointLineDistance, joints.PointPlaneDistance, joints.Angle:
-			value := w.amount(j.Value, j.Type == joints.Angle)
-			if j.Type == joints.Angle && math.Pi-j.Value < 1e-9 {
+		if parameter := pair.TraitsOf(j.Type).Parameter; parameter == pair.Length || parameter == pair.Angle {
+			value := w.amount(j.Value, parameter == pair.Angle)
+			if parameter == pair.Angle && math.Pi-j.Value < 1e-9 {
 				value = "180 deg" // rounding would take it past half a turn
 			}
 			keys = append(keys, "value: "+value)
