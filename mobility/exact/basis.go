@@ -145,7 +145,7 @@ func (q *inquiry) run() (err error) {
 	}
 	if q.resolved.Symbolic != nil {
 		q.resolved.Form = s.Form
-		if err := q.survey(); err != nil {
+		if err := q.findConditions(); err != nil {
 			return err
 		}
 	}

@@ -14,8 +14,8 @@ import (
 	"linkwise/mobility/internal/variety"
 )
 
-// survey finds the conditions, and the basis with the symbols in it.
-func (q *inquiry) survey() error {
+// findConditions finds the conditions, and the basis with the symbols in it.
+func (q *inquiry) findConditions() error {
 	s, solver, err := q.write(q.resolved)
 	if err != nil {
 		return err
@@ -32,12 +32,12 @@ func (q *inquiry) survey() error {
 		q.note("No point is fixed. In a family whose anchored points coincide or come into line, a turn of the whole can add to the dimension given.")
 	}
 	q.begin("finding the basis with symbols")
-	survey, err := solver.Survey(ring)
-	if survey == nil {
+	comprehensive, err := solver.Comprehensive(ring)
+	if comprehensive == nil {
 		return err
 	}
-	q.Conditions = conditions(s, survey)
-	if shown := survey.Shown; shown != nil {
+	q.Conditions = conditions(s, comprehensive)
+	if shown := comprehensive.Shown; shown != nil {
 		q.show(s, shown.Shape, shown.Basis)
 		q.Provided = append(formulas(s, shown.Zero, notation.Writer.Condition),
 			formulas(s, shown.NonZero, func(w notation.Writer, p poly.Poly) string { return strings.Replace(w.Condition(p), " = ", " ≠ ", 1) })...)
@@ -66,13 +66,13 @@ func (q *inquiry) noteIdle(s *algebra.System) {
 	}
 }
 
-// conditions returns a survey's cases, those for assembly and the simplest
+// conditions returns a Gröbner system's cases, those for assembly and the simplest
 // first. Two that differ only in a sign become one with ±.
-func conditions(s *algebra.System, survey *variety.Survey) []Condition {
+func conditions(s *algebra.System, comprehensive *variety.GroebnerSystem) []Condition {
 	list := []Condition{}
-	for cases := slices.Clone(survey.Cases); len(cases) > 0; cases = cases[1:] {
+	for cases := slices.Clone(comprehensive.Cases); len(cases) > 0; cases = cases[1:] {
 		c := cases[0]
-		condition := Condition{ForAssembly, formulas(s, c.Equations, notation.Writer.Condition), c.Dimension, c.Met, certainty(survey.Proved)}
+		condition := Condition{ForAssembly, formulas(s, c.Equations, notation.Writer.Condition), c.Dimension, c.Met, certainty(comprehensive.Proved)}
 		if c.Extra {
 			condition.Kind = ForMotion
 		}

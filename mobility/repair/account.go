@@ -9,11 +9,11 @@ import (
 // Ruiz's account: the constraints are added in order, and one that cannot hold
 // with those before it is set aside.
 
-func (e *examiner) account() (entries []Entry) {
+func (e *diagnoser) account() (entries []Entry) {
 	kept := slices.Repeat([]bool{true}, len(e.constraints))
 	m, q := e.model, e.Q
 	if !e.Assembled {
-		var consistent attempt
+		var consistent assembly
 		if kept, consistent = e.consistent(); consistent.System == nil {
 			return nil
 		}
@@ -27,8 +27,8 @@ func (e *examiner) account() (entries []Entry) {
 	}
 	s := g.NewSystem()
 	s.Evaluate(q)
-	// A joint and a coupling may share a name, so the groups are met in order.
-	groups, names := groupsOf(s), groupNames(g)
+	// A joint and a coupling may share a name, so the blocks are met in order.
+	blocks, names := rowBlocksOf(s), blockNames(g)
 	left := 6 * (len(m.Links) - 1)
 	if m.Form.Bars() {
 		left = e.analysis.Mobility.Gruebler + len(e.constraints)
@@ -41,10 +41,10 @@ func (e *examiner) account() (entries []Entry) {
 		if entry.Removes = entry.Equations; !kept[i] {
 			entry.Standing, entry.Removes = Inconsistent, 0
 		} else if len(names) > 0 && names[0] == c.name {
-			if repeats := len(groups[0].repeats); repeats > 0 {
-				entry.Standing, entry.Removes = Redundant, entry.Equations-repeats
+			if dependent := len(blocks[0].dependent); dependent > 0 {
+				entry.Standing, entry.Removes = Redundant, entry.Equations-dependent
 			}
-			groups, names = groups[1:], names[1:]
+			blocks, names = blocks[1:], names[1:]
 		}
 		left -= entry.Removes
 		entry.Left = left
@@ -56,12 +56,12 @@ func (e *examiner) account() (entries []Entry) {
 // consistent returns the constraints that hold with those kept before them,
 // and a pose that closes them all. It halves the range in which the next
 // inconsistent one lies, rather than trying each.
-func (e *examiner) consistent() ([]bool, attempt) {
+func (e *diagnoser) consistent() ([]bool, assembly) {
 	kept := slices.Repeat([]bool{true}, len(e.constraints))
-	upTo := func(count, starts int) attempt {
+	upTo := func(count, starts int) assembly {
 		prefix := make([]bool, len(kept))
 		copy(prefix, kept[:count])
-		return e.only(prefix).search(e.ctx, starts)
+		return e.subsystem(prefix).search(e.ctx, starts)
 	}
 	for good := 0; e.ctx.Err() == nil; {
 		bad := len(kept)
@@ -83,5 +83,5 @@ func (e *examiner) consistent() ([]bool, attempt) {
 		}
 		kept[bad-1], good = false, bad
 	}
-	return kept, attempt{}
+	return kept, assembly{}
 }

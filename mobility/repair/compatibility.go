@@ -16,7 +16,7 @@ import (
 // on the Jacobian's left null space, must sum to nothing. Moinet, Mandil and
 // Serré do this at one pose; doing it at several adds what the motion needs.
 
-func (e *examiner) compatibility() (equations []Equation) {
+func (e *diagnoser) compatibility() (equations []Equation) {
 	dimensions := e.model.Dimensions
 	if len(dimensions) == 0 || len(dimensions) > mostDimensions {
 		return nil
@@ -38,7 +38,7 @@ func (e *examiner) compatibility() (equations []Equation) {
 		if e.ctx.Err() != nil {
 			return nil
 		}
-		for p, slope := range (varier{mechanism: mechanism, graph: e.Graph}).slopes(i, poses) {
+		for p, slope := range (sensitivity{mechanism: mechanism, graph: e.Graph}).derivatives(i, poses) {
 			byPose[p] = append(byPose[p], slope)
 		}
 	}
@@ -76,7 +76,7 @@ func echelon(rows [][]float64, first int) [][]float64 {
 }
 
 // terms turns a row in scaled dimensions into coefficients in the file's units.
-func (e *examiner) terms(row []float64, noise float64) (terms []Term) {
+func (e *diagnoser) terms(row []float64, noise float64) (terms []Term) {
 	coefficients := slices.Clone(row)
 	for i, d := range e.model.Dimensions {
 		if coefficients[i] /= scaleOf(e.Graph, d); math.Abs(row[i]) < noise {

@@ -12,49 +12,49 @@ import (
 	"linkwise/mobility/internal/closure"
 )
 
-// Finding the constraints that clash. A loop that cannot close by itself is the
+// Finding the constraints that conflict. A loop that cannot close by itself is the
 // smallest conflict there can be. Failing that, the most strained loops are
 // gathered until they cannot close, and then each member that the conflict can
 // do without is dropped.
 
-// clash is a set of constraints that cannot be closed.
-type clash struct {
+// conflictSet is a set of constraints that cannot be closed.
+type conflictSet struct {
 	kept []bool
-	// miss is their nearest miss, with the whole gap in the loop open.
-	miss    attempt
+	// nearest is their nearest miss, with the whole gap in the loop open.
+	nearest assembly
 	open    int // -1 if there is no loop
 	minimal bool
 }
 
-// mostNarrowed bounds the conflicts whose members are each tested by a search.
-const mostNarrowed = 64
+// mostFiltered bounds the conflicts whose members are each tested by a search.
+const mostFiltered = 64
 
-func (e *examiner) findClash() clash {
-	kept := e.strainedCore()
-	narrowed, minimal := e.narrow(kept, fewStarts)
+func (e *diagnoser) findConflict() conflictSet {
+	kept := e.infeasibleLoops()
+	narrowed, minimal := e.deletionFilter(kept, fewStarts)
 	// A hasty search may have called a set impossible that is not.
-	miss := e.only(narrowed).search(e.ctx, manyStarts)
-	if miss.closed() {
-		narrowed, minimal = e.narrow(slices.Repeat([]bool{true}, len(kept)), manyStarts)
-		miss = e.only(narrowed).search(e.ctx, manyStarts)
+	nearest := e.subsystem(narrowed).search(e.ctx, manyStarts)
+	if nearest.closed() {
+		narrowed, minimal = e.deletionFilter(slices.Repeat([]bool{true}, len(kept)), manyStarts)
+		nearest = e.subsystem(narrowed).search(e.ctx, manyStarts)
 	}
-	c := clash{narrowed, miss, len(miss.Loops) - 1, minimal}
-	miss.Solve(miss.q, nil, closure.Thorough)
-	if len(miss.Loops) > 1 {
+	c := conflictSet{narrowed, nearest, len(nearest.Loops) - 1, minimal}
+	nearest.Solve(nearest.q, nil, closure.Thorough)
+	if len(nearest.Loops) > 1 {
 		// Only the last loop's closing joint is sure to be in no other loop. Bars
 		// are each in one, and the most strained needs the least change.
-		for i := 0; e.model.Form.Bars() && i < len(miss.Loops); i++ {
-			if miss.LoopNorm(i) > miss.LoopNorm(c.open)*1.001 {
+		for i := 0; e.model.Form.Bars() && i < len(nearest.Loops); i++ {
+			if nearest.LoopNorm(i) > nearest.LoopNorm(c.open)*1.001 {
 				c.open = i
 			}
 		}
-		miss.ConcentrateResidual(miss.q, c.open)
+		nearest.ConcentrateResidual(nearest.q, c.open)
 	}
 	return c
 }
 
-// strainedCore returns a set of whole loops that cannot close.
-func (e *examiner) strainedCore() []bool {
+// infeasibleLoops returns a set of whole loops that cannot close.
+func (e *diagnoser) infeasibleLoops() []bool {
 	s := e.system(e.Q)
 	order := make([]int, len(s.Loops))
 	for i := range order {
@@ -85,47 +85,47 @@ func (e *examiner) strainedCore() []bool {
 		tries = append(tries, order[:count])
 	}
 	for _, loops := range tries {
-		if kept := within(loops); len(order) > 1 && !e.only(kept).search(e.ctx, fewStarts).closed() {
+		if kept := within(loops); len(order) > 1 && !e.subsystem(kept).search(e.ctx, fewStarts).closed() {
 			return kept
 		}
 	}
 	return slices.Repeat([]bool{true}, len(e.constraints))
 }
 
-// narrow drops, the last first, each constraint without which the rest still
-// clash. It reports whether it tried them all.
-func (e *examiner) narrow(kept []bool, starts int) ([]bool, bool) {
-	if members := slices.DeleteFunc(slices.Clone(kept), func(k bool) bool { return !k }); len(members) > mostNarrowed {
+// deletionFilter drops, the last first, each constraint without which the rest still
+// conflict. It reports whether it tried them all.
+func (e *diagnoser) deletionFilter(kept []bool, starts int) ([]bool, bool) {
+	if members := slices.DeleteFunc(slices.Clone(kept), func(k bool) bool { return !k }); len(members) > mostFiltered {
 		return kept, false
 	}
 	kept = slices.Clone(kept)
 	for i := len(kept) - 1; i >= 0 && e.ctx.Err() == nil; i-- {
 		if kept[i] {
 			kept[i] = false
-			kept[i] = e.only(kept).search(e.ctx, starts).closed()
+			kept[i] = e.subsystem(kept).search(e.ctx, starts).closed()
 		}
 	}
 	return kept, true
 }
 
-func (e *examiner) describe(c clash) *Conflict {
+func (e *diagnoser) describe(c conflictSet) *Conflict {
 	conflict := &Conflict{Members: []string{}}
 	for i, constraint := range e.constraints {
 		if c.kept[i] {
 			conflict.Members, conflict.At = append(conflict.Members, constraint.name), constraint.name
 		}
 	}
-	conflict.Minimal, conflict.Dimensions = c.minimal, e.bearings(c)
-	if c.open < 0 || c.miss.LoopNorm(c.open) <= e.model.Tolerance {
+	conflict.Minimal, conflict.Dimensions = c.minimal, e.gapSensitivities(c)
+	if c.open < 0 || c.nearest.LoopNorm(c.open) <= e.model.Tolerance {
 		e.describeCoupling(c, conflict)
 		return conflict
 	}
-	s, units := c.miss.System, e.model.Units
+	s, units := c.nearest.System, e.model.Units
 	loop := &s.Loops[c.open]
 	if conflict.At = s.Model.Joints[loop.Closer()].Name; loop.Bar != nil {
 		conflict.At = loop.Bar.Name
 	}
-	base, marks := s.Feature(loop.Base()), landmarksOf(s.State, loop)
+	base, named := s.Feature(loop.Base()), namedLinesOf(s.State, loop)
 	turn, slide := s.Opening(c.open)
 	// What is under a thousandth of the gap is left over from the search.
 	least := max(e.model.Tolerance, s.LoopNorm(c.open)/1000)
@@ -133,20 +133,20 @@ func (e *examiner) describe(c clash) *Conflict {
 	if distance := r3.Norm(slide); distance > least*s.Size {
 		direction := base.Rotate(r3.Unit(slide))
 		conflict.Distance, conflict.Direction = distance, triple(direction)
-		parts = append(parts, words.Quantity(rounded(distance, len(s.Loops)), units.Length)+" along "+marks.direction(direction))
+		parts = append(parts, words.Quantity(rounded(distance, len(s.Loops)), units.Length)+" along "+named.direction(direction))
 	}
 	if angle := r3.Norm(turn); angle > least {
 		axis := base.Rotate(r3.Unit(turn))
 		conflict.Angle, conflict.Axis = angle/units.Radians, triple(axis)
-		parts = append(parts, words.Quantity(rounded(conflict.Angle, len(s.Loops)), units.Angle)+" about "+marks.direction(axis))
+		parts = append(parts, words.Quantity(rounded(conflict.Angle, len(s.Loops)), units.Angle)+" about "+named.direction(axis))
 	}
 	conflict.Gap = words.List(parts)
 	return conflict
 }
 
-// describeCoupling gives the amount by which the last coupling of a clash misses.
-func (e *examiner) describeCoupling(c clash, conflict *Conflict) {
-	last, m := len(c.kept)-1, c.miss.Model
+// describeCoupling gives the amount by which the last coupling of a conflict misses.
+func (e *diagnoser) describeCoupling(c conflictSet, conflict *Conflict) {
+	last, m := len(c.kept)-1, c.nearest.Model
 	for last > 0 && !c.kept[last] {
 		last--
 	}
@@ -155,7 +155,7 @@ func (e *examiner) describeCoupling(c clash, conflict *Conflict) {
 	}
 	coupling, others := m.Relations[len(m.Relations)-1], *m
 	others.Relations = m.Relations[:len(m.Relations)-1]
-	q := slices.Clone(c.miss.q)
+	q := slices.Clone(c.nearest.q)
 	closure.NewGraph(&others).NewSystem().Solve(q, nil, closure.Quick)
 	miss := coupling.Value
 	for _, t := range coupling.Terms {
@@ -178,34 +178,34 @@ func rounded(gap float64, loops int) float64 {
 	return math.Round(gap/unit) * unit
 }
 
-// bearings returns the dimensions that the least gap of a clash depends on.
-func (e *examiner) bearings(c clash) []Bearing {
+// gapSensitivities returns the dimensions that the least gap of a conflict depends on.
+func (e *diagnoser) gapSensitivities(c conflictSet) []Bearing {
 	bearings, strengths := []Bearing{}, map[string]float64{}
-	s, q := c.miss.System, slices.Clone(c.miss.q)
+	s, q := c.nearest.System, slices.Clone(c.nearest.q)
 	s.Solve(q, nil, closure.Thorough)
 	residual := slices.Clone(s.Residual)
 	gap := floats.Norm(residual, 2)
-	v := varier{mechanism: e.analysis.Mechanism, graph: s.Graph, edit: func(d *draft) *draft {
+	v := sensitivity{mechanism: e.analysis.Mechanism, graph: s.Graph, edit: func(d *editedModel) *editedModel {
 		return d.keepOnly(e.constraints, func(i int) bool { return c.kept[i] })
 	}}
 	for i, d := range e.model.Dimensions {
 		if len(e.model.Dimensions) > mostDimensions && !e.isMember(c, d.Name) || e.ctx.Err() != nil {
 			continue
 		}
-		slope := v.slopes(i, [][]float64{q})[0]
+		slope := v.derivatives(i, [][]float64{q})[0]
 		if along := floats.Dot(slope, residual) / gap; math.Abs(along) > 1e-4 {
 			s.Evaluate(q)
-			absorb(s, nil, slope)
+			projectOnCokernel(s, nil, slope)
 			change := -along * gap / floats.Dot(slope, slope) * scaleOf(e.Graph, d)
 			bearings, strengths[d.Name] = append(bearings, Bearing{d.Name, d.Value, unitOf(e.model, d), d.Value + change}), math.Round(math.Abs(along)*1e4)
 		}
 	}
 	slices.SortStableFunc(bearings, func(a, b Bearing) int { return cmp.Compare(strengths[b.Name], strengths[a.Name]) })
-	s.Evaluate(c.miss.q)
+	s.Evaluate(c.nearest.q)
 	return bearings
 }
 
-func (e *examiner) isMember(c clash, name string) bool {
+func (e *diagnoser) isMember(c conflictSet, name string) bool {
 	i := slices.IndexFunc(e.constraints, func(c constraint) bool { return c.name == name })
 	return i >= 0 && c.kept[i]
 }

@@ -180,17 +180,17 @@ func Diagnose(ctx context.Context, analysis *mobility.Analysis) (*Diagnosis, err
 		return nil, errNoAnalysis
 	}
 	progress.Start(ctx, "Diagnosing", 0)
-	e := newExaminer(ctx, analysis)
+	e := newDiagnoser(ctx, analysis)
 	d := &Diagnosis{
 		Slips: []Slip{}, Account: []Entry{}, Redundancies: []Redundancy{}, Removable: []string{},
 		Substitutions: []Substitution{}, Compatibility: []Equation{}, Notes: []string{},
 	}
 	if !r.Assembled {
-		clash := e.findClash()
-		d.Conflict = e.describe(clash)
-		d.Slips = append(d.Slips, e.assemblySlips(clash)...)
+		conflict := e.findConflict()
+		d.Conflict = e.describe(conflict)
+		d.Slips = append(d.Slips, e.assemblyMistakes(conflict)...)
 	}
-	d.Slips = append(d.Slips, e.roundingSlips()...)
+	d.Slips = append(d.Slips, e.roundedData()...)
 	most := mostLoops
 	if e.model.Form.Bars() {
 		most = mostBars

@@ -20,33 +20,33 @@ import (
 
 // What each loop repeats, and whether a perturbed witness repeats it too.
 
-func (e *examiner) redundancies() (list []Redundancy) {
+func (e *diagnoser) redundancies() (list []Redundancy) {
 	s := e.system(e.Q)
-	groups, generic, names := groupsOf(s), witness(s), groupNames(e.Graph)
+	blocks, generic, names := rowBlocksOf(s), witness(s), blockNames(e.Graph)
 	loopOf := map[string]*closure.Loop{}
 	for i, loop := range s.Loops {
 		if loop.Bar != nil {
 			loopOf[loop.Bar.Name] = &s.Loops[i]
 		}
 	}
-	for i, g := range groups {
-		if len(g.repeats) == 0 {
+	for i, g := range blocks {
+		if len(g.dependent) == 0 {
 			continue
 		}
-		r := Redundancy{names[i], len(g.repeats), min(len(generic[i].repeats), len(g.repeats)), []Load{}}
+		r := Redundancy{names[i], len(g.dependent), min(len(generic[i].dependent), len(g.dependent)), []Load{}}
 		if i < len(e.model.Bars) {
-			r.Loads = append(r.Loads, force(landmarksOf(s.State, loopOf[r.Name])[0]))
+			r.Loads = append(r.Loads, force(namedLinesOf(s.State, loopOf[r.Name])[0]))
 		} else if i < len(s.Loops) {
-			r.Name, r.Loads = e.analysis.Loops[i].Name, loads(s, &s.Loops[i], g.repeats)
+			r.Name, r.Loads = e.analysis.Loops[i].Name, loads(s, &s.Loops[i], g.dependent)
 		}
 		list = append(list, r)
 	}
 	return list
 }
 
-// witness returns the groups of the same joints, moved at random but still
+// witness returns the blocks of the same joints, moved at random but still
 // closed. What repeats there repeats for any dimensions.
-func witness(s *closure.System) []group {
+func witness(s *closure.System) []rowBlock {
 	m, rng := s.Model, rand.New(rand.NewPCG(2014, 9))
 	random := func(size float64) r3.Vec {
 		v := r3.Vec{X: rng.NormFloat64(), Y: rng.NormFloat64(), Z: rng.NormFloat64()}
@@ -60,7 +60,7 @@ func witness(s *closure.System) []group {
 		for i := range points {
 			points[i] = r3.Add(points[i], random(s.Size/3))
 		}
-		return barGroups(s, points)
+		return barBlocks(s, points)
 	}
 
 	// Features that are pinned together are one point by structure, and move as one.
@@ -84,7 +84,7 @@ func witness(s *closure.System) []group {
 	moved := func(ref model.Ref) geometry.Pose { return moves[pinned.Find(index[ref])].Mul(s.Feature(ref)) }
 
 	// Every link is put at the identity, so a feature's frame is its place in the world.
-	d := newDraft(m, s.Q)
+	d := newEditedModel(m, s.Q)
 	for i, j := range m.Joints {
 		a := moved(j.A)
 		b := a.Mul(j.Pair.Pose(d.values[i], nil))
@@ -92,7 +92,7 @@ func witness(s *closure.System) []group {
 			b = moved(j.B)
 			d.retype(i, j.Type, r3.Norm(r3.Sub(b.Origin, a.Origin)), a.Inverse().Mul(b))
 		}
-		d.Joints[i].A, d.Joints[i].B = d.place(j.A.Link, a), d.place(j.B.Link, b)
+		d.Joints[i].A, d.Joints[i].B = d.addFeature(j.A.Link, a), d.addFeature(j.B.Link, b)
 	}
 	perturbed, q := d.finish()
 	for i, r := range perturbed.Relations {
@@ -102,16 +102,16 @@ func witness(s *closure.System) []group {
 	}
 	generic := s.Graph.Resized(perturbed).NewSystem()
 	generic.Evaluate(q)
-	return groupsOf(generic)
+	return rowBlocksOf(generic)
 }
 
-func force(line landmark) Load {
+func force(line namedLine) Load {
 	return Load{Force: triple(line.Direction), Point: triple(line.Point), Text: "a force along " + line.name + line.through}
 }
 
 // loads returns a basis of the wrenches that a loop repeats, made as far as it
 // can be of pure forces and moments on named lines.
-func loads(s *closure.System, loop *closure.Loop, repeats span.Basis) (list []Load) {
+func loads(s *closure.System, loop *closure.Loop, dependent span.Basis) (list []Load) {
 	base := s.Feature(loop.Base())
 	// A wrench weighs the loop's rows as its moment about the base, then its
 	// force times the loop's size.
@@ -123,41 +123,41 @@ func loads(s *closure.System, loop *closure.Loop, repeats span.Basis) (list []Lo
 	}
 	var taken span.Basis
 	take := func(w []float64) bool {
-		return repeats.Reject(slices.Clone(w)) < 10*s.RankTolerance() && len(taken) < len(repeats) && taken.Add(w, 0.05)
+		return dependent.Reject(slices.Clone(w)) < 10*s.RankTolerance() && len(taken) < len(dependent) && taken.Add(w, 0.05)
 	}
-	marks := landmarksOf(s.State, loop)
+	named := namedLinesOf(s.State, loop)
 	// A moment has no line, so a joint's axis or the world's names it best.
 	for _, joining := range []bool{false, true} {
-		for _, mark := range marks {
-			if strings.HasPrefix(mark.name, joiningLine) == joining && take(weights(r3.Vec{}, mark.Direction)) {
-				list = append(list, Load{Moment: triple(mark.Direction), Text: "a moment about " + mark.name})
+		for _, line := range named {
+			if strings.HasPrefix(line.name, joiningLine) == joining && take(weights(r3.Vec{}, line.Direction)) {
+				list = append(list, Load{Moment: triple(line.Direction), Text: "a moment about " + line.name})
 			}
 		}
 	}
-	for _, mark := range marks {
-		if take(weights(mark.Direction, r3.Cross(r3.Sub(mark.Point, base.Origin), mark.Direction))) {
-			list = append(list, force(mark))
+	for _, line := range named {
+		if take(weights(line.Direction, r3.Cross(r3.Sub(line.Point, base.Origin), line.Direction))) {
+			list = append(list, force(line))
 		}
 	}
-	named := len(taken)
-	taken.Extend(span.Copy(repeats), 0.01)
-	for _, w := range taken[named:min(len(taken), len(repeats))] {
+	recognised := len(taken)
+	taken.Extend(span.Copy(dependent), 0.01)
+	for _, w := range taken[recognised:min(len(taken), len(dependent))] {
 		moment, force := base.Rotate(r3.Vec{X: w[0], Y: w[1], Z: w[2]}), base.Rotate(r3.Vec{X: w[3], Y: w[4], Z: w[5]})
-		list = append(list, wrench(s, marks, base.Origin, r3.Scale(1/loop.Size, force), moment, loop.Size))
+		list = append(list, wrench(s, named, base.Origin, r3.Scale(1/loop.Size, force), moment, loop.Size))
 	}
 	return list
 }
 
 // wrench describes a force and its moment about a point by their central axis.
-func wrench(s *closure.System, marks landmarks, about, force, moment r3.Vec, size float64) Load {
+func wrench(s *closure.System, named namedLines, about, force, moment r3.Vec, size float64) Load {
 	strength := r3.Norm(force)
 	if strength*size < 10*s.RankTolerance() {
-		return Load{Moment: triple(r3.Unit(moment)), Text: "a moment about " + marks.direction(r3.Unit(moment))}
+		return Load{Moment: triple(r3.Unit(moment)), Text: "a moment about " + named.direction(r3.Unit(moment))}
 	}
 	force, moment = r3.Scale(1/strength, force), r3.Scale(1/strength, moment)
 	point, pitch := r3.Add(about, r3.Cross(force, moment)), r3.Dot(force, moment)
 	load := Load{Force: triple(force), Point: triple(point)}
-	load.Text = fmt.Sprintf("a force along %s through %s", marks.direction(force), coordinates(point, size))
+	load.Text = fmt.Sprintf("a force along %s through %s", named.direction(force), coordinates(point, size))
 	if math.Abs(pitch) > 10*s.RankTolerance()*size {
 		load.Moment = triple(r3.Scale(pitch, force))
 		load.Text += fmt.Sprintf(", with a moment about it of %s %s times the force", words.Number(pitch, 4), s.Model.Units.Length)

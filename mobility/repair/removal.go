@@ -9,7 +9,7 @@ import (
 
 // keepsMotion analyses an edited model at the same pose. The edits only loosen,
 // so its motion contains the original's; with as many freedoms it is the same.
-func (e *examiner) keepsMotion(d *draft) bool {
+func (e *diagnoser) keepsMotion(d *editedModel) bool {
 	m, q := d.finish()
 	r := freedom.Around(e.ctx, closure.NewGraph(m), q)
 	if r.Finite() != e.Finite() || r.Instantaneous != e.Instantaneous {
@@ -26,7 +26,7 @@ func (e *examiner) keepsMotion(d *draft) bool {
 }
 
 // removable returns the constraints all of whose equations repeat others.
-func (e *examiner) removable() (names []string) {
+func (e *diagnoser) removable() (names []string) {
 	poses := e.poses()
 	poses = poses[:min(2, len(poses))]
 	var nullities []int
@@ -37,8 +37,8 @@ func (e *examiner) removable() (names []string) {
 		if c.bar == nil && c.relation < 0 && 6-e.model.Joints[i].Freedoms > e.analysis.Mobility.Redundant {
 			continue
 		}
-		without := func(q []float64) *draft {
-			return newDraft(e.model, q).keepOnly(e.constraints, func(other int) bool { return other != i })
+		without := func(q []float64) *editedModel {
+			return newEditedModel(e.model, q).keepOnly(e.constraints, func(other int) bool { return other != i })
 		}
 		d := without(e.Q)
 		if d.floating > 0 && c.bar == nil || e.ctx.Err() != nil {

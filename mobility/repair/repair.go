@@ -84,13 +84,13 @@ func Repair(ctx context.Context, analysis *mobility.Analysis, options Options) (
 	case r.Assembled && r.Finite() > *goal.mobility:
 		return &Result{Failure: fmt.Sprintf("It has %s already, and repair only looks for dimensions that add freedoms. To take one away, add a joint.", words.Count(r.Finite(), "freedom"))}, nil
 	}
-	choices := [][]loose{free}
+	choices := [][]freeDimension{free}
 	if len(free) == 0 {
-		choices = singles(ctx, analysis)
+		choices = singleDimensions(ctx, analysis)
 	}
 	starts, result := startPoses(r), &Result{}
 	err = parallel.InOrder(ctx, "Repairing", len(choices), func(ctx context.Context, i int) (*Proposal, error) {
-		return goal.pursue(ctx, analysis, choices[i], starts), nil
+		return goal.solve(ctx, analysis, choices[i], starts), nil
 	}, func(_ int, p *Proposal) error {
 		if p != nil {
 			result.Proposals = append(result.Proposals, *p)
@@ -108,15 +108,15 @@ func Repair(ctx context.Context, analysis *mobility.Analysis, options Options) (
 	return result, nil
 }
 
-// loose is a dimension that may change.
-type loose struct {
+// freeDimension is a dimension that may change.
+type freeDimension struct {
 	model.Dimension
 	index int
-	// stride is the change that costs one unit of effort.
-	stride float64
+	// unit is the change that costs one unit of effort.
+	unit float64
 }
 
-func resolve(r *freedom.Result, options Options) (free []loose, err error) {
+func resolve(r *freedom.Result, options Options) (free []freeDimension, err error) {
 	m := r.Graph.Model
 	if options.Mobility != nil && *options.Mobility < 0 {
 		return nil, fmt.Errorf("a mobility cannot be %d", *options.Mobility)
@@ -126,31 +126,31 @@ func resolve(r *freedom.Result, options Options) (free []loose, err error) {
 		switch {
 		case err != nil:
 			return nil, err
-		case slices.ContainsFunc(free, func(l loose) bool { return l.index == i }):
+		case slices.ContainsFunc(free, func(l freeDimension) bool { return l.index == i }):
 			return nil, fmt.Errorf("%s is named twice", f.Name)
 		case f.Weight != 0 && !(f.Weight >= 1e-6 && f.Weight <= 1e6):
 			return nil, fmt.Errorf("the weight of %s must be from 1e-6 to 1e6, not %v", f.Name, f.Weight)
 		}
-		free = append(free, loose{m.Dimensions[i], i, scaleOf(r.Graph, m.Dimensions[i]) / math.Sqrt(cmp.Or(f.Weight, 1))})
+		free = append(free, freeDimension{m.Dimensions[i], i, scaleOf(r.Graph, m.Dimensions[i]) / math.Sqrt(cmp.Or(f.Weight, 1))})
 	}
 	return free, nil
 }
 
-// singles returns each dimension alone; or, of very many, those of the conflict.
-func singles(ctx context.Context, analysis *mobility.Analysis) (choices [][]loose) {
+// singleDimensions returns each dimension alone; or, of very many, those of the conflict.
+func singleDimensions(ctx context.Context, analysis *mobility.Analysis) (choices [][]freeDimension) {
 	r := freedom.Of(analysis)
 	m := r.Graph.Model
 	wanted := func(string) bool { return true }
 	if len(m.Dimensions) > mostRanked && !r.Assembled {
-		e := newExaminer(ctx, analysis)
-		bearings := e.bearings(e.findClash())
+		e := newDiagnoser(ctx, analysis)
+		bearings := e.gapSensitivities(e.findConflict())
 		wanted = func(name string) bool {
 			return slices.ContainsFunc(bearings[:min(len(bearings), mostRanked)], func(b Bearing) bool { return b.Name == name })
 		}
 	}
 	for i, d := range m.Dimensions {
 		if wanted(d.Name) && len(choices) < mostRanked {
-			choices = append(choices, []loose{{d, i, scaleOf(r.Graph, d)}})
+			choices = append(choices, []freeDimension{{d, i, scaleOf(r.Graph, d)}})
 		}
 	}
 	return choices

@@ -33,9 +33,9 @@ func selfStresses(s *closure.System) span.Basis {
 	return reached.Complement(len(s.Residual))
 }
 
-// looser lists, for each class and for some types that have none, the types that
+// relaxedTypes lists, for each class and for some types that have none, the types that
 // allow all of its motion and more about the same features.
-var looser = map[joints.Type][]joints.Type{
+var relaxedTypes = map[joints.Type][]joints.Type{
 	joints.F:           {joints.R, joints.P, joints.C, joints.S},
 	joints.R:           {joints.S, joints.U, joints.C, joints.PointOnLine, joints.G, joints.PointOnPlane},
 	joints.P:           {joints.C, joints.PointOnLine},
@@ -50,8 +50,8 @@ var looser = map[joints.Type][]joints.Type{
 	joints.T:           {joints.X},
 }
 
-// option is one way to loosen a joint.
-type option struct {
+// relaxation is one way to loosen a joint.
+type relaxation struct {
 	joint int
 	to    joints.Type
 	value float64
@@ -61,18 +61,18 @@ type option struct {
 	frames [2]geometry.Pose
 	turned int
 	gain   int
-	// reliefs holds, for each pose, what each of the new joint's freedoms does
-	// to the self-stresses.
-	reliefs [][][]float64
+	// virtualWork holds, for each pose, the work of each self-stress on each of
+	// the new joint's screws.
+	virtualWork [][][]float64
 }
 
-// optionsFor returns the ways to loosen a joint. Some types need one axis turned
+// relaxationsOf returns the ways to loosen a joint. Some types need one axis turned
 // across the other, or any axis at all; those are tried in several directions.
-func (e *examiner) optionsFor(joint int) (options []option) {
+func (e *diagnoser) relaxationsOf(joint int) (options []relaxation) {
 	j := &e.model.Joints[joint]
 	from := j.Traits()
-	for _, to := range looser[cmp.Or(from.Class, j.Type)] {
-		o := option{joint: joint, to: to, frames: [2]geometry.Pose{e.model.Frame(j.A), e.model.Frame(j.B)}, turned: -1}
+	for _, to := range relaxedTypes[cmp.Or(from.Class, j.Type)] {
+		o := relaxation{joint: joint, to: to, frames: [2]geometry.Pose{e.model.Frame(j.A), e.model.Frame(j.B)}, turned: -1}
 		if pair.TraitsOf(to).Parameter == pair.Pitch {
 			o.value = j.Value
 		}
@@ -104,7 +104,7 @@ func (e *examiner) optionsFor(joint int) (options []option) {
 
 // crossAxes returns directions across a feature's axis, in its link's
 // coordinates: square to the link, along the link, and the feature's own.
-func (e *examiner) crossAxes(ref model.Ref) []r3.Vec {
+func (e *diagnoser) crossAxes(ref model.Ref) []r3.Vec {
 	frame := e.model.Frame(ref)
 	for _, f := range e.model.Links[ref.Link].Features {
 		if square := r3.Cross(frame.X, r3.Sub(f.Frame.Origin, frame.Origin)); !f.Implicit && r3.Norm(square) > 1e-3*e.Graph.Size {
@@ -116,14 +116,14 @@ func (e *examiner) crossAxes(ref model.Ref) []r3.Vec {
 
 // across returns the pose across the loosened joint, and the change from the
 // old joint's first frame to the new one's.
-func (o *option) across(m *model.Model, q []float64) (pose, first geometry.Pose) {
+func (o *relaxation) across(m *model.Model, q []float64) (pose, first geometry.Pose) {
 	j := &m.Joints[o.joint]
 	first = m.Frame(j.A).Inverse().Mul(o.frames[0])
 	return first.Inverse().Mul(j.Pair.Pose(closure.Of(j, q), nil)).Mul(m.Frame(j.B).Inverse()).Mul(o.frames[1]), first
 }
 
-// options returns every way to loosen a joint that no coupling needs.
-func (e *examiner) options() (options []option) {
+// relaxations returns every way to loosen a joint that no coupling needs.
+func (e *diagnoser) relaxations() (options []relaxation) {
 	m := e.model
 	needed := make([]bool, len(m.Joints))
 	for _, r := range m.Relations {
@@ -133,7 +133,7 @@ func (e *examiner) options() (options []option) {
 	}
 	for joint := range m.Joints {
 		if !needed[joint] {
-			options = append(options, e.optionsFor(joint)...)
+			options = append(options, e.relaxationsOf(joint)...)
 		}
 	}
 	// A new freedom that is locked at one pose may come loose at another.
@@ -152,15 +152,15 @@ func (e *examiner) options() (options []option) {
 			pose, first := o.across(m, q)
 			twists := make([]geometry.Twist, m.Joints[o.joint].Freedoms+o.gain)
 			o.chain.Pose(o.chain.Fit(pose), twists)
-			var reliefs [][]float64
+			var virtualWork [][]float64
 			for _, twist := range twists {
 				if twist.Angular == (r3.Vec{}) {
 					twist = twist.Scale(s.LinkScale[m.Joints[o.joint].A.Link])
 				}
 				s.Effect(effect, o.joint, first.Carry(twist))
-				reliefs = append(reliefs, stresses.Coordinates(effect))
+				virtualWork = append(virtualWork, stresses.Coordinates(effect))
 			}
-			o.reliefs = append(o.reliefs, reliefs)
+			o.virtualWork = append(o.virtualWork, virtualWork)
 		}
 	}
 	return options
@@ -169,62 +169,64 @@ func (e *examiner) options() (options []option) {
 // choose takes options in order, one a joint, while each of their new freedoms
 // relieves a self-stress at every pose. It reports whether any does so only
 // weakly at some pose.
-func choose(options []option) (chosen []option, weak bool) {
+func choose(options []relaxation) (chosen []relaxation, weak bool) {
 	const firm, least = 0.08, 0.002
 	if len(options) == 0 {
 		return nil, false
 	}
-	relieved := make([]span.Basis, len(options[0].reliefs))
+	relieved := make([]span.Basis, len(options[0].virtualWork))
 	for _, margin := range []float64{firm, least} {
 		for _, o := range options {
-			if slices.ContainsFunc(chosen, func(c option) bool { return c.joint == o.joint }) {
+			if slices.ContainsFunc(chosen, func(c relaxation) bool { return c.joint == o.joint }) {
 				continue
 			}
 			trial, useful := slices.Clone(relieved), true
 			for p := 0; useful && p < len(trial); p++ {
 				trial[p] = slices.Clip(trial[p])
-				useful = len(trial[p].Extend(span.Copy(o.reliefs[p]), margin)) == o.gain
+				useful = len(trial[p].Extend(span.Copy(o.virtualWork[p]), margin)) == o.gain
 			}
 			if useful {
 				relieved, chosen, weak = trial, append(chosen, o), margin < firm
 			}
 		}
 	}
-	slices.SortFunc(chosen, func(a, b option) int { return cmp.Compare(a.joint, b.joint) })
+	slices.SortFunc(chosen, func(a, b relaxation) int { return cmp.Compare(a.joint, b.joint) })
 	return chosen, weak
 }
 
 const mostSubstitutions = 3
 
-// tastes are the orders in which looser types are preferred, one for each proposal.
-var tastes = [][]joints.Type{
+// preferences are the orders in which looser types are preferred, one for each proposal.
+var preferences = [][]joints.Type{
 	{joints.S, joints.U, joints.C},
 	{joints.C, joints.S, joints.U},
 	{joints.PointOnLine, joints.C, joints.U},
 	{joints.PointOnPlane, joints.PointOnLine, joints.S},
 }
 
-func (e *examiner) substitutions() (list []Substitution) {
+func (e *diagnoser) substitutions() (list []Substitution) {
 	if e.model.Form.Bars() {
 		return nil
 	}
-	options, grounded := e.options(), e.Grounded()
+	options, grounded := e.relaxations(), e.Grounded()
 	drivers := map[int]bool{}
 	for _, variable := range freedom.Drivers(e.model) {
 		drivers[e.model.Variables[variable].Joint] = true
 	}
-	for _, taste := range tastes {
+	for _, preference := range preferences {
 		// The driver's joint is the last to be touched, and then those on the ground.
-		rank := func(o option) []int {
+		rank := func(o relaxation) []int {
 			place := 0
 			if drivers[o.joint] {
 				place = 2
 			} else if grounded(&e.model.Joints[o.joint]) {
 				place = 1
 			}
-			return []int{place, slices.Index(append(slices.Clip(taste), o.to), o.to)}
+			return []int{place, slices.Index(append(slices.Clip(preference), o.to), o.to)}
 		}
-		slices.SortStableFunc(options, func(a, b option) int { return cmp.Or(slices.Compare(rank(a), rank(b)), cmp.Compare(a.joint, b.joint)) })
+		slices.SortStableFunc(options, func(a, b relaxation) int {
+			return cmp.Or(slices.Compare(rank(a), rank(b)), cmp.Compare(a.joint, b.joint))
+		})
 		chosen, weak := choose(options)
 		s, ok := e.verify(chosen)
 		s.Weak = weak
@@ -250,13 +252,13 @@ func (e *examiner) substitutions() (list []Substitution) {
 }
 
 // verify analyses the mechanism with the joints loosened.
-func (e *examiner) verify(chosen []option) (s Substitution, ok bool) {
-	d := newDraft(e.model, e.Q)
+func (e *diagnoser) verify(chosen []relaxation) (s Substitution, ok bool) {
+	d := newEditedModel(e.model, e.Q)
 	s.Redundant = e.analysis.Mobility.Redundant
 	for _, o := range chosen {
 		j := e.model.Joints[o.joint]
 		pose, _ := o.across(e.model, e.Q)
-		d.Joints[o.joint].A, d.Joints[o.joint].B = d.place(j.A.Link, o.frames[0]), d.place(j.B.Link, o.frames[1])
+		d.Joints[o.joint].A, d.Joints[o.joint].B = d.addFeature(j.A.Link, o.frames[0]), d.addFeature(j.B.Link, o.frames[1])
 		d.retype(o.joint, o.to, o.value, pose)
 		swap := Swap{Joint: j.Name, From: j.Type, To: o.to}
 		if o.turned >= 0 {

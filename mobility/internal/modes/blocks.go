@@ -29,34 +29,34 @@ func (b *block) columns() []int { return slices.Concat(b.own, b.given) }
 // cannot be rigid in general and yet loose at the mechanism's own dimensions
 // while the whole is rigid.
 func (l *linkage) merged() []*block {
-	return []*block{{conditions: l.conditions, own: l.proper()}}
+	return []*block{{conditions: l.conditions, own: l.unperturbed()}}
 }
 
-// loosened returns a block whose links the slack stretches at random, and also
+// perturbed returns a block whose links the perturbation stretches at random, and also
 // twists if asked. Nearly special geometry has some huge solutions that loops of
 // levels hardly ever meet, but that paths from general geometry lead to.
-func (b *block) loosened(rng *rand.Rand, twist bool) *block {
-	loose := &block{own: b.own, given: append([]int{slack}, b.given...)}
+func (b *block) perturbed(rng *rand.Rand, twist bool) *block {
+	loose := &block{own: b.own, given: append([]int{perturbation}, b.given...)}
 	for _, c := range b.conditions {
 		own := *c
-		own.ways = [2][]move{distort(rng, c.ways[0], twist), distort(rng, c.ways[1], twist)}
+		own.paths = [2][]move{distort(rng, c.paths[0], twist), distort(rng, c.paths[1], twist)}
 		loose.conditions = append(loose.conditions, &own)
 	}
 	return loose
 }
 
-// distort returns some moves with a slide by the slack after each constant one,
+// distort returns some moves with a slide by the perturbation after each constant one,
 // and a turn by it too if asked.
-func distort(rng *rand.Rand, way []move, twist bool) (moves []move) {
+func distort(rng *rand.Rand, path []move, twist bool) (moves []move) {
 	random := func() r3.Vec { return r3.Vec{X: rng.NormFloat64(), Y: rng.NormFloat64(), Z: rng.NormFloat64()} }
-	for _, m := range way {
+	for _, m := range path {
 		if moves = append(moves, m); m.width() > 0 {
 			continue
 		}
-		moves = append(moves, move{motion: joints.Slide, axis: r3.Scale(0.5, random()), unknown: slack})
+		moves = append(moves, move{motion: joints.Slide, axis: r3.Scale(0.5, random()), unknown: perturbation})
 		if twist {
 			axis := geometry.Rotation(random())
-			moves = append(moves, constant(axis), move{motion: joints.Turn, axis: r3.Vec{X: 1}, unknown: slack}, constant(axis.Inverse()))
+			moves = append(moves, constant(axis), move{motion: joints.Turn, axis: r3.Vec{X: 1}, unknown: perturbation}, constant(axis.Inverse()))
 		}
 	}
 	return moves
@@ -95,7 +95,7 @@ type splitter struct {
 func (l *linkage) split(meter *work.Meter) []*block {
 	blocks := []*block{}
 	s := &splitter{l, meter, rand.New(rand.NewPCG(1, 2)), slices.Clone(l.conditions), make([]bool, len(l.unknowns))}
-	s.solved[slack] = true
+	s.solved[perturbation] = true
 	for len(s.waiting) > 0 {
 		b := s.smallest()
 		if b == nil {

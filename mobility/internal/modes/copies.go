@@ -17,7 +17,7 @@ import (
 
 // copies returns how many solutions have one shape, unless that is straight. A
 // hold is in the world's coordinates, so it tells the copies apart.
-func (c *collection) copies() int {
+func (c *poseSet) copies() int {
 	switch anchors := len(c.graph.Model.Anchors); {
 	case anchors == 0 || len(c.holds) > 0:
 		return 1
@@ -30,10 +30,10 @@ func (c *collection) copies() int {
 // shapes returns how many different assemblies some solutions stand for. In
 // space a straight shape has two copies and not four, since the half turn about
 // its own line leaves it in place.
-func (c *collection) shapes(solutions int) int {
+func (c *poseSet) shapes(solutions int) int {
 	if c.copies() == 4 && solutions > 0 {
 		for _, p := range c.poses {
-			if links := c.linksAt(p.Q); p.Singular && p.Gap <= exactGap && c.upright(links) && c.straight(links) {
+			if links := c.linksAt(p.Q); p.Singular && p.Gap <= exactResidual && c.upright(links) && c.straight(links) {
 				solutions += 2
 			}
 		}
@@ -42,7 +42,7 @@ func (c *collection) shapes(solutions int) int {
 }
 
 // straight reports whether every point is on the line of the first bar.
-func (c *collection) straight(links []geometry.Pose) bool {
+func (c *poseSet) straight(links []geometry.Pose) bool {
 	m := c.graph.Model
 	start, along := links[m.Bars[0].P].Origin, firstBar(m)
 	for i, link := range m.Links {
@@ -55,7 +55,7 @@ func (c *collection) straight(links []geometry.Pose) bool {
 
 // upright reports whether a pose is the one of its copies that faces as the
 // sketch does.
-func (c *collection) upright(links []geometry.Pose) bool {
+func (c *poseSet) upright(links []geometry.Pose) bool {
 	if c.copies() == 1 {
 		return true
 	}
@@ -87,7 +87,7 @@ func anchoredNormal(m *model.Model) r3.Vec {
 }
 
 // anchorNote says what the anchors mean for the list.
-func (c *collection) anchorNote() string {
+func (c *poseSet) anchorNote() string {
 	if len(c.holds) == 0 {
 		return "No point is fixed, so poses that differ by a motion of the whole are one mode. Mirror images are two."
 	}

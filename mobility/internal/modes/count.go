@@ -16,15 +16,15 @@ import (
 	"linkwise/mobility/internal/algebra"
 )
 
-// census is the solution set in a prime field.
-type census struct {
+// solutionCount is the solution set in a prime field.
+type solutionCount struct {
 	dimension int
 	distinct  int  // in dimension zero or less
 	loose     bool // some constants were taken as unrelated
 }
 
-// takeCensus counts in the nth prime field. It may fail as [algebra.LacksField] tells.
-func takeCensus(ctx context.Context, budget *work.Budget, s *algebra.System, n int) (first census, err error) {
+// countSolutions counts in the nth prime field. It may fail as [algebra.LacksField] tells.
+func countSolutions(ctx context.Context, budget *work.Budget, s *algebra.System, n int) (first solutionCount, err error) {
 	for signs, choices := uint(0), uint(1); signs < choices; signs++ {
 		image, err := s.Modulo(ctx, budget, n, signs)
 		if err != nil {
@@ -37,7 +37,7 @@ func takeCensus(ctx context.Context, budget *work.Budget, s *algebra.System, n i
 		if err != nil {
 			return first, err
 		}
-		c := census{dimension: basis.Dimension(), loose: image.Loose}
+		c := solutionCount{dimension: basis.Dimension(), loose: image.Loose}
 		if c.dimension == 0 {
 			if c.distinct, err = basis.DistinctSolutions(ctx, budget); err != nil {
 				return first, err

@@ -13,7 +13,7 @@ import (
 
 // move is one factor of a displacement. Lengths are over the mechanism's size.
 type move struct {
-	// motion is Sliding, Turning or Rolling, or else Shifting for a constant pose.
+	// motion is Slide, Turn or Ball, or else Shift for a constant pose.
 	motion  joints.ElementKind
 	pose    geometry.Pose
 	axis    r3.Vec  // of a slide; for a turn, ±X
@@ -63,7 +63,7 @@ func product(moves []move, at []complex128, screws []screw) (frame, []screw) {
 			f.y, f.z = f.y.times(cos).add(f.z.times(sin)), f.z.times(cos).sub(f.y.times(sin))
 			f.origin = f.origin.add(advance.times(at[m.unknown]))
 		case joints.Ball:
-			r, rates := roll(at[m.unknown:], m.inverse)
+			r, rates := ballRotation(at[m.unknown:], m.inverse)
 			for k, rate := range rates {
 				screws = append(screws, screw{unknown: m.unknown + k, angular: f.rotate(rate), centre: f.origin})
 			}
@@ -82,26 +82,28 @@ func sincos(z complex128) (sin, cos complex128) {
 	return complex(s*cosh, c*sinh), complex(c*cosh, -s*sinh)
 }
 
-// demand is what a condition asks of its ways, each a product of moves.
-type demand int
+// conditionKind is what a condition asks of its paths, each a product of moves.
+type conditionKind int
 
 const (
-	returns demand = iota // the one way is the identity
-	meets                 // the two ways end at one point
-	reaches               // they end the condition's value apart
-	sums                  // no ways: the weighted unknowns add up to the value
+	loopCloses     conditionKind = iota // the one path is the identity
+	pointsCoincide                      // the two paths end at one point
+	pointsApart                         // they end the condition's value apart
+	linearSum                           // no paths: the weighted unknowns add up to the value
 )
 
 // condition is a loop or a linear relation.
 type condition struct {
-	demand   demand
-	ways     [2][]move
+	kind     conditionKind
+	paths    [2][]move
 	unknowns []int
 	weights  []float64 // of the unknowns, in a relation
 	value    float64
 }
 
-func (c *condition) rows() int { return [...]int{returns: 6, meets: 3, reaches: 1, sums: 1}[c.demand] }
+func (c *condition) rows() int {
+	return [...]int{loopCloses: 6, pointsCoincide: 3, pointsApart: 1, linearSum: 1}[c.kind]
+}
 
 // evaluator evaluates a block's conditions as functions of its columns. It is
 // not safe for concurrent use.
@@ -146,14 +148,14 @@ func put(dst []complex128, stride int, v vector) {
 
 // write evaluates one condition.
 func (e *evaluator) write(c *condition, residual, jacobian []complex128) {
-	switch c.demand {
-	case sums:
+	switch c.kind {
+	case linearSum:
 		residual[0] = complex(-c.value, 0)
 		for k, u := range c.unknowns {
 			jacobian[e.column[u]] = complex(c.weights[k], 0)
 			residual[0] += jacobian[e.column[u]] * e.at[u]
 		}
-	case returns:
+	case loopCloses:
 		e.writeLoop(c, residual, jacobian)
 	default:
 		e.writeGap(c, residual, jacobian)
@@ -166,7 +168,7 @@ func (e *evaluator) write(c *condition, residual, jacobian []complex128) {
 // combinations of the others in every pose.
 func (e *evaluator) writeLoop(c *condition, residual, jacobian []complex128) {
 	var f frame
-	f, e.screws = product(c.ways[0], e.at, e.screws[:0])
+	f, e.screws = product(c.paths[0], e.at, e.screws[:0])
 	stride, p := len(e.unknowns), f.origin
 	gibbs := vector{f.y.z - f.z.y, f.z.x - f.x.z, f.x.y - f.y.x}.times(reciprocal(1 + f.x.x + f.y.y + f.z.z))
 	put(residual, 1, gibbs)
@@ -180,15 +182,15 @@ func (e *evaluator) writeLoop(c *condition, residual, jacobian []complex128) {
 	}
 }
 
-// writeGap measures the gap between the ends of two ways. Both start from the
+// writeGap measures the gap between the ends of two paths. Both start from the
 // link where they part, since going round by one would multiply large numbers.
 func (e *evaluator) writeGap(c *condition, residual, jacobian []complex128) {
 	var one, other frame
-	one, e.screws = product(c.ways[0], e.at, e.screws[:0])
+	one, e.screws = product(c.paths[0], e.at, e.screws[:0])
 	first := len(e.screws)
-	other, e.screws = product(c.ways[1], e.at, e.screws)
+	other, e.screws = product(c.paths[1], e.at, e.screws)
 	gap := one.origin.sub(other.origin)
-	if c.demand == meets {
+	if c.kind == pointsCoincide {
 		put(residual, 1, gap)
 	} else {
 		residual[0] = 0.5 * (gap.dot(gap) - complex(c.value*c.value, 0))
@@ -201,7 +203,7 @@ func (e *evaluator) writeGap(c *condition, residual, jacobian []complex128) {
 		} else {
 			velocity = velocity.sub(s.at(other.origin))
 		}
-		if column := jacobian[e.column[s.unknown]:]; c.demand == meets {
+		if column := jacobian[e.column[s.unknown]:]; c.kind == pointsCoincide {
 			put(column, len(e.unknowns), velocity)
 		} else {
 			column[0] += gap.dot(velocity)

@@ -82,9 +82,9 @@ var chart = [4]quaternion{
 	{0.67 + 0.43i, vector{-0.34 - 0.17i, 0.25 - 0.29i, -0.19 + 0.24i}},
 }
 
-// roll returns the rotation of a ball at three unknowns, or its inverse, and
+// ballRotation returns the rotation of a ball at three unknowns, or its inverse, and
 // the angular velocity that each unknown gives it.
-func roll(u []complex128, inverse bool) (rotation frame, rates [3]vector) {
+func ballRotation(u []complex128, inverse bool) (rotation frame, rates [3]vector) {
 	sign := complex128(1)
 	if inverse {
 		sign = -1

@@ -26,9 +26,9 @@ type unknown struct {
 	coupled  bool
 }
 
-// slack is the first unknown of every linkage. It is zero in the mechanism itself,
-// and distorts the links of a loosened block.
-const slack = 0
+// perturbation is the first unknown of every linkage. It is zero in the mechanism itself,
+// and distorts the links of a perturbed block.
+const perturbation = 0
 
 // linkage is the equations of a model. It does not change once built.
 type linkage struct {
@@ -47,7 +47,7 @@ type linkage struct {
 // held or coupled.
 func newLinkage(m *model.Model, holds []Hold) *linkage {
 	l := &linkage{model: m, size: m.Size(), known: fixedBy(m, holds), across: make([][]move, len(m.Joints)), looped: make([]bool, len(m.Joints))}
-	l.add(move{motion: joints.Slide}, -1) // the slack
+	l.add(move{motion: joints.Slide}, -1) // the perturbation
 	inTree := l.growTree()
 	for i := range m.Joints {
 		l.across[i] = l.movesOf(&m.Joints[i], inTree[i])
@@ -136,7 +136,7 @@ func (l *linkage) movesOf(j *model.Joint, inTree bool) []move {
 				for _, axis := range []r3.Vec{{X: 1}, {Y: 1}, {Z: 1}} {
 					moves = append(moves, l.add(move{motion: joints.Slide, axis: axis}, -1))
 				}
-				l.require(reaches, j.Value/l.size, moves[1:])
+				l.require(pointsApart, j.Value/l.size, moves[1:])
 			}
 		case joints.Shift:
 			if !swung {
@@ -183,7 +183,7 @@ func (l *linkage) along(c closure.Crossing) []move {
 // close adds the loop that a joint makes with the tree.
 func (l *linkage) close(joint int) {
 	j := &l.model.Joints[joint]
-	var toA, toB []move // from the link where the two ways part
+	var toA, toB []move // from the link where the two paths part
 	l.looped[joint] = true
 	for a, b := j.A.Link, j.B.Link; a != b; {
 		c := l.tree[max(l.parent[a], l.parent[b])]
@@ -196,48 +196,48 @@ func (l *linkage) close(joint int) {
 	own := l.across[joint]
 	cut := slices.IndexFunc(own, func(m move) bool { return m.motion == joints.Ball })
 	if cut < 0 {
-		l.require(returns, 0, slices.Concat(own[1:], backwards(toB), toA, own[:1]))
+		l.require(loopCloses, 0, slices.Concat(own[1:], backwards(toB), toA, own[:1]))
 		return
 	}
 	toA, toB = slices.Concat(toA, own[:cut]), slices.Concat(toB, backwards(own[cut+1:]))
 	if j.Traits().Rod() && j.Value != 0 {
-		l.require(reaches, j.Value/l.size, toA, toB)
+		l.require(pointsApart, j.Value/l.size, toA, toB)
 	} else {
-		l.require(meets, 0, toA, toB)
-		l.imply(l.conditions[len(l.conditions)-1].ways)
+		l.require(pointsCoincide, 0, toA, toB)
+		l.imply(l.conditions[len(l.conditions)-1].paths)
 	}
 }
 
-// imply adds what follows if one of two ways that meet ends in a universal joint
+// imply adds what follows if one of two paths that meet ends in a universal joint
 // and a rigid leg: the other's end keeps its distance from that joint. The leg's
 // own two turns can then be solved last, apart from all else.
-func (l *linkage) imply(ways [2][]move) {
-	for i, way := range ways {
-		at := len(way) - 4
+func (l *linkage) imply(paths [2][]move) {
+	for i, path := range paths {
+		at := len(path) - 4
 		if at < 0 {
 			continue
 		}
 		hinge := func(m move) bool { return m.motion == joints.Turn && m.lead == 0 }
-		between, leg := way[at+1], way[at+3]
-		if hinge(way[at]) && hinge(way[at+2]) && between.width()+leg.width() == 0 && between.pose.Origin == (r3.Vec{}) {
-			l.require(reaches, r3.Norm(leg.pose.Origin), way[:at], ways[1-i])
+		between, leg := path[at+1], path[at+3]
+		if hinge(path[at]) && hinge(path[at+2]) && between.width()+leg.width() == 0 && between.pose.Origin == (r3.Vec{}) {
+			l.require(pointsApart, r3.Norm(leg.pose.Origin), path[:at], paths[1-i])
 			return
 		}
 	}
 }
 
-// require adds a condition on one or two ways, whose constant moves it merges.
-func (l *linkage) require(d demand, value float64, ways ...[]move) {
-	c := &condition{demand: d, value: value}
-	for i, way := range ways {
-		for _, m := range way {
+// require adds a condition on one or two paths, whose constant moves it merges.
+func (l *linkage) require(d conditionKind, value float64, paths ...[]move) {
+	c := &condition{kind: d, value: value}
+	for i, path := range paths {
+		for _, m := range path {
 			for k := range m.width() {
 				c.unknowns = append(c.unknowns, m.unknown+k)
 			}
-			if last := len(c.ways[i]) - 1; last >= 0 && m.width()+c.ways[i][last].width() == 0 {
-				c.ways[i][last].pose = c.ways[i][last].pose.Mul(m.pose)
+			if last := len(c.paths[i]) - 1; last >= 0 && m.width()+c.paths[i][last].width() == 0 {
+				c.paths[i][last].pose = c.paths[i][last].pose.Mul(m.pose)
 			} else {
-				c.ways[i] = append(c.ways[i], m)
+				c.paths[i] = append(c.paths[i], m)
 			}
 		}
 	}
@@ -247,7 +247,7 @@ func (l *linkage) require(d demand, value float64, ways ...[]move) {
 // relate adds a linear relation, scaled to unit length.
 func (l *linkage) relate(r model.Relation) {
 	open, sum := openTerms(r, l.known)
-	c := &condition{demand: sums}
+	c := &condition{kind: linearSum}
 	for _, t := range open {
 		u := slices.IndexFunc(l.unknowns, func(u unknown) bool { return u.variable == t.Variable })
 		l.unknowns[u].coupled = true
@@ -282,9 +282,9 @@ func (l *linkage) turnCounter() string {
 	return ""
 }
 
-// proper returns every unknown but the slack.
-func (l *linkage) proper() (unknowns []int) {
-	for u := slack + 1; u < len(l.unknowns); u++ {
+// unperturbed returns every unknown but the perturbation.
+func (l *linkage) unperturbed() (unknowns []int) {
+	for u := perturbation + 1; u < len(l.unknowns); u++ {
 		unknowns = append(unknowns, u)
 	}
 	return unknowns
@@ -301,7 +301,7 @@ func (l *linkage) key(unknowns []int, values []complex128) (key []complex128) {
 		case u.motion != joints.Ball:
 			key = append(key, values[k])
 		case u.first:
-			r, _ := roll(values[k:], false)
+			r, _ := ballRotation(values[k:], false)
 			key = append(key, r.x.x, r.x.y, r.x.z, r.y.x, r.y.y, r.y.z)
 		}
 	}

@@ -74,19 +74,19 @@ const (
 	proofAllowance = 300e6
 )
 
-// inquiry holds the state of one call of Find.
-type inquiry struct {
+// enumeration holds the state of one call of Find.
+type enumeration struct {
 	Result
 	ctx    context.Context
 	budget *work.Budget
-	*collection
-	skeleton *skeleton
-	linkage  *linkage
-	base     []float64 // where searches start from
-	starts   int
+	*poseSet
+	reduced *reducedModel
+	linkage *linkage
+	base    []float64 // where searches start from
+	starts  int
 
 	blocks    []*block // nil if the equations do not fix every unknown
-	census    *census
+	counted   *solutionCount
 	roots     []root
 	realRoots int  // the exact ones among them
 	lost      bool // one of those did not close on the whole model
@@ -100,7 +100,7 @@ func Find(ctx context.Context, budget *work.Budget, m *model.Model, pose []float
 	if err := algebra.RequireChains(m); err != nil {
 		return &Result{}, err
 	}
-	q := &inquiry{ctx: ctx, budget: budget, collection: newCollection(ctx, m, holds), skeleton: newSkeleton(m, holds), base: lead(m, pose, holds)}
+	q := &enumeration{ctx: ctx, budget: budget, poseSet: newPoseSet(ctx, m, holds), reduced: newReducedModel(m, holds), base: moveToHolds(m, pose, holds)}
 	err := q.run()
 	if err == nil {
 		err = ctx.Err()
@@ -121,22 +121,22 @@ func Find(ctx context.Context, budget *work.Budget, m *model.Model, pose []float
 	return &q.Result, err
 }
 
-func (q *inquiry) begin(stage string) {
+func (q *enumeration) begin(stage string) {
 	q.Stage = stage
 	progress.Start(q.ctx, strings.ToUpper(stage[:1])+stage[1:], 0)
 }
 
-func (q *inquiry) run() error {
+func (q *enumeration) run() error {
 	q.add(slices.Clone(q.base))
-	if err := q.look(checkBatches); err != nil {
+	if err := q.searchReal(checkBatches); err != nil {
 		return err
 	}
-	doubt, err := q.account()
+	doubt, err := q.solveComplex()
 	if err != nil || doubt == "" {
 		return err
 	}
 	if q.freedoms == 0 && q.starts < batch*searchBatches {
-		err = q.look(searchBatches)
+		err = q.searchReal(searchBatches)
 	}
 	if q.freedoms > 0 {
 		q.Complex, doubt = nil, "The solutions are not finitely many, so they cannot be counted."
@@ -145,29 +145,29 @@ func (q *inquiry) run() error {
 	return err
 }
 
-// look runs so many more batches of the real search.
-func (q *inquiry) look(batches int) error {
+// searchReal runs so many more batches of the real search.
+func (q *enumeration) searchReal(batches int) error {
 	q.begin("searching for real poses")
 	first := q.starts / batch
 	q.starts += batch * batches
 	return work.Run(q.ctx, q.budget, func(meter *work.Meter) { q.search(meter, q.base, first, batches) })
 }
 
-// account counts and locates the complex solutions. It sets the standing, or
+// solveComplex counts and locates the complex solutions. It sets the standing, or
 // returns a sentence on why the list cannot be vouched for.
-func (q *inquiry) account() (doubt string, err error) {
+func (q *enumeration) solveComplex() (doubt string, err error) {
 	q.begin("writing the equations")
 	var options algebra.Options
-	for _, h := range q.skeleton.holds {
+	for _, h := range q.reduced.holds {
 		options.Holds = append(options.Holds, algebra.Hold{Variable: h.Variable, Value: h.Written})
 	}
-	system, err := algebra.Build(q.ctx, q.budget, q.skeleton.model, options)
+	system, err := algebra.Build(q.ctx, q.budget, q.reduced.model, options)
 	if transcendental := new(algebra.NotAlgebraic); errors.As(err, &transcendental) {
 		return "The mechanism is not algebraic: " + transcendental.Reason + ".", nil
 	} else if err != nil {
 		return "", err
 	}
-	q.linkage = newLinkage(q.skeleton.model, q.skeleton.holds)
+	q.linkage = newLinkage(q.reduced.model, q.reduced.holds)
 	if name := q.linkage.turnCounter(); name != "" {
 		return name + " is in no loop and counts the turns of a variable that is, so the algebra cannot count its positions.", nil
 	}
@@ -182,15 +182,15 @@ func (q *inquiry) account() (doubt string, err error) {
 	} else if err != nil {
 		return "", err
 	}
-	return q.judge(system)
+	return q.certify(system)
 }
 
 // reconcile counts the solutions and locates them, and tries again while the two
 // disagree. The count comes first if it is quick, and else the modes do, so that
 // a budget that runs out leaves as much as can be known.
-func (q *inquiry) reconcile(system *algebra.System) error {
+func (q *enumeration) reconcile(system *algebra.System) error {
 	err := q.count(system, 0, countAllowance)
-	if err == nil && q.census == nil {
+	if err == nil && q.counted == nil {
 		if err = q.locate(attempts[0], 0); err == nil {
 			err = q.count(system, 0, 0)
 		}
@@ -210,12 +210,12 @@ func (q *inquiry) reconcile(system *algebra.System) error {
 
 // locateCounted makes the first attempt at the roots, once they are counted. It is
 // brief if the real poses leave none to find, or if no count can vouch for them.
-func (q *inquiry) locateCounted() error {
+func (q *enumeration) locateCounted() error {
 	switch {
-	case q.blocks == nil && q.census.dimension < 0:
+	case q.blocks == nil && q.counted.dimension < 0:
 		// Only the search can find what closes within the tolerance, but not exactly.
-		return q.look(searchBatches)
-	case q.census.dimension > 0:
+		return q.searchReal(searchBatches)
+	case q.counted.dimension > 0:
 		return q.locate(attempts[0], retryAllowance)
 	case q.allReal():
 		return q.locate(attempts[0], retryAllowance/4)
@@ -225,7 +225,7 @@ func (q *inquiry) locateCounted() error {
 
 // within runs a stage on at most so much of the budget, or on all of it if that
 // is zero. It is no error if the stage outruns such an allowance.
-func (q *inquiry) within(allowance int64, stage func(*work.Budget) error) error {
+func (q *enumeration) within(allowance int64, stage func(*work.Budget) error) error {
 	err := stage(q.budget.Part(allowance))
 	if errors.Is(err, work.ErrWork) && !q.budget.Spent() {
 		return nil
@@ -233,13 +233,13 @@ func (q *inquiry) within(allowance int64, stage func(*work.Budget) error) error 
 	return err
 }
 
-// count takes the census in the nth prime field, within an allowance.
-func (q *inquiry) count(system *algebra.System, n int, allowance int64) error {
+// count counts the solutions in the nth prime field, within an allowance.
+func (q *enumeration) count(system *algebra.System, n int, allowance int64) error {
 	q.begin("counting the complex solutions")
 	return q.within(allowance, func(budget *work.Budget) error {
-		c, err := takeCensus(q.ctx, budget, system, n)
+		c, err := countSolutions(q.ctx, budget, system, n)
 		if err == nil {
-			if q.census, q.Complex = &c, nil; c.dimension <= 0 {
+			if q.counted, q.Complex = &c, nil; c.dimension <= 0 {
 				q.Complex = &c.distinct
 			}
 		}
@@ -248,7 +248,7 @@ func (q *inquiry) count(system *algebra.System, n int, allowance int64) error {
 }
 
 // locate makes one attempt at the complex solutions, within an allowance.
-func (q *inquiry) locate(how attempt, allowance int64) error {
+func (q *enumeration) locate(how attempt, allowance int64) error {
 	if q.blocks == nil {
 		return nil
 	}
@@ -269,8 +269,8 @@ func (q *inquiry) locate(how attempt, allowance int64) error {
 }
 
 // take records a root if it is new, and polishes it if it is real or nearly so.
-func (q *inquiry) take(r root) {
-	r.key = q.linkage.key(q.linkage.proper(), r.values[slack+1:])
+func (q *enumeration) take(r root) {
+	r.key = q.linkage.key(q.linkage.unperturbed(), r.values[perturbation+1:])
 	before := len(q.roots)
 	if q.roots = include(q.roots, r); len(q.roots) == before {
 		return
@@ -281,7 +281,7 @@ func (q *inquiry) take(r root) {
 	if r.imaginary() > q.graph.SingularRadius() {
 		return
 	}
-	p, closed := q.add(q.skeleton.expand(q.linkage.realPose(r.values)))
+	p, closed := q.add(q.reduced.expand(q.linkage.realPose(r.values)))
 	if p != nil && !r.rough {
 		p.rooted = true
 	}

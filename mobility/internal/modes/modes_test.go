@@ -42,7 +42,7 @@ func TestDerivativesAgreeWithDifferences(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for _, kind := range everyType {
 		l := newLinkage(duo(t, kind, kind), nil)
-		b := l.merged()[0].loosened(rng, true)
+		b := l.merged()[0].perturbed(rng, true)
 		e, at := l.newEvaluator(b), l.sample(rng, b.columns())
 		e.evaluate(at)
 		jacobian := slices.Clone(e.jacobian)
@@ -80,7 +80,7 @@ func TestRootsCloseTheLoopThroughEveryType(t *testing.T) {
 		for i := range one.Freedoms {
 			holds = append(holds, Hold{Variable: i, Value: q[i]})
 		}
-		s, system := newSkeleton(m, holds), closure.NewGraph(m).NewSystem()
+		s, system := newReducedModel(m, holds), closure.NewGraph(m).NewSystem()
 		l, closed := newLinkage(s.model, s.holds), 0
 		if err := work.Run(t.Context(), nil, func(meter *work.Meter) {
 			for _, r := range l.roots(t.Context(), meter, l.split(meter), attempts[0]) {

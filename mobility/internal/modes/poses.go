@@ -28,8 +28,8 @@ type pose struct {
 	rooted bool // some exact complex solution leads to it
 }
 
-// collection gathers the real poses of a model whose relations include the holds.
-type collection struct {
+// poseSet gathers the real poses of a model whose relations include the holds.
+type poseSet struct {
 	ctx    context.Context
 	graph  *closure.Graph
 	system *closure.System // with a condition against each idle spin
@@ -46,10 +46,10 @@ type collection struct {
 	freedoms int
 }
 
-func newCollection(ctx context.Context, m *model.Model, holds []Hold) *collection {
+func newPoseSet(ctx context.Context, m *model.Model, holds []Hold) *poseSet {
 	held := *m
 	held.Relations = slices.Clone(m.Relations)
-	c := &collection{ctx: ctx, holds: holds, lines: make([]*[2]model.Ref, len(m.Links))}
+	c := &poseSet{ctx: ctx, holds: holds, lines: make([]*[2]model.Ref, len(m.Links))}
 	for _, h := range holds {
 		held.Relations = append(held.Relations, model.Relation{Terms: []model.Term{{Variable: h.Variable, Weight: 1}}, Value: h.Value})
 		if !m.Variables[h.Variable].Ball {
@@ -62,7 +62,7 @@ func newCollection(ctx context.Context, m *model.Model, holds []Hold) *collectio
 }
 
 // hold gives the held variables their values.
-func (c *collection) hold(q []float64) {
+func (c *poseSet) hold(q []float64) {
 	for _, h := range c.holds {
 		q[h.Variable] = h.Value
 	}
@@ -70,7 +70,7 @@ func (c *collection) hold(q []float64) {
 
 // add polishes a guess, and reports whether it closes. It returns the pose
 // that the guess is or repeats, or nil if that lies on a motion.
-func (c *collection) add(q []float64) (p *pose, closed bool) {
+func (c *poseSet) add(q []float64) (p *pose, closed bool) {
 	c.hold(q)
 	if c.system.Solve(q, c.pinned, closure.Thorough); !(c.system.ResidualNorm() <= c.graph.Model.Tolerance) {
 		return nil, false
@@ -107,7 +107,7 @@ func (c *collection) add(q []float64) (p *pose, closed bool) {
 	return p, true
 }
 
-func (c *collection) find(key []float64, singular bool) *pose {
+func (c *poseSet) find(key []float64, singular bool) *pose {
 	for _, p := range c.poses {
 		tolerance := samePose
 		if singular && p.Singular {
@@ -121,7 +121,7 @@ func (c *collection) find(key []float64, singular bool) *pose {
 }
 
 // examine learns the idle spins, and any other freedoms, at a closed pose.
-func (c *collection) examine(q []float64) {
+func (c *poseSet) examine(q []float64) {
 	m := c.graph.Model
 	r, err := freedom.Analyze(c.ctx, startingAt(m, q), nil)
 	if err != nil || !r.Assembled {
@@ -139,7 +139,7 @@ func (c *collection) examine(q []float64) {
 	leaving := attachments(m)
 	for _, spin := range c.spins {
 		conditions, c.lines[spin.Link] = append(conditions, spin), &spin.Line
-		for _, within := range spread(leaving, spin.Link, func(joint int) bool { return !slices.Contains(spin.Holders, joint) }) {
+		for _, within := range spanningTree(leaving, spin.Link, func(joint int) bool { return !slices.Contains(spin.Holders, joint) }) {
 			c.lines[within.To.Link] = &spin.Line
 		}
 	}
@@ -160,13 +160,13 @@ func startingAt(m *model.Model, q []float64) *model.Model {
 }
 
 // linksAt returns the pose of every link.
-func (c *collection) linksAt(q []float64) []geometry.Pose {
+func (c *poseSet) linksAt(q []float64) []geometry.Pose {
 	c.system.Set(q)
 	return slices.Clone(c.system.Links())
 }
 
 // keyOf returns numbers that say where every link is, but for its idle spin.
-func (c *collection) keyOf(q []float64) (key []float64) {
+func (c *poseSet) keyOf(q []float64) (key []float64) {
 	state := c.system.State
 	state.Set(q)
 	write := func(scale float64, vectors ...r3.Vec) {
@@ -190,7 +190,7 @@ func (c *collection) keyOf(q []float64) (key []float64) {
 
 // modes returns the poses in order of their variables, without those of balls
 // and idle spins, and then of where their links are.
-func (c *collection) modes() (modes []Mode) {
+func (c *poseSet) modes() (modes []Mode) {
 	m := c.graph.Model
 	for _, p := range c.poses {
 		c.hold(p.Q)

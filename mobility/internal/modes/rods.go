@@ -28,39 +28,39 @@ type rod struct {
 	length  *expr.Node
 }
 
-// skeleton is a model with distances in place of its rods.
-type skeleton struct {
+// reducedModel is a model with distances in place of its rods.
+type reducedModel struct {
 	whole, model *model.Model
-	holds        []Hold // in the skeleton's variables
+	holds        []Hold // in the reduced model's variables
 	rods         []rod
-	// link and variable give the skeleton's index for each of the whole, or -1.
+	// link and variable give the reduced model's index for each of the whole, or -1.
 	link, variable []int
 }
 
-func newSkeleton(m *model.Model, holds []Hold) *skeleton {
-	bare := *m
-	bare.Links, bare.Joints, bare.Variables, bare.Relations = nil, nil, nil, nil
-	bare.Start, bare.Sweep = model.Start{}, model.Sweep{}
-	s := &skeleton{whole: m, model: &bare, link: make([]int, len(m.Links)), variable: slices.Repeat([]int{-1}, len(m.Variables))}
+func newReducedModel(m *model.Model, holds []Hold) *reducedModel {
+	reduced := *m
+	reduced.Links, reduced.Joints, reduced.Variables, reduced.Relations = nil, nil, nil, nil
+	reduced.Start, reduced.Sweep = model.Start{}, model.Sweep{}
+	s := &reducedModel{whole: m, model: &reduced, link: make([]int, len(m.Links)), variable: slices.Repeat([]int{-1}, len(m.Variables))}
 	s.findRods(holds)
 	for i, link := range m.Links {
 		if s.link[i] == 0 {
-			s.link[i], bare.Links = len(bare.Links), append(bare.Links, link)
+			s.link[i], reduced.Links = len(reduced.Links), append(reduced.Links, link)
 		}
 	}
-	bare.Ground = s.link[m.Ground]
+	reduced.Ground = s.link[m.Ground]
 	join := func(j model.Joint, variables []model.Variable) {
-		j.A.Link, j.B.Link, j.First, j.Freedoms = s.link[j.A.Link], s.link[j.B.Link], len(bare.Variables), len(variables)
+		j.A.Link, j.B.Link, j.First, j.Freedoms = s.link[j.A.Link], s.link[j.B.Link], len(reduced.Variables), len(variables)
 		for _, v := range variables {
-			v.Joint = len(bare.Joints)
-			bare.Variables = append(bare.Variables, v)
+			v.Joint = len(reduced.Joints)
+			reduced.Variables = append(reduced.Variables, v)
 		}
-		bare.Joints = append(bare.Joints, j)
+		reduced.Joints = append(reduced.Joints, j)
 	}
 	for _, j := range m.Joints {
 		if s.link[j.A.Link] >= 0 && s.link[j.B.Link] >= 0 {
 			for k := range j.Freedoms {
-				s.variable[j.First+k] = len(bare.Variables) + k
+				s.variable[j.First+k] = len(reduced.Variables) + k
 			}
 			join(j, m.Variables[j.First:j.First+j.Freedoms])
 		}
@@ -73,7 +73,7 @@ func newSkeleton(m *model.Model, holds []Hold) *skeleton {
 		for k := range r.Terms {
 			r.Terms[k].Variable = s.variable[r.Terms[k].Variable]
 		}
-		bare.Relations = append(bare.Relations, r)
+		reduced.Relations = append(reduced.Relations, r)
 	}
 	for _, h := range holds {
 		if h.Variable = s.variable[h.Variable]; h.Variable >= 0 {
@@ -95,7 +95,7 @@ func (r *rod) joint(name string) (model.Joint, []model.Variable) {
 }
 
 // findRods lists the rods, and marks their links with -1.
-func (s *skeleton) findRods(holds []Hold) {
+func (s *reducedModel) findRods(holds []Hold) {
 	m := s.whole
 	held, coupled := make([]*Hold, len(m.Joints)), make([]bool, len(m.Joints))
 	for _, h := range holds {
@@ -118,7 +118,7 @@ func (s *skeleton) findRods(holds []Hold) {
 		if s.link[link] < 0 || !slices.ContainsFunc(leaving[link], ball) {
 			continue
 		}
-		tree := spread(leaving, link, welded)
+		tree := spanningTree(leaving, link, welded)
 		r := rod{links: []int{link}}
 		for _, c := range tree {
 			r.links = append(r.links, c.To.Link)
@@ -185,15 +185,15 @@ func transfer(point model.Vector, from, to *model.Placing, slide *expr.Node) mod
 	return moved
 }
 
-// expand returns the whole model's variables, given the poses of the skeleton's
+// expand returns the whole model's variables, given the poses of the reduced model's
 // links and the variables of its joints without a ball. Each rod is turned from
 // its own coordinates the shortest way.
-func (s *skeleton) expand(bare []geometry.Pose, values []float64) []float64 {
+func (s *reducedModel) expand(reduced []geometry.Pose, values []float64) []float64 {
 	m := s.whole
 	links := make([]geometry.Pose, len(m.Links))
 	for i, at := range s.link {
 		if at >= 0 {
-			links[i] = bare[at]
+			links[i] = reduced[at]
 		}
 	}
 	feature := func(f model.Ref) geometry.Pose { return links[f.Link].Mul(m.Frame(f)) }

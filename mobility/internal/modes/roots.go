@@ -80,7 +80,7 @@ func (l *linkage) roots(ctx context.Context, meter *work.Meter, blocks []*block,
 	for _, b := range blocks {
 		if how.stretch {
 			// Twisting would spoil what makes repeated equations cheap.
-			b = b.loosened(rng, how.twist && b.rows() == len(b.own))
+			b = b.perturbed(rng, how.twist && b.rows() == len(b.own))
 		}
 		parameters := make([][]complex128, len(roots))
 		for i, r := range roots {

@@ -24,8 +24,8 @@ const (
 	mostTurns = 4
 )
 
-// lead returns a pose of the model brought continuously to the held values.
-func lead(m *model.Model, from []float64, holds []Hold) []float64 {
+// moveToHolds returns a pose of the model brought continuously to the held values.
+func moveToHolds(m *model.Model, from []float64, holds []Hold) []float64 {
 	var hints model.Start
 	var held []int
 	for _, h := range holds {
@@ -39,7 +39,7 @@ func lead(m *model.Model, from []float64, holds []Hold) []float64 {
 // search adds the poses that some numbered batches of starts lead to. Every
 // other start keeps most of a given pose, since a large mechanism hardly ever
 // closes all of its loops by chance.
-func (c *collection) search(meter *work.Meter, base []float64, first, batches int) {
+func (c *poseSet) search(meter *work.Meter, base []float64, first, batches int) {
 	g, cyclic := c.graph, c.graph.Cyclic()
 	err := parallel.InOrder(c.ctx, "Searching for real poses", batches, func(ctx context.Context, i int) (closed [][]float64, err error) {
 		system, rng := g.NewSystem(), rand.New(rand.NewPCG(1965, uint64(first+i)))

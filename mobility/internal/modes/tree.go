@@ -36,7 +36,7 @@ func (l *linkage) growTree() (inTree []bool) {
 	for _, i := range order {
 		inTree[i] = tied.Join(m.Joints[i].A.Link, m.Joints[i].B.Link)
 	}
-	l.tree = spread(attachments(m), m.Ground, func(joint int) bool { return inTree[joint] })
+	l.tree = spanningTree(attachments(m), m.Ground, func(joint int) bool { return inTree[joint] })
 	l.parent = slices.Repeat([]int{-1}, len(m.Links))
 	for at, c := range l.tree {
 		l.parent[c.To.Link] = at
@@ -54,8 +54,8 @@ func attachments(m *model.Model) [][]closure.Crossing {
 	return leaving
 }
 
-// spread returns a tree of the allowed joints that grows from a link.
-func spread(leaving [][]closure.Crossing, root int, allowed func(joint int) bool) (tree []closure.Crossing) {
+// spanningTree returns a tree of the allowed joints that grows from a link.
+func spanningTree(leaving [][]closure.Crossing, root int, allowed func(joint int) bool) (tree []closure.Crossing) {
 	seen := map[int]bool{root: true}
 	for queue := []int{root}; len(queue) > 0; queue = queue[1:] {
 		for _, c := range leaving[queue[0]] {

@@ -57,7 +57,7 @@ func (b *block) run(p *Plan) bool {
 		return false
 	}
 	// A block can be singular where the whole mechanism is not.
-	if b.system.Solver.Weak(flattest*flattest/100) != b.nullity {
+	if b.system.Solver.Weak(minSine*minSine/100) != b.nullity {
 		return false
 	}
 	b.system.Set(b.q)

@@ -10,22 +10,22 @@ import (
 
 // The closed forms of two bodies and three joints, and of one body and two.
 
-// pair is two arms on one base, with the middle joint's feature on each.
-type pair struct {
+// dyadArms is two arms on one base, with the middle joint's feature on each.
+type dyadArms struct {
 	first, second       arm
 	firstTip, secondTip tip
 	branch              branch
 }
 
-// hingedDyad has a hinge in the middle: RRR, RRP and PRP in a plane, and RRR on
+// revoluteDyad has a hinge in the middle: RRR, RRP and PRP in a plane, and RRR on
 // a sphere. The second arm gives that hinge's point a locus, the first meets
 // it, and the second follows.
-type hingedDyad struct {
-	pair
+type revoluteDyad struct {
+	dyadArms
 	firstSlides, secondSlides, spherical bool
 }
 
-func (d *hingedDyad) run(p *Plan) bool {
+func (d *revoluteDyad) run(p *Plan) bool {
 	var spare1, spare2 geometry.Pose
 	base1, base2 := d.first.base.frame(p, &spare1), d.second.base.frame(p, &spare2)
 	point1, point2 := d.first.tipPoint(p, &d.firstTip), d.second.tipPoint(p, &d.secondTip)
@@ -45,18 +45,18 @@ func (d *hingedDyad) run(p *Plan) bool {
 		at, ok = d.branch.turnOnto(p, &d.first, base1, point1, &l)
 	}
 	if d.secondSlides {
-		d.second.push(p, base2, point2, at)
+		d.second.slideTo(p, base2, point2, at)
 	} else {
-		d.second.aim(p, base2, point2, at)
+		d.second.turnTo(p, base2, point2, at)
 	}
 	return ok
 }
 
-// slottedDyad is RPR. The slide keeps the second pivot on a line of the first
+// rprDyad is RPR. The slide keeps the second pivot on a line of the first
 // arm, which is turned until that line passes through it.
-type slottedDyad struct{ pair }
+type rprDyad struct{ dyadArms }
 
-func (d *slottedDyad) run(p *Plan) bool {
+func (d *rprDyad) run(p *Plan) bool {
 	base1, pivot := d.first.base.pose(p), d.second.base.point(p)
 	slot := d.first.tipFrame(p, &d.firstTip)
 	closed := slot.Mul(d.second.tipFrame(p, &d.secondTip).Inverse()) // the second entry, with no slide
@@ -71,11 +71,11 @@ func (d *slottedDyad) run(p *Plan) bool {
 	return ok
 }
 
-// crossedDyad is RPP. Neither slide turns, so both arms' directions are known,
+// rppDyad is RPP. Neither slide turns, so both arms' directions are known,
 // and the two travels solve a pair of linear equations.
-type crossedDyad struct{ pair }
+type rppDyad struct{ dyadArms }
 
-func (d *crossedDyad) run(p *Plan) bool {
+func (d *rppDyad) run(p *Plan) bool {
 	base2, pivot := d.second.base.pose(p), d.first.base.point(p)
 	slot := base2.Mul(d.second.tipFrame(p, &d.secondTip))
 	entry := slot.Mul(d.first.tipFrame(p, &d.firstTip).Inverse()) // the first's, with no slides
@@ -84,25 +84,25 @@ func (d *crossedDyad) run(p *Plan) bool {
 	d.second.shift(p, &base2, r3.Scale(r3.Dot(normal, r3.Sub(pivot, entry.Origin))/slope, base2.X))
 	entry.Origin = pivot
 	d.first.put(p, entry)
-	return math.Abs(slope) > flattest
+	return math.Abs(slope) > minSine
 }
 
-// pinned is a hinged arm with a second point that is known.
-type pinned struct {
+// turnToPoint is a hinged arm with a second point that is known.
+type turnToPoint struct {
 	arm
 	tip    tip
 	target anchor
 }
 
-func (s *pinned) run(p *Plan) bool {
+func (s *turnToPoint) run(p *Plan) bool {
 	var spare geometry.Pose
-	s.aim(p, s.base.frame(p, &spare), s.tipPoint(p, &s.tip), s.target.point(p))
+	s.turnTo(p, s.base.frame(p, &spare), s.tipPoint(p, &s.tip), s.target.point(p))
 	return true
 }
 
-// tethered is an arm, hinged or sliding, with a point that a tie keeps on a
+// tiedDyad is an arm, hinged or sliding, with a point that a tie keeps on a
 // sphere: R-S-S and P-S-S.
-type tethered struct {
+type tiedDyad struct {
 	arm
 	slides bool
 	tip    tip
@@ -110,7 +110,7 @@ type tethered struct {
 	branch branch
 }
 
-func (s *tethered) run(p *Plan) (ok bool) {
+func (s *tiedDyad) run(p *Plan) (ok bool) {
 	var spare geometry.Pose
 	base, l := s.base.frame(p, &spare), s.tie.locus(p)
 	if s.slides {

@@ -12,9 +12,9 @@ import (
 // on a sphere or a plane. Action analysis: an arm is turned or slid until its
 // point meets a known one.
 
-// flattest is the sine of the least angle at which two loci may meet. Below it
+// minSine is the sine of the least angle at which two loci may meet. Below it
 // the two solutions are too near each other to be told apart by a prediction.
-const flattest = 0.02
+const minSine = 0.02
 
 // locus is the sphere about a point, or the plane through it.
 type locus struct {
@@ -32,7 +32,7 @@ type branch float64
 func (br *branch) solveTurn(p *Plan, arm *arm, a, b, k, scaleSquared float64) (cos, sin float64, ok bool) {
 	square := a*a + b*b
 	spare := square - k*k
-	if !(spare > flattest*flattest*square && square > 1e-8*scaleSquared) {
+	if !(spare > minSine*minSine*square && square > 1e-8*scaleSquared) {
 		return 0, 0, false
 	}
 	if p.reference != nil {
@@ -69,14 +69,14 @@ func (br *branch) slideOnto(p *Plan, arm *arm, base *geometry.Pose, point r3.Vec
 	var travel float64
 	if l.normal != (r3.Vec{}) {
 		slope := r3.Dot(l.normal, base.X)
-		if math.Abs(slope) < flattest {
+		if math.Abs(slope) < minSine {
 			return r3.Vec{}, false
 		}
 		travel = r3.Dot(l.normal, to) / slope
 	} else {
 		nearest := r3.Dot(to, base.X)
 		spare := l.radiusSquared - r3.Norm2(r3.Cross(to, base.X))
-		if !(spare > flattest*flattest*l.radiusSquared) {
+		if !(spare > minSine*minSine*l.radiusSquared) {
 			return r3.Vec{}, false
 		}
 		if p.reference != nil {
@@ -88,8 +88,8 @@ func (br *branch) slideOnto(p *Plan, arm *arm, base *geometry.Pose, point r3.Vec
 	return r3.Add(start, r3.Scale(travel, base.X)), true
 }
 
-// aim turns an arm so that its point meets a target, which is on its circle.
-func (a *arm) aim(p *Plan, base *geometry.Pose, point, target r3.Vec) {
+// turnTo turns an arm so that its point meets a target, which is on its circle.
+func (a *arm) turnTo(p *Plan, base *geometry.Pose, point, target r3.Vec) {
 	to := r3.Sub(target, base.Origin)
 	y, z := r3.Dot(base.Y, to), r3.Dot(base.Z, to)
 	inverse := 1 / (point.Y*point.Y + point.Z*point.Z)
@@ -99,7 +99,7 @@ func (a *arm) aim(p *Plan, base *geometry.Pose, point, target r3.Vec) {
 	a.turn(p, base, cos*unit, sin*unit, r3.Vec{})
 }
 
-// push slides an arm so that its point meets a target, which is on its line.
-func (a *arm) push(p *Plan, base *geometry.Pose, point, target r3.Vec) {
+// slideTo slides an arm so that its point meets a target, which is on its line.
+func (a *arm) slideTo(p *Plan, base *geometry.Pose, point, target r3.Vec) {
 	a.shift(p, base, r3.Scale(r3.Dot(base.X, r3.Sub(target, base.Origin))-point.X, base.X))
 }

@@ -16,7 +16,7 @@ import (
 // closedForm takes a step that places the body, if there is one.
 func (p *planner) closedForm(body int) bool {
 	edges := p.edges(body)
-	return p.pin(edges) || p.span(edges) || p.telescope(edges) || p.tether(edges) || p.dyad(edges) || p.byPoints(body, edges)
+	return p.turnToPoint(edges) || p.ssLink(edges) || p.spsLeg(edges) || p.tiedDyad(edges) || p.dyad(edges) || p.byPoints(body, edges)
 }
 
 func (p *planner) axis(r model.Ref) geometry.Line {
@@ -24,8 +24,8 @@ func (p *planner) axis(r model.Ref) geometry.Line {
 	return geometry.Line{Point: frame.Origin, Direction: frame.X}
 }
 
-// clear reports whether a point is well away from a line or another point.
-func (p *planner) clear(point r3.Vec, of geometry.Entity, link int) bool {
+// apart reports whether a point is well away from a line or another point.
+func (p *planner) apart(point r3.Vec, of geometry.Entity, link int) bool {
 	return geometry.Distance(geometry.Point(point), of, p.tolerance) > 1e-3*p.LinkScale[link]
 }
 
@@ -37,16 +37,16 @@ func closedStep(method, text string, branches int) Step {
 	return Step{Kind: ClosedForm, Method: method, Text: text, Branches: branches}
 }
 
-// pin places a hinged body that is also pinned, off its axis, to the same base.
-func (p *planner) pin(edges []edge) bool {
+// turnToPoint places a hinged body that is also pinned, off its axis, to the same base.
+func (p *planner) turnToPoint(edges []edge) bool {
 	for _, hinge := range edges {
 		for _, other := range edges {
 			base := p.bodyOf(hinge.far)
 			if hinge.class != joints.R || p.bodyOf(other.far) != base || other.class != joints.R && !isBall(other) ||
-				!p.clear(p.State.Point(other.near), p.axis(hinge.near), hinge.near.Link) {
+				!p.apart(p.State.Point(other.near), p.axis(hinge.near), hinge.near.Link) {
 				continue
 			}
-			s := &pinned{arm: p.arm(hinge), target: p.anchor(other.far)}
+			s := &turnToPoint{arm: p.arm(hinge), target: p.anchor(other.far)}
 			s.tip = p.tipOf(&s.arm, other.near)
 			text := fmt.Sprintf("Turn %s about %s until it meets %s.", p.bodyName(hinge.near), p.pointName(hinge), p.pointName(other))
 			p.take(s, closedStep("turn to a point", text, 1), base, &s.arm)
@@ -102,7 +102,7 @@ func (p *planner) takeDyad(first, middle, last edge) bool {
 	if !p.independent(three) || !spherical && !p.planar(three) {
 		return false
 	}
-	pair := pair{first: p.arm(first), second: p.arm(last)}
+	arms := dyadArms{first: p.arm(first), second: p.arm(last)}
 	frames := [2]geometry.Pose{p.Model.Frame(middle.near), p.Model.Frame(middle.far)}
 	if spherical {
 		// The hinge's own point may be the centre, so one further along its axis serves.
@@ -110,7 +110,7 @@ func (p *planner) takeDyad(first, middle, last edge) bool {
 		out := geometry.Translation(r3.Vec{X: r3.Dot(hinge.X, r3.Sub(centre, hinge.Origin)) + p.LinkScale[middle.near.Link]})
 		frames = [2]geometry.Pose{frames[0].Mul(out), frames[1].Mul(out)}
 	}
-	pair.firstTip, pair.secondTip = p.tip(&pair.first, middle.near.Link, frames[0]), p.tip(&pair.second, middle.far.Link, frames[1])
+	arms.firstTip, arms.secondTip = p.tip(&arms.first, middle.near.Link, frames[0]), p.tip(&arms.second, middle.far.Link, frames[1])
 
 	method := string(first.class+middle.class+last.class) + " dyad"
 	one, two := p.bodyName(first.near), p.bodyName(last.near)
@@ -124,7 +124,7 @@ func (p *planner) takeDyad(first, middle, last edge) bool {
 	var step Step
 	switch {
 	case middle.class == joints.R:
-		action = &hingedDyad{pair, first.class == joints.P, last.class == joints.P, spherical}
+		action = &revoluteDyad{arms, first.class == joints.P, last.class == joints.P, spherical}
 		step = closedStep(method, fmt.Sprintf("Place %s and %s: %s lies where %s meets %s.", one, two, p.pointName(middle), way(first), way(last)), 2)
 		if first.class == joints.P {
 			step.Branches = 1
@@ -132,13 +132,13 @@ func (p *planner) takeDyad(first, middle, last edge) bool {
 			step.Method = "spherical dyad"
 		}
 	case last.class == joints.R:
-		action = &slottedDyad{pair}
+		action = &rprDyad{arms}
 		step = closedStep(method, fmt.Sprintf("Place %s and %s: turn them about %s until the slide %s brings %s to its place.", one, two, first.Name, middle.Name, last.Name), 2)
 	default:
-		action = &crossedDyad{pair}
+		action = &rppDyad{arms}
 		step = closedStep(method, fmt.Sprintf("Place %s and %s: neither can turn, so slide %s and %s until %s meets its place.", one, two, last.Name, middle.Name, first.Name), 1)
 	}
-	p.take(action, step, p.bodyOf(first.far), &pair.first, &pair.second)
+	p.take(action, step, p.bodyOf(first.far), &arms.first, &arms.second)
 	return true
 }
 

@@ -34,10 +34,10 @@ type Plan struct {
 	// poses holds each link's working frame in the frame of the body that it
 	// belongs to so far, which in the end is the world.
 	poses []geometry.Pose
-	// unwork takes a link's working frame to its own.
-	unwork []geometry.Pose
-	points []r3.Vec
-	q      []float64
+	// toLinkFrame takes a link's working frame to its own.
+	toLinkFrame []geometry.Pose
+	points      []r3.Vec
+	q           []float64
 	// reference, during Choose, holds the links' poses to be reproduced.
 	reference []geometry.Pose
 }
@@ -115,7 +115,7 @@ func (p *Plan) Read() {
 }
 
 // Link returns a link's pose in the world, after Place.
-func (p *Plan) Link(link int) geometry.Pose { return p.poses[link].Mul(p.unwork[link]) }
+func (p *Plan) Link(link int) geometry.Pose { return p.poses[link].Mul(p.toLinkFrame[link]) }
 
 // Mark is a point of a link, in the form in which the plan finds it quickest.
 type Mark struct {
@@ -125,7 +125,7 @@ type Mark struct {
 
 // Mark returns the mark of a feature's point.
 func (p *Plan) Mark(r model.Ref) Mark {
-	return Mark{r.Link, p.unwork[r.Link].Apply(p.model.Frame(r).Origin)}
+	return Mark{r.Link, p.toLinkFrame[r.Link].Apply(p.model.Frame(r).Origin)}
 }
 
 // Point returns a mark's position in the world, after Place.

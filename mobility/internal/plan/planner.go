@@ -43,7 +43,7 @@ func New(ctx context.Context, g *closure.Graph, q []float64, inputs []int, relat
 	m := g.Model
 	links := len(m.Links)
 	p := &planner{
-		Plan: &Plan{model: m, poses: slices.Repeat([]geometry.Pose{geometry.Identity()}, links), unwork: slices.Repeat([]geometry.Pose{geometry.Identity()}, links)},
+		Plan: &Plan{model: m, poses: slices.Repeat([]geometry.Pose{geometry.Identity()}, links), toLinkFrame: slices.Repeat([]geometry.Pose{geometry.Identity()}, links)},
 		ctx:  ctx, State: g.NewState(), tolerance: g.Tolerance(),
 		bodies: partition.New(links), members: make([][]int, links), incident: make([][]int, links),
 		moved: make([]bool, links), queued: make([]bool, links), inside: make([]bool, len(m.Joints)),
@@ -72,9 +72,9 @@ func New(ctx context.Context, g *closure.Graph, q []float64, inputs []int, relat
 	if m.Form.Bars() {
 		p.Steps = nil // that a fixed point is fixed goes without saying
 	}
-	p.learn(inputs...)
+	p.markKnown(inputs...)
 	for i := range p.relations {
-		p.relate(i)
+		p.propagate(i)
 	}
 	recent := p.recent
 	for link := range links {
@@ -173,7 +173,7 @@ func (p *planner) anchorAt(link int, frame geometry.Pose) anchor {
 	if !p.moved[link] {
 		return anchor{-1, frame}
 	}
-	return anchor{link, p.unwork[link].Mul(frame)}
+	return anchor{link, p.toLinkFrame[link].Mul(frame)}
 }
 
 func (p *planner) body(root int) body {
@@ -212,7 +212,7 @@ func (p *planner) take(action action, step Step, base int, arms ...*arm) {
 	var bodies []int
 	for _, a := range arms {
 		if a.single {
-			p.unwork[a.own] = a.entry.local.Inverse()
+			p.toLinkFrame[a.own] = a.entry.local.Inverse()
 		}
 		bodies = append(bodies, p.bodies.Find(append(slices.Clip(a.placed), a.own)[0]))
 	}
@@ -249,7 +249,7 @@ func (p *planner) absorb(action action, step Step, base int, bodies []int) {
 		if j := &p.Model.Joints[joint]; !p.allKnown(joint) && p.related(j) && j.Chain() != nil {
 			reader := p.reader(joint)
 			p.actions = append(p.actions, &reader)
-			p.learn(p.Columns([]closure.Crossing{{Joint: joint}})...)
+			p.markKnown(p.Columns([]closure.Crossing{{Joint: joint}})...)
 		}
 	}
 }
@@ -278,23 +278,23 @@ func (p *planner) related(j *model.Joint) bool {
 	return slices.ContainsFunc(p.relating[j.First:j.First+j.Freedoms], func(relations []int) bool { return len(relations) > 0 })
 }
 
-// learn marks variables as known, and follows up what that settles.
-func (p *planner) learn(variables ...int) {
+// markKnown marks variables as known, and follows up what that settles.
+func (p *planner) markKnown(variables ...int) {
 	for _, variable := range variables {
 		p.known[variable] = true
 	}
 	for _, variable := range variables {
 		for _, relation := range p.relating[variable] {
-			p.relate(relation)
+			p.propagate(relation)
 		}
 		p.mergeIfKnown(p.Model.Variables[variable].Joint)
 	}
 }
 
-// relate solves a relation that has just one unknown.
-func (p *planner) relate(relation int) {
+// propagate solves a relation that has just one unknown.
+func (p *planner) propagate(relation int) {
 	r := p.relations[relation]
-	s, unknowns := &related{value: r.Value}, 0
+	s, unknowns := &linearSolve{value: r.Value}, 0
 	var from []string
 	for _, t := range r.Terms {
 		if p.known[t.Variable] {
@@ -311,7 +311,7 @@ func (p *planner) relate(relation int) {
 		p.Steps = append(p.Steps, Step{Kind: Merge, Method: "ratio", Text: text, Branches: 1})
 	}
 	p.enqueue(p.Model.Joints[p.Model.Variables[s.unknown.Variable].Joint].B.Link)
-	p.learn(s.unknown.Variable)
+	p.markKnown(s.unknown.Variable)
 }
 
 // mergeIfKnown makes one body of the two that a fully known joint joins.

@@ -11,13 +11,13 @@ import (
 // The closed forms that go by points: a point on three loci, a body on three
 // points, and the legs that lie between two.
 
-// spot is a known point: a feature's, or one that an earlier step located.
-type spot struct {
+// knownPoint is a known point: a feature's, or one that an earlier step located.
+type knownPoint struct {
 	anchor anchor
 	slot   int // in the plan's points, or -1
 }
 
-func (s *spot) point(p *Plan) r3.Vec {
+func (s *knownPoint) point(p *Plan) r3.Vec {
 	if s.slot >= 0 {
 		return p.points[s.slot]
 	}
@@ -27,7 +27,7 @@ func (s *spot) point(p *Plan) r3.Vec {
 // sphere is the locus that a tie allows. Its radius is the distance between two
 // features of one body, which may have a driven joint inside it.
 type sphere struct {
-	centre spot
+	centre knownPoint
 	ends   [2]anchor
 }
 
@@ -35,19 +35,19 @@ func (s *sphere) locus(p *Plan) locus {
 	return locus{point: s.centre.point(p), radiusSquared: r3.Norm2(r3.Sub(s.ends[0].point(p), s.ends[1].point(p)))}
 }
 
-// wall is the plane that a body which only slides keeps a point in: one
+// planeLocus is the plane that a body which only slides keeps a point in: one
 // coordinate of its slide is known.
-type wall struct {
+type planeLocus struct {
 	axis     r3.Vec // in the joint's frame
 	variable int    // or -1 for a coordinate that the joint does not have
 }
 
-// located finds a point on three loci, the first of which is a sphere.
-type located struct {
+// trilateration finds a point on three loci, the first of which is a sphere.
+type trilateration struct {
 	slot    int
 	spheres []sphere
-	walls   []wall
-	// slider and tip are the body and the point, where there are walls.
+	planes  []planeLocus
+	// slider and tip are the body and the point, where there are planes.
 	slider *arm
 	tip    tip
 	// link and local are the point on its link, to choose the branch by.
@@ -56,7 +56,7 @@ type located struct {
 	branch branch
 }
 
-func (s *located) run(p *Plan) bool {
+func (s *trilateration) run(p *Plan) bool {
 	// With the first sphere's centre as origin, two spheres meet in a plane.
 	first := s.spheres[0].locus(p)
 	var normals [2]r3.Vec
@@ -66,7 +66,7 @@ func (s *located) run(p *Plan) bool {
 		normals[i] = r3.Sub(other.point, first.point)
 		heights[i] = (first.radiusSquared - other.radiusSquared + r3.Norm2(normals[i])) / 2
 	}
-	for i, w := range s.walls {
+	for i, w := range s.planes {
 		var spare geometry.Pose
 		base, k := s.slider.base.frame(p, &spare), len(s.spheres)-1+i
 		normals[k] = rotate(base, w.axis)
@@ -78,7 +78,7 @@ func (s *located) run(p *Plan) bool {
 	square := r3.Norm2(line)
 	foot := r3.Scale(1/square, r3.Cross(r3.Sub(r3.Scale(heights[0], normals[1]), r3.Scale(heights[1], normals[0])), line))
 	spare := first.radiusSquared - r3.Norm2(foot)
-	if !(spare > flattest*flattest*first.radiusSquared && square > 1e-6*r3.Norm2(normals[0])*r3.Norm2(normals[1])) {
+	if !(spare > minSine*minSine*first.radiusSquared && square > 1e-6*r3.Norm2(normals[0])*r3.Norm2(normals[1])) {
 		return false
 	}
 	if p.reference != nil {
@@ -88,37 +88,37 @@ func (s *located) run(p *Plan) bool {
 	return true
 }
 
-// slid places a body that cannot turn by one known point.
-type slid struct {
+// slideToPoint places a body that cannot turn by one known point.
+type slideToPoint struct {
 	*arm
 	tip    tip
-	target spot
+	target knownPoint
 }
 
-func (s *slid) run(p *Plan) bool {
+func (s *slideToPoint) run(p *Plan) bool {
 	var spare geometry.Pose
 	base := s.base.frame(p, &spare)
 	s.shift(p, base, r3.Sub(s.target.point(p), apply(base, s.tipPoint(p, &s.tip))))
 	return true
 }
 
-// seated places a body on three known points.
-type seated struct {
+// threePointPlacement places a body on three known points.
+type threePointPlacement struct {
 	body
 	own     [3]anchor
-	targets [3]spot
+	targets [3]knownPoint
 }
 
-func (s *seated) run(p *Plan) bool {
+func (s *threePointPlacement) run(p *Plan) bool {
 	triad := func(a, b, c r3.Vec) geometry.Pose { return geometry.Frame(a, r3.Sub(b, a), r3.Sub(c, a)) }
 	from := triad(s.own[0].point(p), s.own[1].point(p), s.own[2].point(p))
 	s.move(p, triad(s.targets[0].point(p), s.targets[1].point(p), s.targets[2].point(p)).Mul(from.Inverse()))
 	return true
 }
 
-// telescoped slides one half of a leg in the other until its two balls are as
+// spsLeg slides one half of a leg in the other until its two balls are as
 // far apart as the two points that they sit on: S-P-S.
-type telescoped struct {
+type spsLeg struct {
 	arm
 	tip     tip
 	foot    anchor // the ball of the half that stays
@@ -126,22 +126,22 @@ type telescoped struct {
 	branch  branch
 }
 
-func (s *telescoped) run(p *Plan) bool {
+func (s *spsLeg) run(p *Plan) bool {
 	var spare geometry.Pose
 	l := locus{point: s.foot.point(p), radiusSquared: r3.Norm2(r3.Sub(s.targets[0].point(p), s.targets[1].point(p)))}
 	_, ok := s.branch.slideOnto(p, &s.arm, s.base.frame(p, &spare), s.tipPoint(p, &s.tip), &l)
 	return ok
 }
 
-// spanned lays a tie between two known points. Its spin is the guess's.
-type spanned struct {
+// ssLink lays a tie between two known points. Its spin is the guess's.
+type ssLink struct {
 	arm
 	joint  int
 	tip    tip
 	target anchor
 }
 
-func (s *spanned) run(p *Plan) bool {
+func (s *ssLink) run(p *Plan) bool {
 	entry := s.base.pose(p).Mul(across(p, s.joint, s.sign))
 	have, want := r3.Unit(entry.Rotate(s.tipPoint(p, &s.tip))), r3.Unit(r3.Sub(s.target.point(p), entry.Origin))
 	turn := r3.Cross(have, want)

@@ -41,14 +41,14 @@ func (s *merged) run(p *Plan) bool {
 	return true
 }
 
-// related works out a relation's one unknown variable.
-type related struct {
+// linearSolve works out a relation's one unknown variable.
+type linearSolve struct {
 	unknown model.Term
 	others  []model.Term
 	value   float64
 }
 
-func (s *related) run(p *Plan) bool {
+func (s *linearSolve) run(p *Plan) bool {
 	p.q[s.unknown.Variable] = remainder(p, s.value, s.others) / s.unknown.Weight
 	return true
 }

@@ -35,8 +35,8 @@ type Segment struct {
 	Basis, Zero, NonZero []poly.Poly
 }
 
-// Survey is how the solution set depends on the parameters.
-type Survey struct {
+// GroebnerSystem is how the solution set depends on the parameters.
+type GroebnerSystem struct {
 	Cases []Case
 	// Shown is the segment that holds the file's values, or else the most
 	// general one. It is nil if no values give a solution.
@@ -49,19 +49,19 @@ type branch struct {
 	basis, conditions []poly.Poly
 }
 
-// surveyor holds a survey while it is made.
-type surveyor struct {
+// caseSplitter holds a Gröbner system while it is made.
+type caseSplitter struct {
 	*Solver
-	Survey
+	GroebnerSystem
 	ring, given *poly.Ring
 	seen        map[string]bool
 	shownMet    bool
 }
 
-// Survey returns the cases, with bases in a ring as for [Solver.Exact]. If it
+// Comprehensive returns the cases, with bases in a ring as for [Solver.Exact]. If it
 // is stopped after the most general case, it returns what it has with the error.
-func (s *Solver) Survey(ring *poly.Ring) (*Survey, error) {
-	v := &surveyor{Solver: s, Survey: Survey{Proved: !s.system.Doubtful}, ring: ring, given: s.given(), seen: map[string]bool{}}
+func (s *Solver) Comprehensive(ring *poly.Ring) (*GroebnerSystem, error) {
+	v := &caseSplitter{Solver: s, GroebnerSystem: GroebnerSystem{Proved: !s.system.Doubtful}, ring: ring, given: s.parameterRing(), seen: map[string]bool{}}
 	basis, err := v.trust(s.reduce(groebner.Ideal{Ring: ring, Polys: s.system.Relations}, s.system.Groups))
 	if err != nil {
 		return nil, err
@@ -75,22 +75,22 @@ func (s *Solver) Survey(ring *poly.Ring) (*Survey, error) {
 		more, err = v.follow(queue[0])
 		queue = append(queue, more...)
 	}
-	return &v.Survey, err
+	return &v.GroebnerSystem, err
 }
 
-// basisOf is that of the solver, for a survey that is no surer than its every step.
-func (v *surveyor) basisOf(ring *poly.Ring, polys ...poly.Poly) (*groebner.Basis, error) {
+// basisOf is that of the solver, for a Gröbner system that is no surer than its every step.
+func (v *caseSplitter) basisOf(ring *poly.Ring, polys ...poly.Poly) (*groebner.Basis, error) {
 	return v.trust(v.Solver.basisOf(ring, polys...))
 }
 
-func (v *surveyor) trust(basis *groebner.Basis, err error) (*groebner.Basis, error) {
+func (v *caseSplitter) trust(basis *groebner.Basis, err error) (*groebner.Basis, error) {
 	v.Proved = v.Proved && (err != nil || basis.Certainty == groebner.Proved)
 	return basis, err
 }
 
 // follow returns the branches that come after one, unless it is empty, has
 // been seen, or lies within a case that is already known to move more.
-func (v *surveyor) follow(b branch) ([]branch, error) {
+func (v *caseSplitter) follow(b branch) ([]branch, error) {
 	conditions, err := v.basisOf(v.given, b.conditions...)
 	if err != nil {
 		return nil, err
@@ -116,7 +116,7 @@ func (v *surveyor) follow(b branch) ([]branch, error) {
 
 // possible reports whether the true constants meet those conditions that have
 // no parameter.
-func (v *surveyor) possible(conditions []poly.Poly) (bool, error) {
+func (v *caseSplitter) possible(conditions []poly.Poly) (bool, error) {
 	for _, c := range conditions {
 		if !v.hasParameter(c) {
 			if zero, _, err := v.vanishes(c); err != nil || !zero {
@@ -127,13 +127,13 @@ func (v *surveyor) possible(conditions []poly.Poly) (bool, error) {
 	return true, nil
 }
 
-func (v *surveyor) hasParameter(p poly.Poly) bool {
+func (v *caseSplitter) hasParameter(p poly.Poly) bool {
 	return len(unknownsOf(p.In(v.given), v.system.Parameters)) > 0
 }
 
 // visit records the segment of a basis, and returns the branches that cover
 // the rest of its conditions' solutions.
-func (v *surveyor) visit(basis *groebner.Basis) (branches []branch, err error) {
+func (v *caseSplitter) visit(basis *groebner.Basis) (branches []branch, err error) {
 	conditions, minimal := v.split(basis.Polys)
 	if possible, err := v.possible(conditions); err != nil || !possible {
 		return nil, err
@@ -173,7 +173,7 @@ func (v *surveyor) visit(basis *groebner.Basis) (branches []branch, err error) {
 // leadingFactors returns the factors of leading coefficients that can vanish.
 // If one always does, by a relation between constants that the ring lacks, it
 // returns that one alone and reports that the segment is lost.
-func (v *surveyor) leadingFactors(minimal []poly.Poly) (list []poly.Poly, lost bool, err error) {
+func (v *caseSplitter) leadingFactors(minimal []poly.Poly) (list []poly.Poly, lost bool, err error) {
 	for _, p := range minimal {
 		factors, err := v.factors(v.leadingCoefficient(p).In(v.given))
 		if err != nil {
@@ -194,7 +194,7 @@ func (v *surveyor) leadingFactors(minimal []poly.Poly) (list []poly.Poly, lost b
 
 // record adds the cases of a segment, given the ideal of all that vanishes on
 // its parameters.
-func (v *surveyor) record(segment *Segment, closure *groebner.Basis) (err error) {
+func (v *caseSplitter) record(segment *Segment, closure *groebner.Basis) (err error) {
 	if segment.Zero, err = v.equations(closure); err != nil {
 		return err
 	}
@@ -211,13 +211,13 @@ func (v *surveyor) record(segment *Segment, closure *groebner.Basis) (err error)
 	return err
 }
 
-func (v *surveyor) allHold(equations []poly.Poly) bool {
+func (v *caseSplitter) allHold(equations []poly.Poly) bool {
 	return !slices.ContainsFunc(equations, func(p poly.Poly) bool { return !v.holds(p) })
 }
 
 // admit adds a case, unless it lies within one that moves as much, and drops
 // those that it makes needless in the same way.
-func (v *surveyor) admit(c Case) error {
+func (v *caseSplitter) admit(c Case) error {
 	var kept []Case
 	for _, old := range v.Cases {
 		within, err := v.inside(c.ideal, old)
@@ -238,7 +238,7 @@ func (v *surveyor) admit(c Case) error {
 }
 
 // inside reports whether every solution of some conditions belongs to a case.
-func (v *surveyor) inside(conditions *groebner.Basis, c Case) (bool, error) {
+func (v *caseSplitter) inside(conditions *groebner.Basis, c Case) (bool, error) {
 	within, certainty, err := v.allVanish(conditions, c.Equations)
 	v.Proved = v.Proved && certainty == groebner.Proved
 	return within, err

@@ -15,7 +15,7 @@ import (
 
 // shorten returns p with the squares of each angle's sine put as those of its
 // cosine, where that takes fewer terms.
-func (v *surveyor) shorten(p poly.Poly) poly.Poly {
+func (v *caseSplitter) shorten(p poly.Poly) poly.Poly {
 	for cos, symbol := range v.system.Symbols[v.system.Unknowns:] {
 		if sin := cos + 1; symbol.Kind == symbolic.Cosine && p.DegreeIn(sin) > 1 {
 			square, other := v.given.Int(1).Sub(v.given.Var(cos).Pow(2)), v.given.Zero()
@@ -31,7 +31,7 @@ func (v *surveyor) shorten(p poly.Poly) poly.Poly {
 }
 
 // factors returns the distinct factors of a polynomial of the given ring.
-func (v *surveyor) factors(p poly.Poly) (list []poly.Poly, err error) {
+func (v *caseSplitter) factors(p poly.Poly) (list []poly.Poly, err error) {
 	powers, err := factor.Split(v.ctx, v.budget, v.shorten(p))
 	for _, power := range powers {
 		list = append(list, power.Base)
@@ -40,7 +40,7 @@ func (v *surveyor) factors(p poly.Poly) (list []poly.Poly, err error) {
 }
 
 // equations returns a few polynomials that, with the relations, generate an ideal.
-func (v *surveyor) equations(ideal *groebner.Basis) (list []poly.Poly, err error) {
+func (v *caseSplitter) equations(ideal *groebner.Basis) (list []poly.Poly, err error) {
 	candidates := make([]poly.Poly, len(ideal.Polys))
 	for i, p := range ideal.Polys {
 		candidates[i] = v.shorten(p).Primitive()
@@ -68,7 +68,7 @@ func (v *surveyor) equations(ideal *groebner.Basis) (list []poly.Poly, err error
 
 // components returns cases, without their dimensions, that together have the
 // solutions of an ideal. It splits wherever an equation has factors.
-func (v *surveyor) components(ideal *groebner.Basis) (cases []Case, err error) {
+func (v *caseSplitter) components(ideal *groebner.Basis) (cases []Case, err error) {
 	if possible, err := v.possible(ideal.Polys); err != nil || !possible {
 		return nil, err
 	}
@@ -106,7 +106,7 @@ func (v *surveyor) components(ideal *groebner.Basis) (cases []Case, err error) {
 
 // cancel returns p divided by as much as it can be of those factors that are
 // single symbols.
-func (v *surveyor) cancel(p poly.Poly, factors []poly.Poly) poly.Poly {
+func (v *caseSplitter) cancel(p poly.Poly, factors []poly.Poly) poly.Poly {
 	for _, f := range factors {
 		if f = f.In(v.ring); len(f.Terms()) > 1 {
 			continue

@@ -45,7 +45,7 @@ func (s *Solver) reduce(ideal groebner.Ideal, groups []algebra.Group) (*groebner
 	if s.strategy != Undivided && s.system.Form == algebra.Canonical && len(loops) > 1 {
 		slices.SortStableFunc(loops, func(a, b []poly.Poly) int { return cmp.Compare(terms(a), terms(b)) })
 		for i, loop := range loops {
-			basis, err := groebner.Compute(s.ctx, s.budget.Part(loopAllowance), s.alone(ideal, loop, shared))
+			basis, err := groebner.Compute(s.ctx, s.budget.Part(loopAllowance), s.loopIdeal(ideal, loop, shared))
 			if errors.Is(err, work.ErrWork) {
 				continue
 			}
@@ -57,7 +57,7 @@ func (s *Solver) reduce(ideal groebner.Ideal, groups []algebra.Group) (*groebner
 				break
 			}
 			for _, p := range basis.Polys {
-				if p = p.In(s.home(ideal)); s.strategy == Instancing && len(unknownsOf(p, s.system.Unknowns)) == 1 {
+				if p = p.In(s.ringFor(ideal)); s.strategy == Instancing && len(unknownsOf(p, s.system.Unknowns)) == 1 {
 					shared = append(shared, p)
 				}
 			}
@@ -78,18 +78,18 @@ func terms(polys []poly.Poly) (n int) {
 	return n
 }
 
-// home returns the ring that the equations for an ideal come in.
-func (s *Solver) home(ideal groebner.Ideal) *poly.Ring {
+// ringFor returns the ring that the equations for an ideal come in.
+func (s *Solver) ringFor(ideal groebner.Ideal) *poly.Ring {
 	if ideal.Prime != 0 {
 		return ideal.Ring
 	}
 	return s.system.Ring
 }
 
-// alone returns the ideal of one loop, in degree order and in only the
+// loopIdeal returns the ideal of one loop, in degree order and in only the
 // variables that it needs, with those shared equations that bear on them.
-func (s *Solver) alone(ideal groebner.Ideal, loop, shared []poly.Poly) groebner.Ideal {
-	home, n := s.home(ideal), s.system.Unknowns
+func (s *Solver) loopIdeal(ideal groebner.Ideal, loop, shared []poly.Poly) groebner.Ideal {
+	home, n := s.ringFor(ideal), s.system.Unknowns
 	used := make([]bool, home.Len())
 	ideal.Polys = nil
 	take := func(p poly.Poly) {

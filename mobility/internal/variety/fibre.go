@@ -23,15 +23,15 @@ import (
 
 // block is the equations of a loop, a bar or a coupling.
 type block struct {
-	polys []poly.Poly
-	atoms []int
+	polys  []poly.Poly
+	tuples []int
 }
 
 // fibre is the image of a system, with values for some unknowns.
 type fibre struct {
 	*Solver
 	image  *algebra.Image
-	atoms  []atom
+	tuples []tuple
 	blocks []block
 	values map[int]uint32
 	// guessed reports that a solution was sought in the prime field itself, so
@@ -39,11 +39,11 @@ type fibre struct {
 	guessed bool
 }
 
-func (s *Solver) newFibre(image *algebra.Image, atoms []*atom) *fibre {
+func (s *Solver) newFibre(image *algebra.Image, tuples []*tuple) *fibre {
 	f := &fibre{Solver: s, image: image}
 	home := make([]int, s.system.Unknowns)
-	for k, a := range atoms {
-		f.atoms = append(f.atoms, atom{unknowns: a.unknowns, defining: image.Of(a.defining...), free: a.free})
+	for k, a := range tuples {
+		f.tuples = append(f.tuples, tuple{unknowns: a.unknowns, defining: image.Of(a.defining...), free: a.free})
 		for _, i := range a.unknowns {
 			home[i] = k
 		}
@@ -52,11 +52,11 @@ func (s *Solver) newFibre(image *algebra.Image, atoms []*atom) *fibre {
 		b := block{polys: image.Of(polys...)}
 		for _, p := range polys {
 			for _, i := range unknownsOf(p, len(home)) {
-				b.atoms = append(b.atoms, home[i])
+				b.tuples = append(b.tuples, home[i])
 			}
 		}
-		slices.Sort(b.atoms)
-		b.atoms = slices.Compact(b.atoms)
+		slices.Sort(b.tuples)
+		b.tuples = slices.Compact(b.tuples)
 		f.blocks = append(f.blocks, b)
 	}
 	for _, g := range s.system.Groups {
@@ -69,22 +69,22 @@ func (s *Solver) newFibre(image *algebra.Image, atoms []*atom) *fibre {
 			}
 		}
 	}
-	for k := range f.atoms {
-		if a := &f.atoms[k]; len(a.unknowns) == rotationSize && 0 < a.free && a.free < 3 {
+	for k := range f.tuples {
+		if a := &f.tuples[k]; len(a.unknowns) == rotationSize && 0 < a.free && a.free < 3 {
 			f.dropSpin(k)
 		}
-		f.blocks = append(f.blocks, block{atoms: []int{k}})
+		f.blocks = append(f.blocks, block{tuples: []int{k}})
 	}
 	return f
 }
 
 // at returns the fibre with the free freedoms fixed at random: by a point of an
-// atom that is wholly free, and otherwise by linear equations.
+// tuple that is wholly free, and otherwise by linear equations.
 func (f *fibre) at(random *rand.Rand) *fibre {
 	at, p, ring := *f, f.image.Prime, f.image.Ring
-	at.atoms, at.values = slices.Clone(f.atoms), map[int]uint32{}
+	at.tuples, at.values = slices.Clone(f.tuples), map[int]uint32{}
 	draw := func() uint32 { return 1 + random.Uint32N(uint32(p)-1) }
-	for k, a := range at.atoms {
+	for k, a := range at.tuples {
 		var point []uint32
 		switch n := len(a.unknowns); {
 		case n == 1 && a.free == 1:
@@ -100,7 +100,7 @@ func (f *fibre) at(random *rand.Rand) *fibre {
 				for _, i := range a.unknowns {
 					cut = cut.Add(ring.Var(i).Scale(big.NewRat(int64(draw()), 1)))
 				}
-				at.atoms[k].defining = append(slices.Clip(at.atoms[k].defining), cut)
+				at.tuples[k].defining = append(slices.Clip(at.tuples[k].defining), cut)
 			}
 		}
 		for i, x := range point {
@@ -127,8 +127,8 @@ func rotation(p modular.Prime, w, x, y, z uint32) []uint32 {
 
 // open returns the unknowns of a block that have no value.
 func (f *fibre) open(b block) (unknowns []int) {
-	for _, k := range b.atoms {
-		for _, i := range f.atoms[k].unknowns {
+	for _, k := range b.tuples {
+		for _, i := range f.tuples[k].unknowns {
 			if _, known := f.values[i]; !known {
 				unknowns = append(unknowns, i)
 			}
@@ -224,12 +224,12 @@ func (f *fibre) branch(blocks []block, basis *groebner.Basis, unknown int) (bool
 func (f *fibre) basis(budget *work.Budget, blocks []block) (*groebner.Basis, error) {
 	var whole block
 	for _, b := range blocks {
-		whole.polys, whole.atoms = append(whole.polys, b.polys...), append(whole.atoms, b.atoms...)
+		whole.polys, whole.tuples = append(whole.polys, b.polys...), append(whole.tuples, b.tuples...)
 	}
-	slices.Sort(whole.atoms)
-	whole.atoms = slices.Compact(whole.atoms)
-	for _, k := range whole.atoms {
-		whole.polys = append(whole.polys, f.atoms[k].defining...)
+	slices.Sort(whole.tuples)
+	whole.tuples = slices.Compact(whole.tuples)
+	for _, k := range whole.tuples {
+		whole.polys = append(whole.polys, f.tuples[k].defining...)
 	}
 	open, p := f.open(whole), f.image.Prime
 	if f.image.Extension != nil {

@@ -42,7 +42,7 @@ func (s *Solver) shapeOf(ring *poly.Ring, basis []poly.Poly) (Shape, error) {
 	for _, i := range free {
 		shape.Free = append(shape.Free, home[i])
 	}
-	for _, i := range confined(basis, n) {
+	for _, i := range finiteValued(basis, n) {
 		shape.Instanced = append(shape.Instanced, home[i])
 	}
 	slices.Sort(shape.Free)
@@ -89,9 +89,9 @@ func independent(m *work.Meter, leads []poly.Monomial, n int) (free []int) {
 	return free
 }
 
-// confined returns the largest set of unknowns in which each has a power that
+// finiteValued returns the largest set of unknowns in which each has a power that
 // leads a polynomial in the set alone. They can take only finitely many values.
-func confined(basis []poly.Poly, n int) (set []int) {
+func finiteValued(basis []poly.Poly, n int) (set []int) {
 	needs := make([][]int, n)
 	for _, p := range basis {
 		lead := p.Lead().Exp[:n]

@@ -27,9 +27,9 @@ type Bound struct {
 	Loose bool
 }
 
-// atom is the unknowns that definitions tie together: a slide, a sine and a
+// tuple is the unknowns that definitions tie together: a slide, a sine and a
 // cosine, a vector of given length, or a rotation matrix by rows.
-type atom struct {
+type tuple struct {
 	unknowns []int
 	defining []poly.Poly
 	shared   int // how many groups of equations have it
@@ -46,8 +46,8 @@ const (
 // for each unknown. Size is a typical length. The bound is nil if none was found.
 func (s *Solver) Slice(point []float64, size float64) (*Bound, error) {
 	const attempts = 400
-	atoms, bound := s.atoms(), new(Bound)
-	if err := work.Run(s.ctx, s.budget, func(m *work.Meter) { bound.Free = s.chooseFree(m, atoms, point, size) }); err != nil {
+	tuples, bound := s.tuples(), new(Bound)
+	if err := work.Run(s.ctx, s.budget, func(m *work.Meter) { bound.Free = s.chooseFree(m, tuples, point, size) }); err != nil {
 		return nil, err
 	}
 	perPrime := 20
@@ -61,7 +61,7 @@ func (s *Solver) Slice(point []float64, size float64) (*Bound, error) {
 			if err != nil || image.Unsigned > 0 {
 				return nil, err
 			}
-			base, bound.Loose = s.newFibre(image, atoms), image.Loose
+			base, bound.Loose = s.newFibre(image, tuples), image.Loose
 		}
 		f := base.at(rand.New(rand.NewPCG(uint64(attempt), 0)))
 		solved, err := f.solvable(f.blocks)
@@ -75,8 +75,8 @@ func (s *Solver) Slice(point []float64, size float64) (*Bound, error) {
 	return nil, nil
 }
 
-// atoms returns the system's atoms, those in the fewest groups first.
-func (s *Solver) atoms() (atoms []*atom) {
+// tuples returns the system's tuples, those in the fewest groups first.
+func (s *Solver) tuples() (tuples []*tuple) {
 	n := s.system.Unknowns
 	tied, defining := partition.New(n), []poly.Poly(nil)
 	for _, g := range s.system.Groups {
@@ -90,11 +90,11 @@ func (s *Solver) atoms() (atoms []*atom) {
 			tied.Join(i, own[0])
 		}
 	}
-	of := make([]*atom, n)
+	of := make([]*tuple, n)
 	for i := range n {
 		if of[tied.Find(i)] == nil {
-			of[tied.Find(i)] = new(atom)
-			atoms = append(atoms, of[tied.Find(i)])
+			of[tied.Find(i)] = new(tuple)
+			tuples = append(tuples, of[tied.Find(i)])
 		}
 		of[i] = of[tied.Find(i)]
 		of[i].unknowns = append(of[i].unknowns, i)
@@ -104,7 +104,7 @@ func (s *Solver) atoms() (atoms []*atom) {
 		a.defining = append(a.defining, p)
 	}
 	for _, g := range s.system.Groups {
-		has := map[*atom]bool{}
+		has := map[*tuple]bool{}
 		for _, p := range g.Polys {
 			for _, i := range unknownsOf(p, n) {
 				has[of[i]] = g.Purpose != algebra.Defining
@@ -119,21 +119,21 @@ func (s *Solver) atoms() (atoms []*atom) {
 	// Those in over half as many as the most shared rank alike, so that the ring's
 	// order, with angles and drivers last, decides between them.
 	many := 1
-	for _, a := range atoms {
+	for _, a := range tuples {
 		many = max(many, a.shared/2+1)
 	}
-	slices.SortStableFunc(atoms, func(a, b *atom) int { return cmp.Compare(min(a.shared, many), min(b.shared, many)) })
-	return atoms
+	slices.SortStableFunc(tuples, func(a, b *tuple) int { return cmp.Compare(min(a.shared, many), min(b.shared, many)) })
+	return tuples
 }
 
 // chooseFree returns the unknowns whose columns of the Jacobian depend on those
-// before them, and counts them in their atoms. The last atoms are thus fixed
+// before them, and counts them in their tuples. The last tuples are thus fixed
 // where they can be, which is what lets the rest fall apart.
-func (s *Solver) chooseFree(m *work.Meter, atoms []*atom, point []float64, size float64) (free []int) {
+func (s *Solver) chooseFree(m *work.Meter, tuples []*tuple, point []float64, size float64) (free []int) {
 	const dependent = 1e-6
-	columns := s.jacobian(m, atoms, point, size)
+	columns := s.jacobian(m, tuples, point, size)
 	var basis [][]float64
-	for _, a := range atoms {
+	for _, a := range tuples {
 		// Taking the longest column first keeps an entry that barely moves from
 		// being the free one.
 		for waiting, from := slices.Clone(a.unknowns), 0; len(waiting) > 0; from = len(basis) - 1 {
@@ -159,12 +159,12 @@ func (s *Solver) chooseFree(m *work.Meter, atoms []*atom, point []float64, size 
 
 // jacobian returns that of the equations by columns, with lengths in units of
 // size and each row scaled to a greatest entry of one.
-func (s *Solver) jacobian(m *work.Meter, atoms []*atom, point []float64, size float64) [][]float64 {
+func (s *Solver) jacobian(m *work.Meter, tuples []*tuple, point []float64, size float64) [][]float64 {
 	const noise = 1e-9 // a row so much smaller than its terms is zero
 	n, equations := s.system.Unknowns, s.system.Equations()
 	m.Hold(8 * int64(n) * int64(len(equations)))
 	columns, scales := make([][]float64, n), make([]float64, n)
-	for _, a := range atoms {
+	for _, a := range tuples {
 		for _, i := range a.unknowns {
 			if columns[i], scales[i] = make([]float64, len(equations)), 1; len(a.unknowns) == 1 || len(a.unknowns) == vectorSize {
 				scales[i] = size

@@ -16,7 +16,7 @@ import (
 // dropSpin replaces a rotation by one of its columns or rows, if that is all
 // that the equations can tell of it.
 func (f *fibre) dropSpin(k int) {
-	a, p, ring := &f.atoms[k], f.image.Prime, f.image.Ring
+	a, p, ring := &f.tuples[k], f.image.Prime, f.image.Ring
 	for _, step := range [][2]int{{3, 1}, {1, 3}} {
 		entry := func(i, j int) int { return a.unknowns[i*step[0]+j*step[1]] }
 		v := f.onlyVector(k, entry)
@@ -35,23 +35,23 @@ func (f *fibre) dropSpin(k int) {
 			return slices.ContainsFunc(a.unknowns, func(i int) bool { return t.Exp[i] > 0 && !slices.Contains(kept, i) })
 		}
 		for _, b := range f.blocks {
-			if slices.Contains(b.atoms, k) {
+			if slices.Contains(b.tuples, k) {
 				for i, g := range b.polys {
 					b.polys[i] = ring.FromTerms(slices.DeleteFunc(slices.Clone(g.Terms()), dropped))
 				}
 			}
 		}
-		*a = atom{unknowns: kept, defining: []poly.Poly{length}, free: a.free - 1}
+		*a = tuple{unknowns: kept, defining: []poly.Poly{length}, free: a.free - 1}
 		return
 	}
 }
 
-// onlyVector returns v if the matrix of an atom occurs only as its product with
+// onlyVector returns v if the matrix of a tuple occurs only as its product with
 // v, and otherwise zero.
 func (f *fibre) onlyVector(k int, entry func(row, column int) int) (v [3]uint32) {
-	p, unknowns := f.image.Prime, f.atoms[k].unknowns
+	p, unknowns := f.image.Prime, f.tuples[k].unknowns
 	for _, b := range f.blocks {
-		if !slices.Contains(b.atoms, k) {
+		if !slices.Contains(b.tuples, k) {
 			continue
 		}
 		for _, g := range b.polys {

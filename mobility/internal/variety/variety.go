@@ -54,8 +54,8 @@ type Estimate struct {
 // Faithful reports whether the estimate is known to be of the user's own numbers.
 func (e *Estimate) Faithful() bool { return e.image.Faithful() }
 
-// cheap is the work under which an estimate is repeated with another prime.
-const cheap = 100e6
+// repeatAllowance is the work under which an estimate is repeated with another prime.
+const repeatAllowance = 100e6
 
 // Estimate returns the shape in a prime field, which is the true one unless the
 // prime is one of a few unlucky ones. It may also fail as [algebra.LacksField] tells.
@@ -78,7 +78,7 @@ func (s *Solver) Estimate() (*Estimate, error) {
 			return nil, algebra.ErrUnsigned
 		}
 	}
-	if s.budget.Used()-before > cheap {
+	if s.budget.Used()-before > repeatAllowance {
 		return first, nil
 	}
 	second, err := s.modulo(1, 0)
@@ -127,7 +127,7 @@ type Exact struct {
 // Exact returns the basis in a ring that has the system's variables, with the
 // unknowns in any sequence and any order. The system must have no parameters.
 func (s *Solver) Exact(ring *poly.Ring) (*Exact, error) {
-	known, err := s.basisOf(s.given(), s.system.Relations...)
+	known, err := s.basisOf(s.parameterRing(), s.system.Relations...)
 	if err != nil {
 		return nil, err
 	}
@@ -204,8 +204,8 @@ func (s *Solver) leadingCoefficient(p poly.Poly) poly.Poly {
 	return algebra.Collect(p, s.system.Unknowns)[0].Coefficient
 }
 
-// given returns the ring of the parameters and the constants.
-func (s *Solver) given() *poly.Ring {
+// parameterRing returns the ring of the parameters and the constants.
+func (s *Solver) parameterRing() *poly.Ring {
 	return poly.NewRing(poly.Blocks(s.system.Parameters), s.system.Ring.Names()[s.system.Unknowns:]...)
 }
 

@@ -42,24 +42,24 @@ func override(name string, value float64) mechanisms.Override {
 	return mechanisms.Override{Name: name, Value: strconv.FormatFloat(value, 'g', -1, 64)}
 }
 
-// varier evaluates a graph's residual with other dimensions.
-type varier struct {
+// sensitivity evaluates a graph's residual with other dimensions.
+type sensitivity struct {
 	mechanism *mechanisms.Mechanism
 	graph     *closure.Graph
 	// edit, unless nil, turns the mechanism's model into the graph's.
-	edit func(*draft) *draft
+	edit func(*editedModel) *editedModel
 }
 
 // resized returns the mechanism with the overrides and its graph, or nil if the
 // values are impossible or change the joints' freedoms.
-func (v varier) resized(overrides ...mechanisms.Override) (*mechanisms.Mechanism, *closure.Graph) {
+func (v sensitivity) resized(overrides ...mechanisms.Override) (*mechanisms.Mechanism, *closure.Graph) {
 	mechanism, err := v.mechanism.With(overrides...)
 	if err != nil {
 		return nil, nil
 	}
 	m := model.Of(mechanism)
 	if v.edit != nil {
-		m, _ = v.edit(newDraft(m, make([]float64, len(m.Variables)))).finish()
+		m, _ = v.edit(newEditedModel(m, make([]float64, len(m.Variables)))).finish()
 	}
 	if !slices.EqualFunc(m.Joints, v.graph.Model.Joints, func(a, b model.Joint) bool { return a.Freedoms == b.Freedoms }) {
 		return nil, nil
@@ -67,9 +67,9 @@ func (v varier) resized(overrides ...mechanisms.Override) (*mechanisms.Mechanism
 	return mechanism, v.graph.Resized(m)
 }
 
-// slopes returns, for each pose, the residual's derivative by a dimension, in
+// derivatives returns, for each pose, the residual's derivative by a dimension, in
 // units of that dimension's scale.
-func (v varier) slopes(dimension int, poses [][]float64) [][]float64 {
+func (v sensitivity) derivatives(dimension int, poses [][]float64) [][]float64 {
 	const h = 1e-5
 	d := model.Of(v.mechanism).Dimensions[dimension]
 	here := v.graph.Residuals()
@@ -103,10 +103,10 @@ func (v varier) slopes(dimension int, poses [][]float64) [][]float64 {
 	return slopes
 }
 
-// absorb takes out of each change of residual what the joints of an evaluated
+// projectOnCokernel takes out of each change of residual what the joints of an evaluated
 // system can make up for, without the pinned columns. A direction as weak as
 // at a stretched pose makes up for nothing.
-func absorb(s *closure.System, pinned []int, changes ...[]float64) {
+func projectOnCokernel(s *closure.System, pinned []int, changes ...[]float64) {
 	s.Solver.Factor(1e-7, pinned)
 	for _, change := range changes {
 		s.ProjectOnCokernel(change)

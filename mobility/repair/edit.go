@@ -16,8 +16,8 @@ import (
 // Questions of the form "what if this joint were gone, or different?" are put
 // to edited copies of the model.
 
-// draft is a copy of a model that is being edited, with a pose of it.
-type draft struct {
+// editedModel is a copy of a model that is being edited, with a pose of it.
+type editedModel struct {
 	model.Model
 	// values holds each joint's variables, and stays right as joints change.
 	values [][]float64
@@ -29,8 +29,8 @@ type draft struct {
 	original *model.Model
 }
 
-func newDraft(m *model.Model, q []float64) *draft {
-	d := &draft{Model: *m, original: m}
+func newEditedModel(m *model.Model, q []float64) *editedModel {
+	d := &editedModel{Model: *m, original: m}
 	d.Links, d.Joints = slices.Clone(m.Links), slices.Clone(m.Joints)
 	d.Start, d.Sweep, d.Measures = model.Start{}, model.Sweep{}, nil
 	for i := range m.Joints {
@@ -41,7 +41,7 @@ func newDraft(m *model.Model, q []float64) *draft {
 
 // keepOnly deletes the constraints that are not kept. A piece that comes loose
 // is fixed to the ground, which closes no loop and so constrains nothing.
-func (d *draft) keepOnly(all []constraint, kept func(constraint int) bool) *draft {
+func (d *editedModel) keepOnly(all []constraint, kept func(constraint int) bool) *editedModel {
 	gone := make([]bool, len(d.Joints))
 	d.Relations = slices.Clone(d.Relations)
 	for i, c := range all {
@@ -73,8 +73,8 @@ func (d *draft) keepOnly(all []constraint, kept func(constraint int) bool) *draf
 	return d
 }
 
-// place gives a link a new feature, and returns it.
-func (d *draft) place(link int, frame geometry.Pose) model.Ref {
+// addFeature gives a link a new feature, and returns it.
+func (d *editedModel) addFeature(link int, frame geometry.Pose) model.Ref {
 	features := &d.Links[link].Features
 	*features = append(slices.Clip(*features), model.Feature{Frame: frame, Implicit: true})
 	return model.Ref{Link: link, Feature: len(*features) - 1}
@@ -82,7 +82,7 @@ func (d *draft) place(link int, frame geometry.Pose) model.Ref {
 
 // retype gives a joint another type or value, at the variables that best fit
 // the pose across it.
-func (d *draft) retype(joint int, to joints.Type, value float64, across geometry.Pose) bool {
+func (d *editedModel) retype(joint int, to joints.Type, value float64, across geometry.Pose) bool {
 	chain, err := pair.NewChain(to, value)
 	if err == nil {
 		j := &d.Joints[joint]
@@ -93,7 +93,7 @@ func (d *draft) retype(joint int, to joints.Type, value float64, across geometry
 
 // finish numbers the variables anew, and returns the model and its pose.
 // Relations that lost a variable are dropped.
-func (d *draft) finish() (*model.Model, []float64) {
+func (d *editedModel) finish() (*model.Model, []float64) {
 	m, was := d.Model, d.original
 	m.Joints, m.Variables, m.Relations, m.Bars = slices.Clone(d.Joints), nil, nil, nil
 	jointNow, variableNow := slices.Repeat([]int{-1}, len(was.Joints)), slices.Repeat([]int{-1}, len(was.Variables))
@@ -129,13 +129,13 @@ func (d *draft) finish() (*model.Model, []float64) {
 	return &m, q
 }
 
-// attempt is a model's equations, evaluated at the best pose that a search found.
-type attempt struct {
+// assembly is a model's equations, evaluated at the best pose that a search found.
+type assembly struct {
 	*closure.System
 	q []float64
 }
 
-func (a attempt) closed() bool { return a.ClosureNorm() <= a.Model.Tolerance }
+func (a assembly) closed() bool { return a.ClosureNorm() <= a.Model.Tolerance }
 
 // A search ends at its first closed pose, so these cost only where none exists.
 const (
@@ -143,8 +143,8 @@ const (
 	manyStarts = 60
 )
 
-// search tries to close a draft, from its own pose and then from random ones.
-func (d *draft) search(ctx context.Context, starts int) attempt {
+// search tries to close an edited model, from its own pose and then from random ones.
+func (d *editedModel) search(ctx context.Context, starts int) assembly {
 	m, first := d.finish()
 	s := closure.NewGraph(m).NewSystem()
 	rng, bound := rand.New(rand.NewPCG(2014, 5)), s.ConstrainedColumns()
@@ -165,5 +165,5 @@ func (d *draft) search(ctx context.Context, starts int) attempt {
 		}
 	}
 	s.Evaluate(best)
-	return attempt{s, best}
+	return assembly{s, best}
 }

@@ -16,7 +16,7 @@ import (
 )
 
 // From poses to proposals. To assemble, one pose must close. To move with n
-// freedoms, a cloud of poses must, spread over n variables that are held.
+// freedoms, a sample of poses must, spread over n variables that are held.
 
 // startPoses returns poses that are as closed as they get, for a fit to start
 // from: the one that the file suggests, the one analysed, and some at random.
@@ -46,14 +46,14 @@ func startPoses(r *freedom.Result) (poses [][]float64) {
 	return distinct
 }
 
-// spreads are how far the poses of a cloud lie from its centre. The wide one
+// sampleRadii are how far the poses of a sample lie from its centre. The wide one
 // sees conditions of high order, and the narrow one fits a short motion.
-var spreads = []float64{0.5, 0.1}
+var sampleRadii = []float64{0.5, 0.1}
 
-// cloud returns poses around q along its n weakest directions, and the columns
+// samplePoses returns poses around q along its n weakest directions, and the columns
 // that tell them apart. There are more poses than the dimensions could satisfy
 // one by one, as a structure with many assembly modes would.
-func cloud(g *closure.Graph, q []float64, n, dimensions int, spread float64) (poses [][]float64, pinned []int) {
+func samplePoses(g *closure.Graph, q []float64, n, dimensions int, radius float64) (poses [][]float64, pinned []int) {
 	if n == 0 {
 		return [][]float64{slices.Clone(q)}, nil
 	}
@@ -78,25 +78,25 @@ func cloud(g *closure.Graph, q []float64, n, dimensions int, spread float64) (po
 		direction := span.Combine(weak[:n], weights)
 		_, size := span.Largest(direction)
 		// Each direction is taken both ways.
-		reach := spread * float64(count-i) / float64(count) * float64(1-i%2*2)
+		reach := radius * float64(count-i) / float64(count) * float64(1-i%2*2)
 		poses = append(poses, g.Moved(q, direction, reach/size))
 	}
 	return poses, pinned
 }
 
-// pursue returns the least change of the loose dimensions that meets the goal
+// solve returns the least change of the loose dimensions that meets the goal
 // when the mechanism is analysed afresh, or nil.
-func (g goal) pursue(ctx context.Context, analysis *mobility.Analysis, free []loose, starts [][]float64) *Proposal {
+func (g goal) solve(ctx context.Context, analysis *mobility.Analysis, free []freeDimension, starts [][]float64) *Proposal {
 	graph := freedom.Of(analysis).Graph
-	n, widths := 0, spreads[:1]
+	n, radii := 0, sampleRadii[:1]
 	if g.mobility != nil && *g.mobility > 0 {
-		n, widths = *g.mobility, spreads
+		n, radii = *g.mobility, sampleRadii
 	}
 	var found [][]float64
 	for i, q := range starts {
-		for _, spread := range widths {
-			poses, pinned := cloud(graph, q, n, len(free), spread)
-			f := &fit{ctx: ctx, varier: varier{mechanism: analysis.Mechanism, graph: graph}, free: free, pinned: pinned}
+		for _, radius := range radii {
+			poses, pinned := samplePoses(graph, q, n, len(free), radius)
+			f := &dimensionFit{ctx: ctx, sensitivity: sensitivity{mechanism: analysis.Mechanism, graph: graph}, free: free, pinned: pinned}
 			change, ok := f.solve(poses)
 			if ok && !slices.ContainsFunc(found, func(known []float64) bool { return agree(known, change) }) {
 				found = append(found, change)
@@ -118,7 +118,7 @@ func agree(a, b []float64) bool {
 
 // confirm analyses the changes, the least first, and returns the first that
 // meets the goal.
-func (g goal) confirm(ctx context.Context, before *mobility.Analysis, free []loose, changes [][]float64) *Proposal {
+func (g goal) confirm(ctx context.Context, before *mobility.Analysis, free []freeDimension, changes [][]float64) *Proposal {
 	graph := freedom.Of(before).Graph
 	slices.SortStableFunc(changes, func(a, b []float64) int { return cmp.Compare(span.Length(a), span.Length(b)) })
 	for _, change := range changes {
@@ -126,7 +126,7 @@ func (g goal) confirm(ctx context.Context, before *mobility.Analysis, free []loo
 		var overrides []mechanisms.Override
 		for i, d := range free {
 			precision := min(1e-9, graph.Model.Tolerance/100) * scaleOf(graph, d.Dimension)
-			if value := d.Value + change[i]*d.stride; math.Abs(value-d.Value) > precision {
+			if value := d.Value + change[i]*d.unit; math.Abs(value-d.Value) > precision {
 				value = roundest(value, precision)
 				p.Changes, overrides = append(p.Changes, Change{d.Name, d.Value, value, unitOf(graph.Model, d.Dimension)}), append(overrides, override(d.Name, value))
 			}

@@ -14,29 +14,29 @@ import (
 	"linkwise/mobility/internal/freedom"
 )
 
-// The common slips. Each is recognised by correcting it and finding that the
+// The common mistakes. Each is recognised by correcting it and finding that the
 // conflict goes away.
 
-// mostSuspects bounds the corrections that are tried for one kind of slip.
+// mostSuspects bounds the corrections that are tried for one kind of mistake.
 const mostSuspects = 24
 
-func (e *examiner) assemblySlips(c clash) []Slip {
+func (e *diagnoser) assemblyMistakes(c conflictSet) []Slip {
 	if c.open < 0 {
 		return nil
 	}
 	// Links that merely fall short leave no angle open, and turning one over is
 	// then a far-fetched cure.
-	if turn, slide := c.miss.Opening(c.open); r3.Norm(turn) < r3.Norm(slide)/c.miss.Size/100 {
-		if slips := e.reachSlips(c, r3.Norm(slide)); slips != nil {
+	if turn, slide := c.nearest.Opening(c.open); r3.Norm(turn) < r3.Norm(slide)/c.nearest.Size/100 {
+		if slips := e.unreachableLengths(c, r3.Norm(slide)); slips != nil {
 			return slips
 		}
 	}
-	return e.axisSlips(c)
+	return e.reversedAxes(c)
 }
 
-// resolves reports whether the clash closes after an edit.
-func (e *examiner) resolves(c clash, edit func(*draft)) bool {
-	d := newDraft(e.model, e.Q)
+// resolves reports whether the conflict closes after an edit.
+func (e *diagnoser) resolves(c conflictSet, edit func(*editedModel)) bool {
+	d := newEditedModel(e.model, e.Q)
 	edit(d)
 	return d.keepOnly(e.constraints, func(i int) bool { return c.kept[i] }).search(e.ctx, fewStarts).closed()
 }
@@ -49,7 +49,7 @@ func end(j *model.Joint, second bool) *model.Ref {
 	return &j.A
 }
 
-func (e *examiner) axisSlips(c clash) []Slip {
+func (e *diagnoser) reversedAxes(c conflictSet) []Slip {
 	type suspect struct {
 		name, joint string
 		odd         int
@@ -64,8 +64,8 @@ func (e *examiner) axisSlips(c clash) []Slip {
 			ref := *end(&e.model.Joints[i], second)
 			reversed := e.model.Frame(ref)
 			reversed.X, reversed.Z = r3.Scale(-1, reversed.X), r3.Scale(-1, reversed.Z)
-			if tried++; e.resolves(c, func(d *draft) { *end(&d.Joints[i], second) = d.place(ref.Link, reversed) }) {
-				suspects = append(suspects, suspect{e.model.FeatureName(ref), constraint.name, e.oddness(i, second)})
+			if tried++; e.resolves(c, func(d *editedModel) { *end(&d.Joints[i], second) = d.addFeature(ref.Link, reversed) }) {
+				suspects = append(suspects, suspect{e.model.FeatureName(ref), constraint.name, e.opposedAxes(i, second)})
 			}
 		}
 	}
@@ -84,10 +84,10 @@ func (e *examiner) axisSlips(c clash) []Slip {
 	return []Slip{slip}
 }
 
-// oddness counts the axes that a joint's feature points against as the file
+// opposedAxes counts the axes that a joint's feature points against as the file
 // writes them: its partner's, and the others of its link. A negative axis is
-// also likelier to be the slip than a positive one.
-func (e *examiner) oddness(joint int, second bool) (count int) {
+// also likelier to be the mistake than a positive one.
+func (e *diagnoser) opposedAxes(joint int, second bool) (count int) {
 	j := &e.model.Joints[joint]
 	ref := *end(j, second)
 	axis := e.model.Frame(ref).X
@@ -105,16 +105,16 @@ func (e *examiner) oddness(joint int, second bool) (count int) {
 	return count
 }
 
-// member is a link or a bar of a clash, and a way to make it longer.
+// member is a link or a bar of a conflict, and a way to make it longer.
 type member struct {
 	name     string
 	ground   bool
 	length   float64
-	lengthen func(d *draft, by float64)
+	lengthen func(d *editedModel, by float64)
 }
 
-// members returns the bars of a clash, or its links that have just two joints in it.
-func (e *examiner) members(c clash) (members []member) {
+// members returns the bars of a conflict, or its links that have just two joints in it.
+func (e *diagnoser) members(c conflictSet) (members []member) {
 	m := e.model
 	type attachment struct {
 		joint  int
@@ -124,7 +124,7 @@ func (e *examiner) members(c clash) (members []member) {
 	for i, constraint := range e.constraints {
 		for _, joint := range constraint.joints {
 			if j := &m.Joints[joint]; c.kept[i] && j.Traits().Rod() {
-				members = append(members, member{constraint.name, false, j.Value, func(d *draft, by float64) {
+				members = append(members, member{constraint.name, false, j.Value, func(d *editedModel, by float64) {
 					d.retype(joint, j.Type, j.Value+by, j.Pair.Pose(d.values[joint], nil))
 				}})
 			} else if c.kept[i] {
@@ -138,23 +138,23 @@ func (e *examiner) members(c clash) (members []member) {
 		}
 		near, far := m.Frame(*end(&m.Joints[ends[0].joint], ends[0].second)), m.Frame(*end(&m.Joints[ends[1].joint], ends[1].second))
 		along := r3.Sub(far.Origin, near.Origin)
-		members = append(members, member{m.Links[link].Name, link == m.Ground, r3.Norm(along), func(d *draft, by float64) {
+		members = append(members, member{m.Links[link].Name, link == m.Ground, r3.Norm(along), func(d *editedModel, by float64) {
 			moved := far
 			moved.Origin = r3.Add(far.Origin, r3.Scale(by, r3.Unit(along)))
-			*end(&d.Joints[ends[1].joint], ends[1].second) = d.place(link, moved)
+			*end(&d.Joints[ends[1].joint], ends[1].second) = d.addFeature(link, moved)
 		}})
 	}
 	return members[:min(len(members), mostSuspects)]
 }
 
-// reachSlips finds the members that close the loop at any of several greater
+// unreachableLengths finds the members that close the loop at any of several greater
 // lengths. Dimensions that must agree exactly do so at one length only.
-func (e *examiner) reachSlips(c clash, gap float64) []Slip {
+func (e *diagnoser) unreachableLengths(c conflictSet, gap float64) []Slip {
 	var short, long []string
 	for _, m := range e.members(c) {
 		cures := func(by float64) bool {
 			return m.length > 0 && m.length+1.4*by > 0 &&
-				e.resolves(c, func(d *draft) { m.lengthen(d, 1.4*by) }) && e.resolves(c, func(d *draft) { m.lengthen(d, 1.25*by) })
+				e.resolves(c, func(d *editedModel) { m.lengthen(d, 1.4*by) }) && e.resolves(c, func(d *editedModel) { m.lengthen(d, 1.25*by) })
 		}
 		if !m.ground && cures(gap) {
 			short = append(short, m.name)
@@ -162,7 +162,7 @@ func (e *examiner) reachSlips(c clash, gap float64) []Slip {
 			long = append(long, m.name)
 		}
 	}
-	by := words.Quantity(rounded(gap, len(c.miss.Loops)), e.model.Units.Length)
+	by := words.Quantity(rounded(gap, len(c.nearest.Loops)), e.model.Units.Length)
 	switch {
 	case len(short) > 0:
 		text := fmt.Sprintf("%s %s too short to reach, by %s. Lengthen %s", words.List(short), words.Choose(len(short), "is", "are"), by, words.Choose(len(short), "it", "any of them"))
@@ -184,9 +184,9 @@ const coarsest = 2e-3
 // analysed again at each coarser tolerance.
 const mostReanalysed = 120
 
-// roundingSlips finds the least round tolerance at which the mechanism would
+// roundedData finds the least round tolerance at which the mechanism would
 // assemble, or move more.
-func (e *examiner) roundingSlips() []Slip {
+func (e *diagnoser) roundedData() []Slip {
 	nearness := e.Gap
 	if e.Assembled {
 		if len(e.Q) > mostReanalysed {

@@ -9,8 +9,8 @@ import (
 	"linkwise/mobility/internal/freedom"
 )
 
-// examiner holds what every part of a diagnosis starts from.
-type examiner struct {
+// diagnoser holds what every part of a diagnosis starts from.
+type diagnoser struct {
 	ctx context.Context
 	*freedom.Result
 	analysis    *mobility.Analysis
@@ -18,9 +18,9 @@ type examiner struct {
 	constraints []constraint
 }
 
-func newExaminer(ctx context.Context, analysis *mobility.Analysis) *examiner {
+func newDiagnoser(ctx context.Context, analysis *mobility.Analysis) *diagnoser {
 	r := freedom.Of(analysis)
-	return &examiner{ctx, r, analysis, r.Graph.Model, constraintsOf(r.Graph.Model)}
+	return &diagnoser{ctx, r, analysis, r.Graph.Model, constraintsOf(r.Graph.Model)}
 }
 
 // constraint is something that the user wrote and could delete: a joint, a bar
@@ -63,13 +63,13 @@ func planarBarEnd(m *model.Model, bar *model.Bar) model.Ref {
 	return m.Joints[bar.Joint].A
 }
 
-// only returns a draft, at the analysed pose, of the constraints that are kept.
-func (e *examiner) only(kept []bool) *draft {
-	return newDraft(e.model, e.Q).keepOnly(e.constraints, func(i int) bool { return kept[i] })
+// subsystem returns an edited model, at the analysed pose, of the constraints that are kept.
+func (e *diagnoser) subsystem(kept []bool) *editedModel {
+	return newEditedModel(e.model, e.Q).keepOnly(e.constraints, func(i int) bool { return kept[i] })
 }
 
 // poses returns the analysed pose, and then ordinary poses of the motion.
-func (e *examiner) poses() [][]float64 {
+func (e *diagnoser) poses() [][]float64 {
 	poses := [][]float64{e.Q}
 	if e.Finite() > 0 {
 		for _, sample := range e.BranchFor(freedom.Drivers(e.model)).Samples {
@@ -79,7 +79,7 @@ func (e *examiner) poses() [][]float64 {
 	return poses
 }
 
-func (e *examiner) system(q []float64) *closure.System {
+func (e *diagnoser) system(q []float64) *closure.System {
 	s := e.Graph.NewSystem()
 	s.Evaluate(q)
 	return s

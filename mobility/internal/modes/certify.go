@@ -9,36 +9,36 @@ import (
 	"linkwise/mobility/internal/algebra"
 )
 
-// exactGap is the gap up to which a pose is taken to close exactly.
-const exactGap = 1e-11
+// exactResidual is the gap up to which a pose is taken to close exactly.
+const exactResidual = 1e-11
 
 // rounded reports whether a pose closes within the tolerance, and yet stands for
 // no exact solution.
-func (p *pose) rounded() bool { return !p.rooted && p.Gap > exactGap }
+func (p *pose) rounded() bool { return !p.rooted && p.Gap > exactResidual }
 
-// stray reports whether only the real solver found an exact solution.
-func (p *pose) stray() bool { return !p.rooted && p.Gap <= exactGap }
+// missedByContinuation reports whether only the real solver found an exact solution.
+func (p *pose) missedByContinuation() bool { return !p.rooted && p.Gap <= exactResidual }
 
 // allReal reports whether the poses are regular, exact, and as many as all the
 // complex solutions, so that continuation has nothing to add.
-func (q *inquiry) allReal() bool {
-	return len(q.poses) > 0 && len(q.poses) == q.census.distinct && q.Located <= len(q.poses) && q.Located == q.realRoots &&
-		!slices.ContainsFunc(q.poses, func(p *pose) bool { return p.Singular || p.Gap > exactGap })
+func (q *enumeration) allReal() bool {
+	return len(q.poses) > 0 && len(q.poses) == q.counted.distinct && q.Located <= len(q.poses) && q.Located == q.realRoots &&
+		!slices.ContainsFunc(q.poses, func(p *pose) bool { return p.Singular || p.Gap > exactResidual })
 }
 
 // disagrees reports whether more paths could settle a difference.
-func (q *inquiry) disagrees() bool {
-	return q.freedoms == 0 && q.census.dimension <= 0 && !q.allReal() &&
-		(q.Located < q.census.distinct || slices.ContainsFunc(q.poses, (*pose).stray))
+func (q *enumeration) disagrees() bool {
+	return q.freedoms == 0 && q.counted.dimension <= 0 && !q.allReal() &&
+		(q.Located < q.counted.distinct || slices.ContainsFunc(q.poses, (*pose).missedByContinuation))
 }
 
-// judge sets the standing of the list, or returns why it may be incomplete.
-func (q *inquiry) judge(system *algebra.System) (doubt string, err error) {
-	count := q.census
+// certify sets the standing of the list, or returns why it may be incomplete.
+func (q *enumeration) certify(system *algebra.System) (doubt string, err error) {
+	count := q.counted
 	switch {
 	case q.freedoms > 0:
 		return "It moves.", nil
-	case count.dimension > 0 && count.dimension <= len(q.spins)-len(q.skeleton.rods):
+	case count.dimension > 0 && count.dimension <= len(q.spins)-len(q.reduced.rods):
 		return "The equations cannot leave out an idle spin unless it is that of a rigid rod between two balls, so their solutions cannot be counted.", nil
 	case count.dimension > 0:
 		return fmt.Sprintf("The complex solutions form a set of dimension %d, although no real motion was met, so they cannot be counted.", count.dimension), nil
@@ -55,7 +55,7 @@ func (q *inquiry) judge(system *algebra.System) (doubt string, err error) {
 	case q.Located < count.distinct:
 		doubt = fmt.Sprintf("Continuation located only %d of the %d complex solutions. The rest may be too large or too close together for floating point.",
 			q.shapes(q.Located), q.shapes(count.distinct))
-	case slices.ContainsFunc(q.poses, (*pose).stray):
+	case slices.ContainsFunc(q.poses, (*pose).missedByContinuation):
 		doubt = "The real solver found a pose that is not among the complex solutions located."
 	case q.lost:
 		doubt = "A solution that seems to be real did not close within the tolerance."
@@ -76,9 +76,9 @@ func (q *inquiry) judge(system *algebra.System) (doubt string, err error) {
 
 // prove counts the real solutions exactly, if that is cheap. Otherwise the list
 // is left with the given doubt, and is probably complete if there is none.
-func (q *inquiry) prove(system *algebra.System, doubt string) (string, error) {
+func (q *enumeration) prove(system *algebra.System, doubt string) (string, error) {
 	q.begin("counting the real solutions")
-	exact, proved, err := countReal(q.ctx, q.budget.Part(proofAllowance), system, q.census.distinct)
+	exact, proved, err := countReal(q.ctx, q.budget.Part(proofAllowance), system, q.counted.distinct)
 	switch {
 	case err != nil && q.ctx.Err() != nil:
 		return "", err
@@ -93,12 +93,12 @@ func (q *inquiry) prove(system *algebra.System, doubt string) (string, error) {
 	return doubt, nil
 }
 
-func (q *inquiry) probable() {
+func (q *enumeration) probable() {
 	q.Standing, q.Reason = Probable, "As many distinct solutions were located as a Gröbner basis modulo a prime counts, and the real ones are listed."
-	if q.census.distinct == 0 {
+	if q.counted.distinct == 0 {
 		q.Reason = "Modulo a prime the equations have no solution, and none was found numerically."
 	}
-	if q.census.loose {
+	if q.counted.loose {
 		q.Notes = append(q.Notes, "The count takes some constants, such as angles of many digits, as unrelated to the others.")
 	}
 }
