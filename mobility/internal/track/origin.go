@@ -114,7 +114,7 @@ func (c *Curve) singularOrigin(q []float64, near *knot) *Origin {
 func (c *Curve) neighbour(q []float64, null span.Basis, driver int, distance float64) (best *knot) {
 	const (
 		randomDirections = 24
-		// maxDrift is how far, in distances, the corrector may go and still be on a branch through q.
+		// maxDrift bounds the move from q, in distances, that stays on a branch through it.
 		maxDrift = 3
 		// minRate is the driver's rate, against the lead's, below which the branch leaves it still.
 		minRate = 1e-5
