@@ -53,7 +53,7 @@ func PoseAt(ctx context.Context, analysis *mobility.Analysis, options PoseOption
 		} else if !r.Assembled {
 			return nil, errors.New("there is no pose: the mechanism is unassemblable")
 		}
-		return (&course{graph: r.Graph}).poseOf(r.Q), nil
+		return (&sweep{graph: r.Graph}).poseOf(r.Q), nil
 	}
 	var asked Options
 	for _, s := range options.At {
@@ -77,9 +77,9 @@ func PoseAt(ctx context.Context, analysis *mobility.Analysis, options PoseOption
 }
 
 // reach returns the variables at which the drives of a request begin, and the
-// course on which the first driver alone moves through there.
-func reach(ctx context.Context, r *freedom.Result, request *request) (*course, []float64, error) {
-	// A course needs its first driver to go somewhere, though it is not followed.
+// sweep on which the first driver alone moves through there.
+func reach(ctx context.Context, r *freedom.Result, request *request) (*sweep, []float64, error) {
+	// A sweep needs its first driver to go somewhere, though it is not followed.
 	first := &request.drives[0]
 	goal, scale := *first.From, r.Graph.Scale[first.Variable]
 	beyond := goal + scale
@@ -89,21 +89,21 @@ func reach(ctx context.Context, r *freedom.Result, request *request) (*course, [
 		return nil, nil, err
 	}
 	c.grid.ends = ends{goal, goal}
-	if c.path, err = c.travelRange(t); err != nil {
+	if c.path, err = c.pathOverRange(t); err != nil {
 		return nil, nil, err
 	}
 	if !near(c.path.from, goal, scale) {
 		return nil, nil, c.outOfReach(first.Variable, goal, c.path.from)
 	}
-	q, s := make([]float64, len(r.Q)), c.path.stretches[0]
+	q, s := make([]float64, len(r.Q)), c.path.arcs[0]
 	t.curve.Pose(q, s.Piece, s.From)
 	return c, q, nil
 }
 
 // poseOf works out the links and measures for closed variables.
-func (c *course) poseOf(q []float64) *Pose {
+func (c *sweep) poseOf(q []float64) *Pose {
 	m := c.graph.Model
-	r := &reader{course: c, curve: c.newCurve(), movements: make([]closure.Movement, len(m.Links))}
+	r := &reader{sweep: c, curve: c.newCurve(), movements: make([]closure.Movement, len(m.Links))}
 	r.curve.Set(q)
 	p := &Pose{model: m, index: m.Index(), q: q, links: slices.Clone(r.curve.Links()), size: c.graph.Size}
 	for i := range m.Measures {
@@ -171,7 +171,7 @@ func (p *Pose) names() (names []string) {
 // shown returns an angle or a length in the file's units.
 func (p *Pose) shown(value float64, angle bool) float64 {
 	if angle {
-		return shortest(tidy(value, 1) / p.model.Units.Radians)
+		return roundConverted(chop(value, 1) / p.model.Units.Radians)
 	}
-	return tidy(value, p.size)
+	return chop(value, p.size)
 }

@@ -147,7 +147,7 @@ func (c *sweep) approach(ctx context.Context, q []float64, planned []ramp, leave
 	return arrived, nil
 }
 
-func (c *course) outOfReach(variable int, goal, reached float64) error {
+func (c *sweep) outOfReach(variable int, goal, reached float64) error {
 	return fmt.Errorf("%s cannot be brought from the start pose to %s: it gets no further than %s",
 		c.graph.Model.Variables[variable].Name, c.quantity(variable, goal), c.quantity(variable, reached))
 }
