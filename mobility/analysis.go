@@ -19,7 +19,8 @@ type Analysis struct {
 	Verdict string `json:"verdict"`
 	// Reasons say why, and why the count differs if it does.
 	Reasons []string `json:"reasons"`
-	// Doubts lists every close call. The verdict is uncertain if there is one.
+	// Doubts lists every close call that bears on the status or the mobility, which
+	// are uncertain if there is one. A doubt about one row of a table is on that row.
 	Doubts []string `json:"doubts"`
 	// Notes are other things to know, such as assembly modes that move differently.
 	Notes []string `json:"notes"`
@@ -27,6 +28,12 @@ type Analysis struct {
 	Units      Units      `json:"units"`
 	Dimensions Dimensions `json:"dimensions"`
 	Mobility   Counts     `json:"mobility"`
+	// Bounds enclose the finite mobility. They are nil if the mechanism is unassemblable.
+	Bounds *Bounds `json:"bounds"`
+	// Branches are the motions found through the pose, the largest first.
+	Branches []Branch `json:"branches"`
+	// Singularity is empty unless the motion is singular at the pose.
+	Singularity Singularity `json:"singularity,omitempty"`
 	// Geometry is the special geometry of the loops, or of an open chain; or nil.
 	Geometry *Geometry `json:"geometry"`
 
@@ -49,7 +56,7 @@ type Status string
 
 const (
 	Mobile        Status = "mobile"        // it has a finite motion
-	Shaky         Status = "shaky"         // it can start to move, but go nowhere
+	Shaky         Status = "shaky"         // it can start to move, but no motion was found
 	Rigid         Status = "rigid"         // it cannot even start to move
 	Unassemblable Status = "unassemblable" // no pose was found that closes its loops
 )
@@ -78,6 +85,7 @@ type Counts struct {
 	Gruebler      int `json:"gruebler"`      // unknowns less equations
 	Redundant     int `json:"redundant"`     // Instantaneous − Gruebler
 	Idle          int `json:"idle"`          // finite freedoms that only spin a link
+	Useful        int `json:"useful"`        // Finite − Idle
 
 	unknown bool
 }
@@ -121,6 +129,8 @@ type Variable struct {
 	Unit  string  `json:"unit"`
 	// Idle marks a free variable that stands for an idle spin.
 	Idle bool `json:"idle"`
+	// Doubt, unless empty, says why the role is uncertain.
+	Doubt string `json:"doubt,omitempty"`
 }
 
 // Class is the Hervé class that a motion fills. It is empty, and null in JSON,
@@ -132,6 +142,8 @@ type Link struct {
 	Name  string `json:"name"`
 	Dof   int    `json:"dof"`
 	Group Class  `json:"group"`
+	// Doubt, unless empty, says why this row is uncertain.
+	Doubt string `json:"doubt,omitempty"`
 }
 
 // Joint is the motion that really happens across a joint.
@@ -142,6 +154,8 @@ type Joint struct {
 	Freedoms int         `json:"freedoms"` // of the joint alone
 	Dof      int         `json:"dof"`      // in the mechanism
 	ActsAs   Class       `json:"acts_as"`
+	// Doubt, unless empty, says why this row is uncertain.
+	Doubt string `json:"doubt,omitempty"`
 }
 
 // Loop is one of the independent loops of the constraint graph.
@@ -171,8 +185,9 @@ type Evidence struct {
 	Equations int `json:"equations"`
 	Unknowns  int `json:"unknowns"`
 	Rank      int `json:"rank"`
-	// Singular values under RankCut count as zero. SmallestKept and
-	// LargestDropped are those next to it, or nil where there is none.
+	// A singular value counts as zero if errors within the tolerance could make it
+	// so, which none over RankCut could. SmallestKept and LargestDropped are the
+	// nearest calls in any part or rigid cluster, or nil where there is none.
 	RankCut        float64  `json:"rank_cut"`
 	SmallestKept   *float64 `json:"smallest_kept"`
 	LargestDropped *float64 `json:"largest_dropped"`

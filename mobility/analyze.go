@@ -9,7 +9,6 @@ package mobility
 import (
 	"context"
 	"math"
-	"slices"
 
 	"linkwise/internal/model"
 	"linkwise/internal/run/progress"
@@ -37,7 +36,7 @@ func Analyze(ctx context.Context, mechanism *mechanisms.Mechanism) (*Analysis, e
 		Format: 1, Name: m.Name, Variant: m.Variant,
 		Units:   Units{m.Units.Length, m.Units.Angle},
 		Reasons: []string{}, Doubts: []string{}, Notes: []string{},
-		Variables: []Variable{}, Links: []Link{}, Joints: []Joint{},
+		Variables: []Variable{}, Links: []Link{}, Joints: []Joint{}, Branches: []Branch{},
 		poses: make(map[string]geometry.Pose, len(m.Links)),
 	}
 	for _, d := range m.Dimensions {
@@ -55,7 +54,9 @@ func Analyze(ctx context.Context, mechanism *mechanisms.Mechanism) (*Analysis, e
 	a.Evidence = evidence(r)
 	if r.Assembled {
 		a.Geometry = specialGeometry(system.State)
-		a.tabulateVariables(r)
+		a.Bounds, a.Singularity = bounds(r), singularity(r)
+		a.listBranches(r)
+		a.tabulateVariables(ctx, r)
 		a.tabulateMotions(r)
 	}
 	a.explain(r, system.State)
@@ -88,7 +89,7 @@ func (a *Analysis) count(r *freedom.Result) {
 	}
 	c.Finite, c.Instantaneous = r.Finite(), r.Instantaneous
 	c.Redundant, c.Idle = c.Instantaneous-c.Gruebler, min(len(r.Spins), c.Finite)
-	switch {
+	switch c.Useful = c.Finite - c.Idle; {
 	case c.Finite > 0:
 		a.Status = Mobile
 	case c.Instantaneous > 0:
@@ -98,10 +99,13 @@ func (a *Analysis) count(r *freedom.Result) {
 	}
 }
 
-func (a *Analysis) tabulateVariables(r *freedom.Result) {
+func (a *Analysis) tabulateVariables(ctx context.Context, r *freedom.Result) {
 	m := r.Graph.Model
-	moves := r.Activity().Moves
-	free := r.Free(freedom.Drivers(m))
+	activity, free := r.Activity(), r.Free(ctx, freedom.Drivers(m))
+	place := make([]int, len(m.Variables)) // among the free ones, from 1
+	for i, variable := range free {
+		place[variable] = i + 1
+	}
 	for i, v := range m.Variables {
 		if v.Hidden {
 			continue
@@ -110,10 +114,12 @@ func (a *Analysis) tabulateVariables(r *freedom.Result) {
 		if math.Abs(r.Q[i]) > 1e-13*r.Graph.Scale[i] {
 			row.Value = r.Q[i] / m.Units.Scale(v.Angle)
 		}
-		if place := slices.Index(free, i); place >= 0 {
-			row.Role, row.Idle = Free, place >= len(free)-a.Mobility.Idle
-		} else if moves[i] {
+		if place[i] > 0 {
+			row.Role, row.Idle = Free, place[i] > len(free)-a.Mobility.Idle
+		} else if activity.Moves[i] {
 			row.Role = Dependent
+		} else if activity.Faint[i] {
+			row.Doubt = "It may move too slowly to tell from errors within the tolerance, or on a branch that was not followed."
 		}
 		a.Variables = append(a.Variables, row)
 	}
@@ -124,13 +130,13 @@ func (a *Analysis) tabulateMotions(r *freedom.Result) {
 	links, across := r.Mobilities()
 	for i, link := range m.Links {
 		if !link.Hidden {
-			a.Links = append(a.Links, Link{link.Name, links[i].Dof, Class(links[i].Class)})
+			a.Links = append(a.Links, Link{link.Name, links[i].Dof, Class(links[i].Class), groupDoubt(links[i])})
 		}
 	}
 	for i, j := range m.Joints {
 		if !j.Hidden {
 			between := [2]string{m.Links[j.A.Link].Name, m.Links[j.B.Link].Name}
-			a.Joints = append(a.Joints, Joint{j.Name, j.Type, between, j.Freedoms, across[i].Dof, Class(across[i].Class)})
+			a.Joints = append(a.Joints, Joint{j.Name, j.Type, between, j.Freedoms, across[i].Dof, Class(across[i].Class), groupDoubt(across[i])})
 		}
 	}
 }

@@ -3,22 +3,28 @@ package mobility
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/text/words"
 	"linkwise/joints/geometry"
 	"linkwise/mobility/internal/freedom"
+	"linkwise/mobility/internal/threshold"
 )
 
 // Where the evidence for a verdict is thin.
 
 // doubt lists each decision that came near its threshold.
 func (a *Analysis) doubt(r *freedom.Result) {
-	add := func(text string) { a.Doubts = append(a.Doubts, text) }
-	e, short := a.Evidence, func(x float64) string { return words.Number(x, 2) }
+	add := func(text string) {
+		if !slices.Contains(a.Doubts, text) {
+			a.Doubts = append(a.Doubts, text)
+		}
+	}
+	e := a.Evidence
 	if !r.Assembled {
-		if e.Gap < 100*e.Tolerance {
+		if e.Gap < threshold.Refuted*e.Tolerance {
 			add(fmt.Sprintf("The smallest gap, %s of the size, is near the tolerance of %s: the dimensions may only be rounded too coarsely.", short(e.Gap), short(e.Tolerance)))
 		}
 		if r.Recurrences < 3 {
@@ -29,48 +35,65 @@ func (a *Analysis) doubt(r *freedom.Result) {
 	if e.Gap > e.Tolerance/2 {
 		add(fmt.Sprintf("The loops only just close: the gap is %s of the size, and the tolerance %s.", short(e.Gap), short(e.Tolerance)))
 	}
-	if v := e.LargestDropped; v != nil && *v > e.RankCut/5 {
-		add(fmt.Sprintf("The rank is a close call: a singular value of %s was taken as zero, and the cut is %s. With exact dimensions there may be fewer freedoms.", short(*v), short(e.RankCut)))
+	if b := a.Bounds; b.Least < b.Greatest {
+		found := "A motion of " + words.Count(b.Least, "freedom") + " was followed"
+		if b.Least == 0 {
+			found = "No motion was found"
+		}
+		add(fmt.Sprintf("%s, but no argument rules out one of up to %d.", found, b.Greatest))
 	}
-	// The least singular value of a sound chain falls with its length.
-	margin := max(3, 30/max(1, float64(len(r.Graph.Loops))/300))
-	if v := e.SmallestKept; v != nil && *v < min(margin*e.RankCut, math.Sqrt(e.RankCut)/2) {
-		add(fmt.Sprintf("The rank is a close call: a singular value of %s was kept, and the cut is %s. The mechanism is very near one with more freedoms.", short(*v), short(e.RankCut)))
-	}
-	if w := r.Stalled; w != nil && w.Extent > max(0.15, 10*r.Graph.SingularRadius()) && r.Finite() < r.Instantaneous {
-		add(fmt.Sprintf("A motion that was ruled out goes on for %s (in radians, or sizes of its loop) before its gap passes the tolerance. A real linkage would seem to have it.", short(w.Extent)))
+	for _, text := range rankDoubts(r) {
+		add(text)
 	}
 	if turnsAsAWhole(r) {
 		add("The point that keeps the framework from turning about its first bar has come into line with that bar, so one freedom may be a turn of the whole. Put first a bar that is the side of a triangle, or fix three points.")
 	}
-	if r.Finite() > 0 {
-		a.Doubts = append(a.Doubts, motionDoubts(r)...)
-		a.doubtGroups(r)
+	for _, p := range r.Parts {
+		for _, text := range motionDoubts(p) {
+			add(text)
+		}
 	}
 }
 
-func (a *Analysis) doubtGroups(r *freedom.Result) {
-	links, _ := r.Mobilities()
-	var nearly, slow []string
-	for i, link := range r.Graph.Model.Links {
-		if !link.Hidden && links[i].Nearly != "" {
-			nearly = append(nearly, fmt.Sprintf("%s (%s)", link.Name, links[i].Nearly))
-		}
-	}
-	if nearly != nil {
-		a.Doubts = append(a.Doubts, fmt.Sprintf("The motion of %s only just misses a group. If the dimensions are rounded, it may fill it; more digits would tell.", words.List(nearly)))
-	}
-	listed := map[string]bool{}
-	for _, loop := range r.HardlyMoved() {
-		for _, joint := range a.Loops[loop].Joints {
-			if !listed[joint] {
-				slow, listed[joint] = append(slow, joint), true
+func short(x float64) string { return words.Number(x, 2) }
+
+// rankDoubts tells of the singular values, one on each side, that came nearest
+// to their own tolerances, if that was too near.
+func rankDoubts(r *freedom.Result) (doubts []string) {
+	type call struct{ value, tolerance float64 }
+	dropped, kept := call{1, threshold.CloseCall / 2}, call{threshold.CloseCall, 1}
+	nearest := [2]call{dropped, kept}
+	for _, p := range r.Parts {
+		for i, value := range p.Spectrum.Values {
+			own := call{value, p.Spectrum.Tolerances[i]}
+			switch ratio := value / own.tolerance; {
+			case i < p.Spectrum.Nullity && ratio > nearest[0].value/nearest[0].tolerance:
+				nearest[0] = own
+			case i >= p.Spectrum.Nullity && ratio < nearest[1].value/nearest[1].tolerance && value < math.Sqrt(own.tolerance)/2:
+				nearest[1] = own
 			}
 		}
 	}
-	if slow != nil {
-		a.Doubts = append(a.Doubts, fmt.Sprintf("The linkage of %s goes so slowly, beside the rest, that it was hardly moved, so its links' groups may be misnamed.", words.List(slow)))
+	if c := nearest[0]; c != dropped {
+		doubts = append(doubts, fmt.Sprintf("The rank is a close call: a singular value of %s was taken as zero, and errors within the tolerance move it by up to %s. With exact dimensions there may be fewer freedoms.", short(c.value), short(c.tolerance)))
 	}
+	if c := nearest[1]; c != kept {
+		doubts = append(doubts, fmt.Sprintf("The rank is a close call: a singular value of %s was kept, and errors within the tolerance move it by up to %s. The mechanism is very near one with more freedoms.", short(c.value), short(c.tolerance)))
+	}
+	return doubts
+}
+
+// groupDoubt returns why a link's or a joint's motion is uncertain, or nothing.
+func groupDoubt(m freedom.Mobility) string {
+	switch {
+	case m.Rough:
+		return "It rests on finite steps, since a part is shaky to a high order throughout the motion."
+	case m.Nearly != "":
+		return fmt.Sprintf("It only just misses the group %s, and may fill it if the dimensions are rounded.", m.Nearly)
+	case m.Faint:
+		return "It may have a motion that is too slow to tell from errors within the tolerance, or on a branch that was not followed."
+	}
+	return ""
 }
 
 // turnsAsAWhole reports whether the anchors of an unfixed spatial framework fail
@@ -95,36 +118,19 @@ func turnsAsAWhole(r *freedom.Result) bool {
 	return false
 }
 
-func motionDoubts(r *freedom.Result) (doubts []string) {
-	g, b := r.Graph, r.Branches[0]
-	tolerance, end := g.Model.Tolerance, b.Walk.End()
-	switch half := b.Walk.At(end.Length / 2); {
-	case b.Walk.Gap() > tolerance:
-		doubts = append(doubts, fmt.Sprintf("The gap reaches %s during the motion, a little over the tolerance of %s. The mechanism moves only if that is rounding.", words.Number(b.Walk.Gap(), 2), words.Number(tolerance, 2)))
-	case b.Steep:
-		doubts = append(doubts, "Some steps open a gap that stays within the tolerance but grows steeply. There may be fewer freedoms; a smaller tolerance would tell.")
-	case end.Gap > tolerance/100 && end.Gap > half.Gap*math.Pow(end.Length/half.Length, 3.5):
-		doubts = append(doubts, fmt.Sprintf("The gap stays within the tolerance but grows steeply along the motion, to %s. The mechanism may be shaky to a high order; a smaller tolerance would tell.", words.Number(end.Gap, 2)))
+// motionDoubts tells what is thin in the evidence for a part's largest branch.
+func motionDoubts(p *freedom.Part) (doubts []string) {
+	if p.Least() == 0 {
+		return nil
 	}
-	if b.Walk.Extent < g.SingularRadius() {
-		doubts = append(doubts, fmt.Sprintf("The whole motion spans only %s (in radians, or sizes of its loop). The mechanism is very near a shaky structure.", words.Number(b.Walk.Extent, 2)))
+	w, tolerance := p.Branches[0].Walk, p.Model.Tolerance
+	if gap := w.Residual(math.Inf(1)); gap > tolerance {
+		doubts = append(doubts, fmt.Sprintf("The gap reaches %s during the motion, a little over the tolerance of %s. The mechanism moves only if that is rounding.", short(gap), short(tolerance)))
+	} else if w.Steep {
+		doubts = append(doubts, "The gap stays within the tolerance for a long way, but grows steeply. The mechanism may be shaky to a high order.")
 	}
-	if b.Rough {
-		return append(doubts, "A part of the mechanism is shaky to a high order throughout the motion, so roles and groups rest on finite steps and may miss a slow movement.")
-	}
-	activity := r.Activity()
-	var faint []string
-	for i, v := range g.Model.Variables {
-		if !v.Hidden && !activity.Moves[i] && activity.Speeds[i] > activity.Floors[i]/10 {
-			faint = append(faint, v.Name)
-		}
-	}
-	for _, i := range activity.Drowned {
-		doubts = append(doubts, fmt.Sprintf("%s is geared down so far, beside a faster freedom of its loops, that what it drives may be taken to stand still. A milder ratio or a smaller tolerance would tell.", g.Model.Variables[i].Name))
-	}
-	if len(faint) > 0 {
-		doubts = append(doubts, fmt.Sprintf("%s %s counted as locked, but may move at under %s of the fastest variable's speed; a smaller tolerance would tell.",
-			words.List(faint), words.Choose(len(faint), "is", "are"), words.Number(r.Threshold(g), 2)))
+	if w.Extent < p.SingularRadius() {
+		doubts = append(doubts, fmt.Sprintf("The whole motion spans only %s (in radians, or sizes of its loop). The mechanism is very near a shaky structure.", short(w.Extent)))
 	}
 	return doubts
 }

@@ -2,7 +2,9 @@ package mobility
 
 import (
 	"math"
+	"slices"
 
+	"linkwise/mobility/internal/branching"
 	"linkwise/mobility/internal/freedom"
 )
 
@@ -18,28 +20,43 @@ func evidence(r *freedom.Result) Evidence {
 	if !r.Assembled {
 		return e
 	}
-	k, values := r.Instantaneous, r.Spectrum.Values
-	if e.Rank = e.Unknowns - k; k > 0 {
-		e.LargestDropped = &values[k-1]
-	}
-	if k < len(values) {
-		e.SmallestKept = &values[k]
-	}
-	switch {
-	case r.Finite() > 0:
-		for _, length := range []float64{0.01, 0.1, 0.5, math.Inf(1)} {
-			p := r.Branches[0].Walk.At(length)
-			if n := len(e.Steps); n == 0 || e.Steps[n-1].Length < p.Length {
-				e.Steps = append(e.Steps, Step{p.Length, p.Gap})
-			}
+	e.Rank = e.Unknowns - r.Instantaneous
+	dropped, kept := math.Inf(-1), r.LeastPivot
+	var witness *freedom.Part // the part whose steps are shown: one that moves, if any does
+	for _, p := range r.Parts {
+		if kept = min(kept, p.Spectrum.LeastKept()); p.Spectrum.Nullity == 0 {
+			continue
 		}
-	case k > 0:
-		lengths := []float64{0.025, 0.05, 0.1, 0.2}
-		for i, gap := range r.Strain(lengths) {
-			e.Steps = append(e.Steps, Step{lengths[i], gap})
+		if dropped = max(dropped, slices.Max(p.Spectrum.Values[:p.Spectrum.Nullity])); witness == nil || min(p.Least(), 1) > min(witness.Least(), 1) || p.Least() > 0 && len(p.Q) > len(witness.Q) {
+			witness = p
 		}
+	}
+	if !math.IsInf(dropped, 0) {
+		e.LargestDropped = &dropped
+	}
+	if !math.IsInf(kept, 0) {
+		e.SmallestKept = &kept
+	}
+	if witness != nil {
+		e.Steps = steps(witness)
 	}
 	return e
+}
+
+func steps(p *freedom.Part) (steps []Step) {
+	if p.Least() == 0 {
+		lengths := []float64{0.025, 0.05, 0.1, 0.2}
+		for i, gap := range branching.Strain(p.NewSystem(), p.Q, p.Spectrum.Null(), lengths) {
+			steps = append(steps, Step{lengths[i], gap})
+		}
+		return steps
+	}
+	for _, length := range []float64{0.01, 0.1, 0.5, math.Inf(1)} {
+		if at := p.Branches[0].Walk.At(length); steps == nil || steps[len(steps)-1].Length < at.Length {
+			steps = append(steps, Step{at.Length, at.Residual})
+		}
+	}
+	return steps
 }
 
 func poseChoice(r *freedom.Result) string {

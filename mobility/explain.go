@@ -10,6 +10,7 @@ import (
 	"linkwise/internal/text/words"
 	"linkwise/mobility/internal/closure"
 	"linkwise/mobility/internal/freedom"
+	"linkwise/mobility/internal/threshold"
 )
 
 // The verdict and its reasons, in words.
@@ -24,8 +25,9 @@ func (a *Analysis) explain(r *freedom.Result, state *closure.State) {
 		return
 	}
 	add(&a.Reasons, a.whyCount(r), a.whyGeometry(state), a.whyNotFinite(r), whyIdle(r))
+	add(&a.Reasons, a.Bounds.Reasons[1:]...)
 	add(&a.Reasons, a.whatJointsDo()...)
-	add(&a.Notes, released(r), outside(r), pinnedOnce(r.Graph.Model))
+	add(&a.Notes, released(r), outside(r), pinnedOnce(r.Graph.Model), seemsToMove(r))
 	if r.Snapped && r.Gap > 1e-11 {
 		add(&a.Notes, "The dimensions are within the tolerance of a singular geometry, and the verdict is that geometry's.")
 	}
@@ -42,9 +44,13 @@ func (a *Analysis) verdict() string {
 	case Rigid:
 		return "The mechanism is rigid: it assembles, but it cannot move."
 	case Shaky:
-		return fmt.Sprintf("The mechanism is shaky: it can start to move in %s, but it has no finite motion.", words.Count(c.Instantaneous, "way"))
+		return a.shakyVerdict()
 	}
-	text := "The mechanism moves, with " + words.Count(c.Finite, "degree") + " of freedom"
+	text := "The mechanism moves, with "
+	if a.Bounds.Greatest > c.Finite {
+		text += "at least "
+	}
+	text += words.Count(c.Finite, "degree") + " of freedom"
 	switch {
 	case c.Idle == 1 && c.Finite == 1:
 		text += ", which is an idle spin"
@@ -52,9 +58,20 @@ func (a *Analysis) verdict() string {
 		text += fmt.Sprintf(", of which %d %s", c.Idle, words.Choose(c.Idle, "is an idle spin", "are idle spins"))
 	}
 	if a.Evidence.Singular {
-		text += ", and is at a singular pose"
+		text += ", and is at a singular pose" + map[Singularity]string{Crossing: " where branches cross", Tangency: " where branches touch", Cusp: ", a cusp"}[a.Singularity]
 	}
 	return text + "."
+}
+
+func (a *Analysis) shakyVerdict() string {
+	text := "The mechanism is shaky: it can start to move in " + words.Count(a.Mobility.Instantaneous, "way")
+	switch b := a.Bounds; {
+	case b.Greatest > 0:
+		return text + ", and no motion was found, though none is ruled out."
+	case b.Order != nil:
+		return fmt.Sprintf("%s, but it is shown to lock at order %d, so it has no finite motion.", text, *b.Order)
+	}
+	return text + ", but it is shown to lock at a higher order, so it has no finite motion."
 }
 
 func (a *Analysis) whyOpen(r *freedom.Result) string {
@@ -153,29 +170,41 @@ func (a *Analysis) whyGeometry(state *closure.State) string {
 }
 
 func (a *Analysis) whyNotFinite(r *freedom.Result) string {
-	c, steps := a.Mobility, a.Evidence.Steps
+	c := a.Mobility
+	start := "At this pose it can start to move in " + words.Count(c.Instantaneous, "independent way")
 	switch {
-	case c.Finite == c.Instantaneous:
+	case c.Finite == c.Instantaneous || c.Finite == 0:
 		return ""
 	case a.Evidence.Singular:
-		return fmt.Sprintf("At this pose it can start to move in %d independent ways, but at the poses next to it in only %d: branches of the motion meet here, or a part of it is shaky here.", c.Instantaneous, r.Branches[0].Nullity) + lesserBranch(r)
-	case c.Finite > 0:
-		return fmt.Sprintf("It can start to move in %d independent ways, but only %d %s anywhere: a part of it is shaky throughout the motion.", c.Instantaneous, c.Finite, words.Choose(c.Finite, "leads", "lead")) + lesserBranch(r)
+		why := map[Singularity]string{
+			Crossing: "branches of the motion cross here", Tangency: "two branches of the motion touch here",
+			Cusp: "the motion has a cusp here, where it stops and goes back another way", ShakyPose: "a part of it is shaky here",
+		}[a.Singularity]
+		return fmt.Sprintf("%s, but at the poses next to it in only %d: %s.", start, r.Largest().Nullity, why) + a.lesserBranch()
 	}
-	text := "A small enough step closes to first order, but every real step opens a gap"
-	if before, after := steps[1], steps[2]; before.Gap > 1e-12 && after.Gap > 2*before.Gap {
-		order := math.Log(after.Gap/before.Gap) / math.Log(after.Length/before.Length)
-		text += fmt.Sprintf(", which grows as the step to the power %.0f", order)
-	}
-	return text + "."
+	return fmt.Sprintf("%s, but only %d %s found to lead anywhere: a part of it is shaky throughout the motion.", start, c.Finite, words.Choose(c.Finite, "was", "were")) + a.lesserBranch()
 }
 
 // lesserBranch returns a further sentence if the branches differ in dimension.
-func lesserBranch(r *freedom.Result) string {
-	if least := r.Branches[len(r.Branches)-1].Dimension; least < r.Finite() {
+func (a *Analysis) lesserBranch() string {
+	if least := a.Branches[len(a.Branches)-1].Dimension; least < a.Mobility.Finite {
 		return fmt.Sprintf(" The mobility is that of the largest branch; another was found with %s.", words.Count(least, "freedom"))
 	}
 	return ""
+}
+
+// seemsToMove tells of a motion that is ruled out, but only far from the pose.
+func seemsToMove(r *freedom.Result) string {
+	var reach float64
+	for _, p := range r.Parts {
+		if p.Stalled != nil && p.Least() < p.Spectrum.Nullity {
+			reach = max(reach, p.Stalled.Reach(p.Model.Tolerance))
+		}
+	}
+	if reach < max(threshold.Landing, 10*r.Graph.SingularRadius()) {
+		return ""
+	}
+	return fmt.Sprintf("A direction that is no motion goes on for %s (in radians, or sizes of its loop) before its gap passes the tolerance. A real linkage would seem to move that way.", short(reach))
 }
 
 func whyIdle(r *freedom.Result) string {
@@ -186,7 +215,7 @@ func whyIdle(r *freedom.Result) string {
 	if len(names) == 0 {
 		return ""
 	}
-	return fmt.Sprintf("%s can %s about the line through the ball joints or point contacts that hold it, which moves nothing else.",
+	return fmt.Sprintf("%s can %s about the line through the joints that hold it, which moves nothing else.",
 		words.List(names), words.Choose(len(names), "spin", "each spin"))
 }
 

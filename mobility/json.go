@@ -50,7 +50,7 @@ func (d *Dimensions) UnmarshalJSON(data []byte) error {
 // MarshalJSON writes null for the counts that an unassemblable mechanism lacks.
 func (c Counts) MarshalJSON() ([]byte, error) {
 	if c.unknown {
-		return fmt.Appendf(nil, `{"finite":null,"instantaneous":null,"gruebler":%d,"redundant":null,"idle":null}`, c.Gruebler), nil
+		return fmt.Appendf(nil, `{"finite":null,"instantaneous":null,"gruebler":%d,"redundant":null,"idle":null,"useful":null}`, c.Gruebler), nil
 	}
 	type plain Counts
 	return json.Marshal(plain(c))

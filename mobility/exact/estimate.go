@@ -71,7 +71,7 @@ func (q *inquiry) bound(s *algebra.System, solver *variety.Solver) error {
 	q.begin("solving for random values of the free variables")
 	state := r.Graph.NewState()
 	if state.Set(r.Q); r.Finite() > 0 {
-		state.Set(r.Branches[0].Samples[0].Q)
+		state.Set(r.Largest().Poses()[0])
 	}
 	bound, err := solver.Slice(s.Point(state), r.Graph.Size)
 	if bound != nil {

@@ -198,7 +198,8 @@ func TestARoundedParallelogramStaysOneAndSaysSo(t *testing.T) {
 	}
 }
 
-// Drawn at any slant and exported to seven digits, parallel cranks stay parallel.
+// Drawn at any slant and exported to seven digits, parallel cranks stay parallel,
+// given a tolerance that covers the errors of a loop's coordinates together.
 func TestRoundedDrawingsGoStraightOn(t *testing.T) {
 	for cranks := 2; cranks <= 3; cranks++ {
 		for slant := 5.0; slant < 360; slant += 17 {
@@ -210,7 +211,7 @@ func TestRoundedDrawingsGoStraightOn(t *testing.T) {
 				joints += fmt.Sprintf("  O%d: {type: R, between: [frame, c%[1]d], at: %s}\n  A%[1]d: {type: R, between: [c%[1]d, rod], at: %[3]s}\n",
 					i, at(110*float64(i), 0), at(110*float64(i)+20, 25))
 			}
-			s := sweep(t, fixture.Text(t, "links: ["+links+"]\njoints:\n"+joints), over("O0.theta", 0, 360, 36))
+			s := sweep(t, fixture.Text(t, "tolerance: 3e-6\nlinks: ["+links+"]\njoints:\n"+joints), over("O0.theta", 0, 360, 36))
 			if s.follows(t, "O1.theta", 0.02, func(x float64) float64 { return x }); s.RowCount != 37 || len(s.Events) != 2 {
 				t.Errorf("%d cranks at %v°: %d rows, events %v", cranks, slant, s.RowCount, s.Events)
 			}
@@ -323,25 +324,22 @@ func TestRangesOutOfReach(t *testing.T) {
 	}
 }
 
-// Two of Watt's linkages, mirrored and joined at their tracers, are at a cusp.
-// A sweep that loses the way out of it must not pass for one that has ended.
-func TestAMotionThatIsLostIsNotCalledADeadPoint(t *testing.T) {
-	s := sweep(t, fixture.Text(t, `
-links: [frame, bar, la, lb, lc, ra, rb, rc]
-joints:
-  lO: {type: R, between: [frame, la], at: [0, 0]}
-  lA: {type: R, between: [la, lb], at: [10, 0]}
-  lB: {type: R, between: [lb, lc], at: [20, 10]}
-  lQ: {type: R, between: [frame, lc], at: [30, 10]}
-  lM: {type: R, between: [lb, bar], at: [15, 5]}
-  rO: {type: R, between: [frame, ra], at: [70, 0]}
-  rA: {type: R, between: [ra, rb], at: [60, 0]}
-  rB: {type: R, between: [rb, rc], at: [50, 10]}
-  rQ: {type: R, between: [frame, rc], at: [40, 10]}
-  rM: {type: R, between: [rb, bar], at: [55, 5]}
-`), over("lO.theta", 0, -10, 10))
-	last := s.Events[len(s.Events)-1]
-	if s.To > -10 && (!last.Uncertain || s.Summary.FullRotation != nil) {
-		t.Errorf("the sweep ends with %+v and the notes %q", last, s.Notes)
+// Two of Watt's linkages, mirrored and joined at their tracers, are at a cusp
+// (Connelly and Servatius 1994). Near it the tracers' heights y and z part as
+// (y − z)² = k·(y³ + z³), and the whole motion comes back to it.
+func TestASweepLeavesACuspAndPassesThroughOne(t *testing.T) {
+	m := fixture.Case(t, "hard/double-watt", "")
+	s := sweep(t, m, motion.Options{Drives: []motion.Drive{{Variable: "j1.theta"}}})
+	if !s.Closed || slices.ContainsFunc(s.Events, func(e motion.Event) bool { return e.Uncertain }) {
+		t.Errorf("the motion has the events %+v and the notes %q", s.Events, s.Notes)
+	}
+	s = sweep(t, m, over("j1.theta", 0, -0.04, 4))
+	parted := func(row int) float64 { return s.column["j1.theta"][row] + s.column["j5.theta"][row] }
+	if ratio := parted(4) / parted(1); s.RowCount != 5 || math.Abs(ratio-8) > 0.3 {
+		t.Errorf("four times as far, the halves are %v times as far apart; want 4^1.5", ratio)
+	}
+	s = sweep(t, fixture.Started(t, m, "j1.theta=10"), motion.Options{Drives: []motion.Drive{{Variable: "j1.theta"}}})
+	if !s.Closed || !slices.ContainsFunc(s.Events, func(e motion.Event) bool { return math.Abs(e.At) < 1e-4 && !e.Uncertain }) {
+		t.Errorf("from elsewhere, the motion has the events %+v", s.Events)
 	}
 }

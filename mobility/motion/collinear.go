@@ -77,7 +77,7 @@ func (c *sweep) regularise(branch *freedom.Branch, start []float64) []float64 {
 		pinned = append(pinned, h.Variable)
 	}
 	pinned = append(pinned, c.drivers()...)
-	ordinary, straight := slices.Clone(branch.Samples[0].Q), slices.Clone(start)
+	ordinary, straight := slices.Clone(branch.Poses()[0]), slices.Clone(start)
 	s.Solve(ordinary, nil, closure.Local)
 	nullity := len(s.Null(ordinary))
 	if s.Solve(straight, pinned, closure.Local); s.ResidualNorm() > c.graph.Model.Tolerance || nullity < branch.Dimension {

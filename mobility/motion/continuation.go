@@ -82,14 +82,14 @@ type continuation struct {
 }
 
 // newContinuation returns nil if the curve does not leave the start.
-func newContinuation(ctx context.Context, curve *track.Curve, start []float64, driver int) *continuation {
+func newContinuation(ctx context.Context, curve *track.Curve, start []float64, driver int, guide track.Guide) *continuation {
 	t := &continuation{ctx: ctx, curve: curve, driver: driver, start: start, q: make([]float64, len(start))}
 	for i, v := range curve.Model.Variables {
 		if v.Limited {
 			t.limited = append(t.limited, i)
 		}
 	}
-	if t.origin = curve.Start(start, driver); t.origin == nil {
+	if t.origin = curve.Start(ctx, start, driver, guide); t.origin == nil {
 		return nil
 	}
 	return t

@@ -1,6 +1,7 @@
 package motion
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"linkwise/internal/text/words"
 	"linkwise/mobility/internal/closure"
 	"linkwise/mobility/internal/freedom"
+	"linkwise/mobility/internal/threshold"
 )
 
 // Cutting a motion of several freedoms down to one: the drivers, the holds that
@@ -27,11 +29,13 @@ type holdSet struct {
 	spins []closure.Spin
 	// implied are holds that the others already enforce.
 	implied []hold
+	// paced are freedoms that cannot stay still while the driver leaves the start,
+	// each with its change for a unit of the driver.
+	paced []model.Term
 }
 
 // usable returns the variables that could drive, the best first.
-func usable(r *freedom.Result) []int {
-	moves := r.Activity().Moves
+func usable(r *freedom.Result, moves []bool) []int {
 	return slices.DeleteFunc(r.Preference(nil), func(i int) bool { return !moves[i] })
 }
 
@@ -53,25 +57,58 @@ const (
 	gearing = 1e-3
 )
 
+// chooseBranch returns the branch that a request names, or else the largest on
+// which its drivers move.
+func chooseBranch(ctx context.Context, r *freedom.Result, request *request) (*freedom.Branch, error) {
+	if request.branch == 0 {
+		return r.BranchFor(ctx, request.drivers()), nil
+	}
+	branches, _ := r.Branches()
+	if request.branch < 0 || request.branch > len(branches) {
+		return nil, fmt.Errorf("there is no branch %d: the analysis lists %s through the start pose, counting from 1", request.branch, fmt.Sprint(len(branches), words.Choose(len(branches), " branch", " branches")))
+	}
+	return branches[request.branch-1], nil
+}
+
+// pace lets the freedoms that were held unasked move with the driver instead, in
+// the proportion that leads to a pose of the branch. It reports whether any does.
+func (c *sweep) pace(near []float64) bool {
+	change := near[c.driver()] - c.start[c.driver()]
+	if math.Abs(change) < c.graph.RankTolerance()*c.graph.Scale[c.driver()] {
+		return false
+	}
+	c.held = slices.DeleteFunc(c.held, func(h hold) bool {
+		own := near[h.Variable] - c.start[h.Variable]
+		paced := !h.asked && math.Abs(own) > c.graph.RankTolerance()*c.graph.Scale[h.Variable]
+		if paced {
+			c.paced = append(c.paced, model.Term{Variable: h.Variable, Weight: own / change})
+		}
+		return paced
+	})
+	return c.paced != nil
+}
+
 // chooseHolds chooses what to hold, so that the drivers are the only freedoms.
-func chooseHolds(r *freedom.Result, request *request) (*holdSet, error) {
-	g, m, drivers := r.Graph, r.Graph.Model, request.drivers()
+func chooseHolds(r *freedom.Result, branch *freedom.Branch, request *request) (*holdSet, error) {
+	m, drivers := r.Graph.Model, request.drivers()
 	moves := r.Activity().Moves
 	for _, driver := range drivers {
-		if !moves[driver] {
-			return nil, fmt.Errorf("%s is locked, so it cannot drive the mechanism; drive %s instead", m.Variables[driver].Name, words.Either(names(m, usable(r))))
+		if request.branch > 0 && moves[driver] && !r.Moving(branch)[driver] {
+			return nil, fmt.Errorf("%s does not move on branch %d; drive %s instead, or choose another branch", m.Variables[driver].Name, request.branch, words.Either(names(m, usable(r, r.Moving(branch)))))
+		}
+		if !moves[driver] && !r.Moving(branch)[driver] {
+			return nil, fmt.Errorf("%s is locked, so it cannot drive the mechanism; drive %s instead", m.Variables[driver].Name, words.Either(names(m, usable(r, moves))))
 		}
 	}
 	// What is independent at the start pose is best, but a driver may be at a
 	// dead point there; an ordinary pose nearby then decides.
-	branch := r.BranchFor(drivers)
 	if r.Instantaneous == branch.Dimension {
-		here := freedom.Sample{Q: r.Q, Tangent: r.Spectrum.Vectors[:r.Instantaneous]}
+		here := freedom.Sample{Q: r.Q, Tangent: branch.Hull()}
 		if holds, err := chooseHoldsAt(r, request, here, startMargin); err == nil && len(holds.implied) == 0 {
 			return holds, nil
 		}
 	}
-	return chooseHoldsAt(r, request, branch.Samples[0], r.Threshold(g)/100)
+	return chooseHoldsAt(r, request, branch.Sample(), threshold.Still(m.Tolerance)/100)
 }
 
 func chooseHoldsAt(r *freedom.Result, request *request, sample freedom.Sample, margin float64) (*holdSet, error) {
@@ -121,7 +158,7 @@ func chooseHoldsAt(r *freedom.Result, request *request, sample freedom.Sample, m
 func overspecified(r *freedom.Result, driver int, others []int) error {
 	m := r.Graph.Model
 	if len(others) == 0 {
-		return fmt.Errorf("%s does not move on the largest branch through the start pose; give start hints for a pose on the branch that it drives", m.Variables[driver].Name)
+		return fmt.Errorf("%s moves too little on the branch through the start pose; give start hints for a pose on the branch that it drives", m.Variables[driver].Name)
 	}
 	return fmt.Errorf("%s cannot be driven, because it follows from %s: the mechanism has %s; drive or hold fewer variables",
 		m.Variables[driver].Name, words.List(names(m, others)), words.Count(r.Finite(), "freedom"))
@@ -151,6 +188,11 @@ func (c *sweep) conditionsFor(ramps []ramp) (conditions []closure.Condition) {
 			relation.Value -= ratio * first.from
 		}
 		conditions = append(conditions, relation)
+	}
+	for _, t := range c.paced {
+		follower := closure.Holding(t.Variable, c.start[t.Variable]-t.Weight*c.start[c.driver()])
+		follower.Terms = append(follower.Terms, model.Term{Variable: c.driver(), Weight: -t.Weight})
+		conditions = append(conditions, follower)
 	}
 	for _, spin := range c.spins {
 		conditions = append(conditions, spin)

@@ -20,6 +20,9 @@ type Options struct {
 	Holds []Hold
 	// Traces are features to follow, as well as the file's.
 	Traces []string
+	// Branch chooses among the analysis's branches, counting from 1. With zero, the
+	// largest on which the drivers move is taken.
+	Branch int
 	// NoPlan solves every row with the general solver, which gives the same poses.
 	NoPlan bool
 }

@@ -11,8 +11,17 @@ import (
 func (c *sweep) addNotes(t *continuation) {
 	m, p := c.graph.Model, c.path
 	name := m.Variables[c.driver()].Name
-	if t.origin.Singular {
-		c.note(fmt.Sprintf("The sweep starts where branches meet, and takes the straightest that moves %s. A start hint away from this pose chooses another.", name))
+	if t.origin.Cusp {
+		c.note("The sweep starts at a cusp, where the motion comes in and goes back another way.")
+	} else if t.origin.Singular && c.branch == 0 {
+		c.note(fmt.Sprintf("The sweep starts where branches meet, and takes the largest on which %s moves. The analysis lists them; choose another by its number, or by a start hint.", name))
+	}
+	if c.paced != nil {
+		var paced []int
+		for _, t := range c.paced {
+			paced = append(paced, t.Variable)
+		}
+		c.note(fmt.Sprintf("%s cannot leave the start pose with the other freedoms still, so %s %s in proportion to it.", name, words.List(names(m, paced)), words.Choose(len(paced), "moves", "move")))
 	}
 	if p.startsAtDeadPoint {
 		c.note(fmt.Sprintf("The start pose is a dead point of %s, with two ways out. A start hint away from it chooses which.", name))

@@ -23,6 +23,8 @@ type PoseOptions struct {
 	// proportion. The file's holds apply, and any other freedom stays where it
 	// starts. With none, the pose is the analysed one.
 	At []Setting
+	// Branch is as in [Options].
+	Branch int
 }
 
 // Setting gives a variable a value, in the file's units.
@@ -55,7 +57,7 @@ func PoseAt(ctx context.Context, analysis *mobility.Analysis, options PoseOption
 		}
 		return (&sweep{graph: r.Graph}).poseOf(r.Q), nil
 	}
-	var asked Options
+	asked := Options{Branch: options.Branch}
 	for _, s := range options.At {
 		if strings.TrimSpace(s.Name) == "" {
 			return nil, fmt.Errorf("the value %v belongs to no variable; name one", s.Value)

@@ -9,6 +9,7 @@ import (
 
 	"linkwise/internal/model"
 	"linkwise/mobility/internal/freedom"
+	"linkwise/mobility/internal/threshold"
 	"linkwise/mobility/internal/track"
 )
 
@@ -19,11 +20,18 @@ import (
 func pickDriver(ctx context.Context, r *freedom.Result, asked *request) (int, error) {
 	const mostTried = 4
 	m, grounded := r.Graph.Model, r.Grounded()
-	candidates := slices.DeleteFunc(usable(r), func(i int) bool {
+	driving := func(i int) *request {
+		return &request{drives: []model.Drive{{Variable: i}}, holds: asked.holds, branch: asked.branch}
+	}
+	branch, err := chooseBranch(ctx, r, asked)
+	if err != nil {
+		return 0, err
+	}
+	candidates := slices.DeleteFunc(usable(r, r.Moving(branch)), func(i int) bool {
 		if len(asked.holds) == 0 {
 			return false
 		}
-		_, err := chooseHolds(r, &request{drives: []model.Drive{{Variable: i}}, holds: asked.holds})
+		_, err := chooseHolds(r, branch, driving(i))
 		return err != nil
 	})
 	if len(candidates) == 0 {
@@ -33,7 +41,7 @@ func pickDriver(ctx context.Context, r *freedom.Result, asked *request) (int, er
 		if v := m.Variables[i]; !v.Angle || v.Ball || !grounded(&m.Joints[v.Joint]) {
 			break
 		}
-		if _, t, err := prepare(ctx, r, &request{drives: []model.Drive{{Variable: i}}, holds: asked.holds}); err == nil {
+		if _, t, err := prepare(ctx, r, driving(i)); err == nil {
 			if full, _ := t.turnsFully(); full {
 				return i, nil
 			}
@@ -45,16 +53,35 @@ func pickDriver(ctx context.Context, r *freedom.Result, asked *request) (int, er
 // prepare holds what is not driven, brings the held variables and any further
 // drivers to their values, and returns a continuation ready to sweep.
 func prepare(ctx context.Context, r *freedom.Result, request *request) (*sweep, *continuation, error) {
-	holds, err := chooseHolds(r, request)
+	branch, err := chooseBranch(ctx, r, request)
 	if err != nil {
 		return nil, nil, err
 	}
-	branch := r.BranchFor(request.drivers())
-	c := &sweep{request: request, holdSet: holds, graph: r.Graph, excessNullity: branch.Nullity - branch.Dimension}
-	q := c.regularise(branch, r.Q)
-	ramps, err := c.ramps(q)
+	if k := float64(branch.Dimension); k*k*float64(len(r.Q)) > threshold.NullWork {
+		return nil, nil, fmt.Errorf("%d freedoms among %d variables are too many to hold in a sweep; describe the part that is to move by itself", branch.Dimension, len(r.Q))
+	}
+	holds, err := chooseHolds(r, branch, request)
 	if err != nil {
 		return nil, nil, err
+	}
+	c := &sweep{request: request, holdSet: holds, graph: r.Graph, excessNullity: branch.Nullity - branch.Dimension}
+	if c.start = c.regularise(branch, r.Q); r.Instantaneous > branch.Dimension {
+		c.guide = track.Guide{Hull: branch.Hull(), Near: branch.Near()}
+	}
+	t, err := c.begin(ctx)
+	if errors.Is(err, errNoBranch) && len(c.drives) == 1 && c.pace(branch.Near()) {
+		t, err = c.begin(ctx)
+	}
+	return c, t, err
+}
+
+// begin returns the continuation from where the held variables and any further
+// drivers have their values.
+func (c *sweep) begin(ctx context.Context) (*continuation, error) {
+	q := c.start
+	ramps, err := c.ramps(q)
+	if err != nil {
+		return nil, err
 	}
 	// With one driver, it need not move while the holds take up their values.
 	start, err := c.approach(ctx, q, ramps, len(c.drives) == 1)
@@ -62,20 +89,20 @@ func prepare(ctx context.Context, r *freedom.Result, request *request) (*sweep, 
 		start, err = c.approach(ctx, q, ramps, false)
 	}
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	for _, h := range c.implied {
 		if math.Abs(start[h.Variable]-h.Value) > c.graph.RankTolerance()*c.graph.Scale[h.Variable] {
-			return nil, nil, fmt.Errorf("%s cannot be held at %s: the mechanism and the other holds fix it at %s",
+			return nil, fmt.Errorf("%s cannot be held at %s: the mechanism and the other holds fix it at %s",
 				c.graph.Model.Variables[h.Variable].Name, c.quantity(h.Variable, h.Value), c.quantity(h.Variable, start[h.Variable]))
 		}
 	}
 	c.conditions = c.conditionsFor(ramps)
-	t := newContinuation(ctx, c.newCurve(), start, c.driver())
+	t := newContinuation(ctx, c.newCurve(), start, c.driver(), c.guideAt(start))
 	if t == nil {
-		return nil, nil, errNoBranch
+		return nil, errNoBranch
 	}
-	return c, t, nil
+	return t, nil
 }
 
 func (c *sweep) newCurve() *track.Curve {
@@ -131,7 +158,7 @@ func (c *sweep) approach(ctx context.Context, q []float64, planned []ramp, leave
 	}
 	ramps[0], ramps[longest] = ramps[longest], ramps[0]
 	lead := ramps[0]
-	t := newContinuation(ctx, track.NewCurve(c.graph, c.excessNullity, c.conditionsFor(ramps)...), q, lead.variable)
+	t := newContinuation(ctx, track.NewCurve(c.graph, c.excessNullity, c.conditionsFor(ramps)...), q, lead.variable, c.guideAt(q))
 	if t == nil {
 		return nil, errNoBranch
 	}

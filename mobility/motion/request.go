@@ -20,6 +20,7 @@ type request struct {
 	holds  []model.Hold
 	traces []model.Ref
 	noPlan bool
+	branch int // counting from 1, or zero
 }
 
 const defaultSteps = 360
@@ -34,7 +35,7 @@ func (r *request) drivers() (variables []int) {
 }
 
 func resolve(m *model.Model, o Options) (*request, error) {
-	r := &request{steps: cmp.Or(o.Steps, m.Sweep.Steps, defaultSteps), traces: slices.Clone(m.Sweep.Traces), noPlan: o.NoPlan}
+	r := &request{steps: cmp.Or(o.Steps, m.Sweep.Steps, defaultSteps), traces: slices.Clone(m.Sweep.Traces), noPlan: o.NoPlan, branch: o.Branch}
 	if r.steps < 1 || r.steps > model.MaxSteps {
 		return nil, fmt.Errorf("the number of steps must be from 1 to %d, not %d", model.MaxSteps, r.steps)
 	}

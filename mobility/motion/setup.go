@@ -7,9 +7,11 @@ import (
 	"math"
 	"slices"
 
+	"linkwise/internal/numeric/span"
 	"linkwise/internal/text/words"
 	"linkwise/mobility/internal/closure"
 	"linkwise/mobility/internal/freedom"
+	"linkwise/mobility/internal/track"
 )
 
 // sweep is a request worked out: what is held, where the path goes and where
@@ -17,7 +19,10 @@ import (
 type sweep struct {
 	*request
 	*holdSet
-	graph         *closure.Graph
+	graph *closure.Graph
+	// start is the analysed pose, and guide the branch that leaves it if it is singular.
+	start         []float64
+	guide         track.Guide
 	excessNullity int // the directions that are shaky all along
 	// conditions cut the path from the motion. They end with those of collinearity.
 	conditions, collinearity []closure.Condition
@@ -36,6 +41,14 @@ type sweep struct {
 const wholeTurn = 2*math.Pi - 1e-9
 
 var errNoBranch = errors.New("the driver cannot move from the start pose with the other freedoms held; start from another pose, or hold other variables")
+
+// guideAt returns the guide for a path that starts at q.
+func (c *sweep) guideAt(q []float64) track.Guide {
+	if _, moved := span.Largest(c.graph.Step(c.start, q)); moved > c.graph.SingularRadius() {
+		return track.Guide{}
+	}
+	return c.guide
+}
 
 func (c *sweep) driver() int { return c.drives[0].Variable }
 
@@ -118,7 +131,7 @@ func (c *sweep) pathOverRange(t *continuation) (*path, error) {
 	}
 	start := slices.Clone(t.start)
 	start[driver] += 2 * math.Pi * math.Round(((c.grid.from+c.grid.to)/2-start[driver])/(2*math.Pi))
-	if turned := newContinuation(t.ctx, t.curve, start, driver); turned != nil {
+	if turned := newContinuation(t.ctx, t.curve, start, driver, c.guideAt(t.start)); turned != nil {
 		if other, err := turned.between(c.grid.from, c.grid.to); err != nil || other.from != other.to {
 			return other, err
 		}

@@ -7,7 +7,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/model"
 	"linkwise/internal/numeric/roots"
 	"linkwise/internal/numeric/span"
 	"linkwise/mobility/internal/closure"
@@ -42,14 +41,14 @@ type cycleDetector struct {
 	*continuation
 	tangent []float64
 	ignored []int // the columns that an idle spin may leave changed
-	// ends are the points of the legs that spin, which are compared instead.
-	ends []model.Ref
+	// spins are those whose lines are compared instead.
+	spins []closure.Spin
 }
 
 func (t *continuation) newCycleDetector(first arc, spins []closure.Spin) *cycleDetector {
 	h, m := &cycleDetector{continuation: t}, t.curve.Model
 	for _, spin := range spins {
-		h.ends = append(h.ends, spin.Line[:]...)
+		h.spins = append(h.spins, spin)
 		for _, joint := range append([]int{spin.Joint}, spin.Holders...) {
 			j := &m.Joints[joint]
 			for k := j.First; k < j.First+j.Freedoms; k++ {
@@ -86,18 +85,20 @@ func (h *cycleDetector) offset(from, to []float64) []float64 {
 	for _, column := range h.ignored {
 		step[column] = 0
 	}
-	if len(h.ends) == 0 {
+	if len(h.spins) == 0 {
 		return step
 	}
-	was := make([]r3.Vec, len(h.ends))
+	was := make([][2]r3.Vec, len(h.spins))
 	h.curve.Set(from)
-	for i, end := range h.ends {
-		was[i] = h.curve.Point(end)
+	for i, spin := range h.spins {
+		was[i] = spin.Ends(h.curve.State)
 	}
 	h.curve.Set(to)
-	for i, end := range h.ends {
-		moved := r3.Scale(1/h.curve.Size, r3.Sub(h.curve.Point(end), was[i]))
-		step = append(step, moved.X, moved.Y, moved.Z)
+	for i, spin := range h.spins {
+		for k, end := range spin.Ends(h.curve.State) {
+			moved := r3.Scale(1/h.curve.Size, r3.Sub(end, was[i][k]))
+			step = append(step, moved.X, moved.Y, moved.Z)
+		}
 	}
 	return step
 }
@@ -125,6 +126,13 @@ func (h *cycleDetector) returnsToStart(s arc) (at float64, ok bool) {
 	// The return is a root of (q − start)·tangent, which is zero to within noise. An
 	// arc that ends further from the start than so many lengths, plus a margin, has none.
 	const noise, lengths, margin = 1e-12, 4, 0.1
+	if h.origin.Cusp { // it has only the two halves, so any return closes the motion
+		if !s.Cusp() || s.From*s.To > 0 && math.Abs(s.To) > 1e-6 || math.Abs(s.From) < 1e-6 {
+			return 0, false
+		}
+		h.curve.Pose(h.q, s.Piece, 0)
+		return 0, h.samePose(h.start, h.q, false)
+	}
 	var distance float64
 	ahead := func(at float64) float64 {
 		h.curve.Pose(h.q, s.Piece, at)

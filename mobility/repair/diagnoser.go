@@ -72,9 +72,7 @@ func (e *diagnoser) subsystem(kept []bool) *editedModel {
 func (e *diagnoser) poses() [][]float64 {
 	poses := [][]float64{e.Q}
 	if e.Finite() > 0 {
-		for _, sample := range e.BranchFor(freedom.Drivers(e.model)).Samples {
-			poses = append(poses, sample.Q)
-		}
+		poses = append(poses, e.BranchFor(e.ctx, freedom.Drivers(e.model)).Poses()...)
 	}
 	return poses
 }

@@ -209,7 +209,7 @@ func (e *diagnoser) roundedData() []Slip {
 		relaxed := *e.model
 		relaxed.Tolerance = tolerance
 		r, err := freedom.Analyze(e.ctx, &relaxed, freedom.Drivers(e.model))
-		if err != nil || !r.Assembled || e.Assembled && (r.Finite() <= e.Finite() || r.Branches[0].Strained(tolerance)) {
+		if err != nil || !r.Assembled || e.Assembled && (r.Finite() <= e.Finite() || r.Largest().Strained(tolerance)) {
 			continue
 		}
 		outcome := "assembles, and does not move"

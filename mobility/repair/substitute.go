@@ -139,7 +139,7 @@ func (e *diagnoser) relaxations() (options []relaxation) {
 	// A new freedom that is locked at one pose may come loose at another.
 	poses := [][]float64{e.Q}
 	if e.Finite() > 0 {
-		poses = e.Tour(e.ctx, e.BranchFor(freedom.Drivers(m)))
+		poses = e.BranchFor(e.ctx, freedom.Drivers(m)).Tour(e.ctx)
 	}
 	s := e.Graph.NewSystem()
 	thinning := 1 + len(s.Loops)/8

@@ -67,10 +67,12 @@ func (b *Basis) Extend(vectors [][]float64, threshold float64) (chosen []int) {
 
 // Complement returns an orthonormal basis of what the span leaves of n-space.
 func (b Basis) Complement(n int) Basis {
-	units := make([][]float64, n)
+	units := Zeros(n, n)
 	for i := range units {
-		units[i] = make([]float64, n)
 		units[i][i] = 1
+	}
+	if len(b) == 0 {
+		return units
 	}
 	whole := slices.Clone(b)
 	whole.Extend(units, 1e-8)
@@ -107,10 +109,8 @@ func Combine(vectors [][]float64, weights []float64) []float64 {
 // Transpose returns the rows of the matrix whose columns are the vectors, each
 // of which has length n.
 func Transpose(vectors [][]float64, n int) [][]float64 {
-	k := len(vectors)
-	all, rows := make([]float64, n*k), make([][]float64, n)
+	rows := Zeros(n, len(vectors))
 	for i := range rows {
-		rows[i] = all[i*k : (i+1)*k : (i+1)*k]
 		for j, v := range vectors {
 			rows[i][j] = v[i]
 		}
@@ -126,4 +126,13 @@ func Largest(v []float64) (index int, size float64) {
 		}
 	}
 	return index, size
+}
+
+// Zeros returns so many zero vectors of one length.
+func Zeros(count, length int) [][]float64 {
+	all, vectors := make([]float64, count*length), make([][]float64, count)
+	for i := range vectors {
+		vectors[i] = all[i*length : (i+1)*length : (i+1)*length]
+	}
+	return vectors
 }

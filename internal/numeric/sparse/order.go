@@ -2,27 +2,25 @@ package sparse
 
 import (
 	"container/heap"
-	"maps"
 	"math"
-	"slices"
 )
 
 // denseBelow is the number of columns up to which ordering gains nothing.
 const denseBelow = 10
 
+// entryCost is the number of updates that an entry of the pattern is counted as.
+const entryCost = 30
+
 // Fits reports whether the matrix can be factorised in about so many updates of
-// its pattern. It gives up at once when it cannot.
+// its entries. It gives up at once when it cannot.
 func (m *Matrix) Fits(updates int) bool {
-	if m.Cols*m.Cols*m.Cols/denseSpeed <= updates {
+	dense := func(n int) int { return n * n * n / 3 }
+	if dense(m.Cols) <= updates {
 		return true
 	}
 	order, _, spare := leastDegreeFirst(m, make([]bool, m.Cols), updates)
-	rest := m.Cols - len(order)
-	return rest*rest*rest/denseSpeed <= spare
+	return dense(m.Cols-len(order)) <= spare
 }
-
-// denseSpeed is how many steps of a dense factorisation cost one update.
-const denseSpeed = 250
 
 // eliminate orders the columns by least degree, so that the factor of mᵀm
 // stays sparse. It returns the order and, for each column in that order, the
@@ -47,23 +45,31 @@ func eliminate(m *Matrix) (order []int, joined [][]int) {
 // leastDegreeFirst eliminates columns until those left all touch each other, or
 // the updates allowed run out. It returns those that are spare.
 func leastDegreeFirst(m *Matrix, done []bool, updates int) (order []int, joined [][]int, spare int) {
-	neighbours := make([]map[int]bool, m.Cols)
-	for i := range neighbours {
-		neighbours[i] = map[int]bool{}
-	}
+	neighbours, marks, round := make([][]int, m.Cols), make([]int, m.Cols), 0
+	// join makes neighbours of a set of columns, and drops those that are done.
 	join := func(clique []int) {
 		if updates -= len(clique) * len(clique); updates < 0 {
 			return
 		}
 		for _, a := range clique {
-			for _, b := range clique {
-				if a != b {
-					neighbours[a][b] = true
+			round++
+			kept := neighbours[a][:0]
+			for _, b := range neighbours[a] {
+				if marks[b] = round; !done[b] {
+					kept = append(kept, b)
 				}
 			}
+			for _, b := range clique {
+				if a != b && marks[b] != round {
+					kept = append(kept, b)
+				}
+			}
+			neighbours[a] = kept
 		}
 	}
 	for _, b := range m.Blocks {
+		// The pattern itself must fit in memory too, which is dearer than updates.
+		updates -= entryCost * len(b.Columns) * len(b.Columns)
 		join(b.Columns)
 	}
 	var queue degreeQueue
@@ -72,18 +78,17 @@ func leastDegreeFirst(m *Matrix, done []bool, updates int) (order []int, joined 
 	}
 	for queue.Len() > 0 && updates >= 0 {
 		next := heap.Pop(&queue).(degree)
-		if done[next.column] || next.count != len(neighbours[next.column]) {
+		clique := neighbours[next.column]
+		if done[next.column] || next.count != len(clique) {
 			continue
 		}
 		if next.count == m.Cols-len(order)-1 {
 			break
 		}
-		clique := slices.Collect(maps.Keys(neighbours[next.column]))
 		done[next.column] = true
 		order, joined = append(order, next.column), append(joined, clique)
 		join(clique)
 		for _, column := range clique {
-			delete(neighbours[column], next.column)
 			heap.Push(&queue, degree{column, len(neighbours[column])})
 		}
 	}

@@ -3,6 +3,8 @@ package sparse
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // LeastDamping is the smallest damping that keeps the normal equations of a
@@ -58,6 +60,9 @@ func NewSolver(a *Matrix) *Solver {
 	return s
 }
 
+// longRun is the number of entries from which a vector operation beats a loop.
+const longRun = 8
+
 // Factor factorises the matrix as it now stands. Pinned columns are left out,
 // and their unknowns stay zero.
 func (s *Solver) Factor(damping float64, pinned []int) {
@@ -83,6 +88,12 @@ func (s *Solver) Factor(damping float64, pinned []int) {
 			}
 			s.pivot[i] -= factor * value[k]
 			at := s.start[i]
+			if rest := value[k+1:]; len(rest) > longRun && s.index[at+len(rest)-1] == index[len(index)-1] {
+				// The two columns have one pattern from here on.
+				floats.AddScaled(s.value[at:at+len(rest)], -factor, rest)
+				value[k] = factor
+				continue
+			}
 			for l := k + 1; l < len(index); l++ {
 				for s.index[at] != index[l] {
 					at++

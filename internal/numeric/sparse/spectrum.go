@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"linkwise/internal/numeric/span"
+
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 )
@@ -43,16 +45,20 @@ func (s *Solver) Smallest(cut float64) Spectrum {
 		return Spectrum{}
 	}
 	rng := rand.New(rand.NewPCG(uint64(n), 1))
-	for width := max(0, n-s.a.Rows) + 2*spare; n > wholeBelow && 2*width < n; width *= 2 {
-		basis := vectors(width, n)
+	width := 0
+	if n > wholeBelow {
+		// Damping at the cut gathers everything under it without letting the
+		// exact zeros swamp the values just above.
+		s.Factor(cut*cut, nil)
+		width = max(s.Weak(cut/10), n-s.a.Rows) + 2*spare
+	}
+	for ; n > wholeBelow && 2*width < n; width *= 2 {
+		basis := span.Zeros(width, n)
 		for _, v := range basis {
 			for i := range v {
 				v[i] = rng.NormFloat64()
 			}
 		}
-		// Damping at the cut gathers everything under it without letting the
-		// exact zeros swamp the values just above.
-		s.Factor(cut*cut, nil)
 		for range sweeps {
 			for _, v := range basis {
 				s.solveNormal(v)
@@ -67,7 +73,7 @@ func (s *Solver) Smallest(cut float64) Spectrum {
 			return spectrum
 		}
 	}
-	basis := vectors(n, n)
+	basis := span.Zeros(n, n)
 	for i := range basis {
 		basis[i][i] = 1
 	}
@@ -97,7 +103,7 @@ func (s *Solver) restrict(basis [][]float64) Spectrum {
 	}
 	var svd mat.SVD
 	var right mat.Dense
-	spectrum := Spectrum{make([]float64, k), vectors(k, s.a.Cols)}
+	spectrum := Spectrum{make([]float64, k), span.Zeros(k, s.a.Cols)}
 	if math.IsNaN(mat.Sum(image)) || !svd.Factorize(image, mat.SVDThinV) {
 		panic("sparse: the matrix is not finite")
 	}
@@ -111,15 +117,6 @@ func (s *Solver) restrict(basis [][]float64) Spectrum {
 		}
 	}
 	return spectrum
-}
-
-func vectors(count, length int) [][]float64 {
-	all := make([]float64, count*length)
-	list := make([][]float64, count)
-	for i := range list {
-		list[i] = all[i*length : (i+1)*length : (i+1)*length]
-	}
-	return list
 }
 
 func orthonormalise(basis [][]float64) {

@@ -30,7 +30,7 @@ func solved(t *testing.T, m *model.Model) (poses [][]float64) {
 		t.Fatal("the solver found no pose that closes exactly")
 	}
 	if poses = append(poses, r.Q); r.Finite() > 0 {
-		poses = append(poses, r.Branches[0].Samples[len(r.Branches[0].Samples)-1].Q)
+		poses = append(poses, r.Largest().Poses()[2])
 	}
 	return poses
 }

@@ -130,15 +130,27 @@ type Spin struct {
 	Link  int // what spins
 	Joint int
 	Line  [2]model.Ref
-	// Holders are the ball joints that the spin also turns.
+	// Axial makes the line the axis of the second feature, which passes through the first.
+	Axial bool
+	// Holders are the joints that the spin also turns.
 	Holders []int
+}
+
+// Ends returns two points of the line.
+func (p Spin) Ends(s *State) [2]r3.Vec {
+	from := s.Point(p.Line[0])
+	if p.Axial {
+		return [2]r3.Vec{from, r3.Add(from, r3.Scale(s.LinkScale[p.Link], s.Feature(p.Line[1]).X))}
+	}
+	return [2]r3.Vec{from, s.Point(p.Line[1])}
 }
 
 func (p Spin) shape(g *Graph) (int, []int) { return 1, g.appendColumns(nil, p.Joint) }
 
 // axis returns the direction of the line in the joint's first frame.
 func (p Spin) axis(s *State) r3.Vec {
-	line := r3.Sub(s.Point(p.Line[1]), s.Point(p.Line[0]))
+	ends := p.Ends(s)
+	line := r3.Sub(ends[1], ends[0])
 	if line == (r3.Vec{}) {
 		return line
 	}

@@ -3,8 +3,6 @@ package closure
 import (
 	"math/rand/v2"
 	"slices"
-
-	"linkwise/internal/model"
 )
 
 // Assembling a large mechanism a loop at a time, as a fitter would. From a
@@ -99,7 +97,15 @@ func (g *Graph) neighbourOrder() (order []int) {
 // singular, and it changes q only if there is one.
 func (g *Graph) closeWindow(rng *rand.Rand, q []float64, window []int, through [][]int) bool {
 	const starts = 6
-	part, variables := g.only(window)
+	var joints []int
+	for _, loop := range window {
+		joints = append(joints, g.JointsOf(loop)...)
+	}
+	if slices.Sort(joints); len(g.JointsOf(window[0])) == 0 {
+		return true
+	}
+	part := g.Restrict(Component{slices.DeleteFunc(slices.Clone(window), func(loop int) bool { return g.JointsOf(loop) == nil }), slices.Compact(joints)}, q)
+	variables := part.Variables
 	var pinned, loose []int
 	own := make([]float64, len(variables))
 	for i, variable := range variables {
@@ -124,33 +130,4 @@ func (g *Graph) closeWindow(rng *rand.Rand, q []float64, window []int, through [
 		part.Randomise(rng, own, loose)
 	}
 	return firmest > 0
-}
-
-// only returns a graph of just some loops, without links, and the variables of
-// the whole that its own stand for.
-func (g *Graph) only(loops []int) (part *Graph, variables []int) {
-	m := &model.Model{Tolerance: g.Model.Tolerance}
-	part = &Graph{Model: m, Size: g.Size}
-	var taken []int
-	for _, index := range loops {
-		loop := g.Loops[index]
-		loop.Crossings = slices.Clone(loop.Crossings)
-		for i, c := range loop.Crossings {
-			if !slices.Contains(taken, c.Joint) {
-				j := g.Model.Joints[c.Joint]
-				for k := j.First; k < j.First+j.Freedoms; k++ {
-					v := g.Model.Variables[k]
-					v.Joint = len(taken)
-					m.Variables, variables, part.Scale = append(m.Variables, v), append(variables, k), append(part.Scale, g.Scale[k])
-				}
-				j.First = len(variables) - j.Freedoms
-				taken, m.Joints = append(taken, c.Joint), append(m.Joints, j)
-			}
-			loop.Crossings[i].Joint = slices.Index(taken, c.Joint)
-		}
-		loop.columns = part.Columns(loop.Crossings)
-		part.Loops = append(part.Loops, loop)
-	}
-	part.sortJoints()
-	return part, variables
 }

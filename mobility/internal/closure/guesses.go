@@ -12,16 +12,15 @@ import (
 // Where assembly starts from, and how its result is written down.
 
 // Drawn returns the variables that best fit the links as the file draws them,
-// and whether every joint fits within the tolerance.
-func (g *Graph) Drawn() (q []float64, fits bool) {
+// and the joints that do not fit within the tolerance.
+func (g *Graph) Drawn() (q []float64, misfits []int) {
 	m := g.Model
-	fits = true
-	for _, j := range m.Joints {
+	for i, j := range m.Joints {
 		want := m.Links[j.A.Link].Drawn.Mul(m.Frame(j.A)).Inverse().Mul(m.Links[j.B.Link].Drawn.Mul(m.Frame(j.B)))
 		own := j.Pair.Fit(want)
 		miss := j.Pair.Pose(own, nil).Inverse().Mul(want)
 		if max(r3.Norm(miss.RotationVector()), r3.Norm(miss.Origin)/g.Size) > m.Tolerance {
-			fits = false
+			misfits = append(misfits, i)
 		}
 		q = append(q, own...)
 	}
@@ -30,7 +29,7 @@ func (g *Graph) Drawn() (q []float64, fits bool) {
 			q[i] = 0
 		}
 	}
-	return q, fits
+	return q, misfits
 }
 
 // Randomise gives the columns of q random values, within their limits if any.

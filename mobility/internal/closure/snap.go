@@ -5,7 +5,6 @@ import (
 
 	"linkwise/internal/numeric/lsq"
 	"linkwise/internal/numeric/span"
-	"linkwise/internal/numeric/sparse"
 )
 
 // mostWeak bounds the directions that Snap weighs against each other.
@@ -16,7 +15,7 @@ const mostWeak = 40
 // dimensions were rounded, or the double root that Newton's method approaches
 // only linearly. If there is one it replaces q. Snap returns the spectrum at q,
 // and whether q moved.
-func (s *System) Snap(q []float64) (sparse.Spectrum, bool) {
+func (s *System) Snap(q []float64) (Spectrum, bool) {
 	spectrum := s.Spectrum(q)
 	for weak := min(spectrum.Below(s.SingularRadius()), mostWeak); weak > spectrum.Below(s.RankTolerance()/100); weak-- {
 		// The small values of a long chain rise evenly, and are no sign of a singular pose.
@@ -43,7 +42,7 @@ type deflation struct {
 	weak int
 
 	q, trial        []float64
-	spectrum, tried sparse.Spectrum
+	spectrum, tried Spectrum
 	weights         []float64
 }
 

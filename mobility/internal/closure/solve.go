@@ -8,19 +8,16 @@ import (
 	"linkwise/internal/numeric/lsq"
 	"linkwise/internal/numeric/span"
 	"linkwise/internal/numeric/sparse"
+	"linkwise/mobility/internal/threshold"
 )
 
-const (
-	// RoundOff is the residual at which rounding takes over.
-	RoundOff = 1e-13
-	// longestStep keeps a step where the linearisation means something.
-	longestStep = 1.0
-)
+// longestStep keeps a step where the linearisation means something.
+const longestStep = 1.0
 
 // Effort returns the options of a search that ends after so many iterations, or
 // when three in a row each remove less than the given share of the cost.
 func Effort(iterations int, progress float64) lsq.Options {
-	return lsq.Options{MaxIterations: iterations, InitialDamping: 0.1, MinProgress: progress, Patience: 3, CostTolerance: RoundOff * RoundOff}
+	return lsq.Options{MaxIterations: iterations, InitialDamping: 0.1, MinProgress: progress, Patience: 3, CostTolerance: threshold.RoundOff * threshold.RoundOff}
 }
 
 var (
@@ -96,7 +93,7 @@ func (s *System) Correct(q []float64, pinned []int, damping float64) bool {
 		}
 		// The error left is δ²/σ from the curvature and δ·λ/σ² from the damping.
 		weakest := s.Solver.Weakest(100 * max(damping, sparse.LeastDamping))
-		if s.Advance(q, s.Q, s.step, -1); size*size/math.Sqrt(weakest)+size*damping/weakest < RoundOff {
+		if s.Advance(q, s.Q, s.step, -1); size*size/math.Sqrt(weakest)+size*damping/weakest < threshold.RoundOff {
 			return true
 		}
 		last = size

@@ -70,6 +70,9 @@ func (s *State) Screw(variable int) geometry.Twist {
 	return s.Feature(s.Model.Joints[s.Model.Variables[variable].Joint].A).Carry(s.twists[variable])
 }
 
+// LocalScrew is [State.Screw] in the first frame of the variable's joint.
+func (s *State) LocalScrew(variable int) geometry.Twist { return s.twists[variable] }
+
 // Movement is a twist and its derivative.
 type Movement struct {
 	Velocity, Acceleration geometry.Twist

@@ -8,6 +8,7 @@ import (
 
 	"linkwise/internal/numeric/sparse"
 	"linkwise/joints/geometry"
+	"linkwise/mobility/internal/threshold"
 )
 
 // System is the equations of a graph at one pose: six for each loop, one for
@@ -52,7 +53,6 @@ func (g *Graph) NewSystem(further ...Condition) *System {
 // Tractable reports whether the loops are few or loosely enough interwoven for
 // their equations to be factorised in reasonable time and memory.
 func (g *Graph) Tractable() bool {
-	const mostUpdates = 6_000_000
 	pattern := sparse.Matrix{Cols: len(g.Scale)}
 	for _, loop := range g.Loops {
 		pattern.Append(0, loop.columns)
@@ -61,7 +61,7 @@ func (g *Graph) Tractable() bool {
 		_, columns := (&Relation{Terms: r.Terms}).shape(g)
 		pattern.Append(0, columns)
 	}
-	return !g.cutShort && pattern.Fits(mostUpdates)
+	return !g.cutShort && pattern.Fits(threshold.FactorWork)
 }
 
 // Residuals returns a function that gives the residual at a pose, in a slice

@@ -1,6 +1,8 @@
 package freedom
 
 import (
+	"context"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -8,139 +10,216 @@ import (
 	"linkwise/internal/model"
 	"linkwise/internal/numeric/partition"
 	"linkwise/internal/numeric/span"
+	"linkwise/mobility/internal/branching"
 	"linkwise/mobility/internal/closure"
+	"linkwise/mobility/internal/threshold"
 )
 
-// Which variables move.
+// Which variables move, however slowly.
+//
+// Behind a gear or a lever, a walk hardly moves the rest, and over so short a way
+// every curve looks like a line. But if the slow loops, taken alone, have no more
+// freedoms than the whole gives them, then their motion is the same one, and can
+// be sampled at their own pace. That is repeated for what is slower still.
 
-// Samples returns the ordinary poses of every branch.
-func (l *Local) Samples() (samples []Sample) {
-	for _, b := range l.Branches {
-		samples = append(samples, b.Samples...)
-	}
-	return samples
+// view is some variables of a part, with samples of their motion.
+type view struct {
+	closure.Part // whose Variables are those of the whole mechanism
+	owner        *Part
+	samples      []Sample
+	// still is the relative speed up to which a variable counts as still.
+	still float64
 }
 
-// threshold returns the share of the fastest variable's speed below which a
-// motion is put down to rounding in the dimensions.
-func threshold(g *closure.Graph) float64 { return min(max(20*g.Model.Tolerance, 1e-8), 0.01) }
+// Activity says which variables move. The slices must not be changed.
+type Activity struct {
+	Moves []bool
+	// Faint marks those that count as locked, but may be moving too slowly to tell.
+	Faint []bool
 
-// Threshold returns the relative speed below which something counts as still.
-func (l *Local) Threshold(g *closure.Graph) float64 {
-	if slices.ContainsFunc(l.Branches, func(b Branch) bool { return b.Rough }) {
-		return 0.05
-	}
-	return threshold(g)
+	// levels holds a view of each part that moves, and then ever slower ones.
+	levels [][]view
+	work   int
 }
 
-// fastest returns the greatest speed that a unit step in the tangent space
-// gives any column.
-func (s Sample) fastest() (speed float64) {
-	for _, row := range span.Transpose(s.Tangent, len(s.Q)) {
-		speed = max(speed, span.Length(row))
-	}
-	return speed
-}
+// Activity judges every variable over the samples of every branch.
+func (r *Result) Activity() *Activity { return r.activity() }
 
-// Gradients returns, for each variable, its scaled rate along each vector of
-// the tangent, relative to the fastest.
-func (s Sample) Gradients(g *closure.Graph) [][]float64 {
-	rates, fastest := make([][]float64, len(s.Tangent)), s.fastest()
-	for i, step := range s.Tangent {
-		rates[i] = scaled(1/fastest, step)
-		g.Rates(s.Q, rates[i], make([]float64, len(step)))
-		floats.Div(rates[i], g.Scale)
-	}
-	return span.Transpose(rates, len(s.Q))
-}
-
-// speeds returns each variable's greatest relative speed over the samples.
-func speeds(g *closure.Graph, samples []Sample) []float64 {
-	greatest := make([]float64, len(g.Scale))
-	for _, s := range samples {
-		for i, gradient := range s.Gradients(g) {
-			greatest[i] = max(greatest[i], span.Length(gradient))
+func (r *Result) findActivity() *Activity {
+	a := &Activity{Moves: make([]bool, len(r.Q)), Faint: make([]bool, len(r.Q)), levels: [][]view{nil}}
+	for _, p := range r.Parts {
+		whole := view{Part: p.Part, owner: p}
+		for i := range p.Branches {
+			b := &p.Branches[i]
+			own := view{p.Part, p, b.Samples, b.Still(p.Model.Tolerance)}
+			whole.samples, whole.still = slices.Concat(whole.samples, b.Samples, farSamples(p, b)), max(whole.still, own.still)
+			a.take(own, 1, len(p.Branches) == 1)
+		}
+		if whole.samples != nil {
+			a.levels[0] = append(a.levels[0], whole)
+		}
+		if p.Unlisted {
+			for i, starts := range p.starting() {
+				a.Faint[p.Variables[i]] = a.Faint[p.Variables[i]] || starts
+			}
 		}
 	}
-	return greatest
-}
-
-// Activity is how fast each variable moves, relative to the fastest.
-type Activity struct {
-	Speeds []float64
-	// Floors are the speeds up to which each counts as still.
-	Floors []float64
-	Moves  []bool
-	// Drowned are the geared variables that creep so, beside another freedom of
-	// their loops, that what they drive cannot be told from standing still.
-	Drowned []int
-}
-
-// Activity judges every variable over the samples. A coupling moves both of its
-// variables or neither, however great its ratio, and the loops that it drives
-// are judged against their own speed: no rounding reaches them through it.
-// The slices are shared, and must not be changed.
-func (r *Result) Activity() Activity { return r.activity() }
-
-func (r *Result) findActivity() Activity {
-	g, n := r.Graph, len(r.Q)
-	a := Activity{Speeds: speeds(g, r.Samples()), Floors: slices.Repeat([]float64{r.Threshold(g)}, n), Moves: make([]bool, n)}
-	for i, speed := range a.Speeds {
-		a.Moves[i] = speed > a.Floors[i]
-	}
-	if pairs := couplings(g.Model); pairs != nil {
-		a.spread(g, pairs, r.Threshold(g))
+	a.passThroughCouplings(r.Graph.Model)
+	for i, moves := range a.Moves {
+		a.Faint[i] = a.Faint[i] && !moves
 	}
 	return a
 }
 
-// spread passes motion on through the couplings, and into the linkage on each
-// side: the loops that share variables with the coupled one.
-func (a *Activity) spread(g *closure.Graph, pairs [][2]int, threshold float64) {
-	const least = 1e-10 // what the arithmetic leaves in a loop that stands still
-	n := len(a.Speeds)
-	linkages, pace, members := partition.New(n), make([]float64, n), make([][]int, n)
-	for _, loop := range g.Loops {
-		columns := g.Columns(loop.Crossings)
-		for _, column := range columns {
-			linkages.Join(column, columns[0])
+// farSamples returns further samples of a branch that a screw slows.
+func farSamples(p *Part, b *branching.Branch) []Sample {
+	if !slices.ContainsFunc(p.Model.Variables, func(v model.Variable) bool { return v.Angle && !v.Periodic }) {
+		return nil
+	}
+	speeds := branching.ColumnSpeeds(b.Samples...)
+	for i, speed := range speeds {
+		if speed > math.Sqrt(threshold.Slow) || !b.Moving[i] {
+			speeds[i] = 0
 		}
 	}
-	for i, speed := range a.Speeds {
-		linkage := linkages.Find(i)
-		pace[linkage], members[linkage] = max(pace[linkage], speed), append(members[linkage], i)
+	if slow := floats.MaxIdx(speeds); speeds[slow] > 0 {
+		return branching.FarSamples(context.Background(), p.NewSystem(), b, slow)
 	}
-	drive := func(variable int) {
-		linkage := linkages.Find(variable)
-		floor := min(threshold, max(least, pace[linkage]*threshold))
-		for _, i := range members[linkage] {
-			a.Floors[i], a.Moves[i] = floor, a.Moves[i] || a.Speeds[i] > floor
-		}
-		members[linkage] = nil
-		if a.Speeds[variable] < 20*threshold*pace[linkage] && 20*a.Speeds[variable] < pace[linkage] && !slices.Contains(a.Drowned, variable) {
-			a.Drowned = append(a.Drowned, variable)
-		}
-		a.Floors[variable], a.Moves[variable] = min(a.Floors[variable], a.Speeds[variable]/100), true
+	return nil
+}
+
+// take marks what moves in a view, and looks into what is slow in it. The slower
+// views are kept, from the given level on, if they stand for the part's whole motion.
+func (a *Activity) take(v view, level int, keep bool) {
+	for i, speed := range branching.Speeds(v.Graph, v.samples...) {
+		variable := v.Variables[i]
+		a.Moves[variable], a.Faint[variable] = a.Moves[variable] || speed > v.still, a.Faint[variable] || speed > v.still/threshold.CloseCall
 	}
-	for before := 0; len(pairs) != before; {
-		before = len(pairs)
-		pairs = slices.DeleteFunc(pairs, func(pair [2]int) bool {
-			turning := a.Moves[pair[0]] || a.Moves[pair[1]]
-			if turning {
-				drive(pair[0])
-				drive(pair[1])
+	if v.still >= threshold.Slow {
+		return
+	}
+	speeds := branching.ColumnSpeeds(v.samples...)
+	components, noise := slowComponents(v, speeds)
+	// What is left free by the fast loops round it may have an interior that is not.
+	outer := len(components)
+	for n := 0; n < len(components); n++ {
+		c := components[n]
+		part := v.Restrict(c, v.samples[0].Q)
+		var given span.Basis // the part's share of the tangent
+		for _, step := range v.samples[0].Tangent {
+			given = append(given, part.Gather(step))
+		}
+		rank := len(new(span.Basis).Extend(given, noise*v.samples[0].Fastest()))
+		if rank == 0 || slices.Min(part.Gather(speeds)) >= threshold.Slow {
+			continue
+		}
+		slower := view{closure.Part{Graph: part.Graph}, v.owner, nil, v.still}
+		for _, variable := range part.Variables {
+			slower.Variables = append(slower.Variables, v.Variables[variable])
+			a.Moves[v.Variables[variable]] = a.Moves[v.Variables[variable]] || speeds[variable] > max(noise, v.still*slices.Max(part.Gather(speeds)))
+		}
+		if a.work += len(part.Variables); a.work > threshold.PaceWork {
+			for _, variable := range slower.Variables {
+				a.Faint[variable] = true
 			}
-			return turning
-		})
+			continue
+		}
+		if slower.samples = samplesAlone(part, part.Gather(v.samples[0].Q), rank, level); slower.samples == nil {
+			if n < outer {
+				components = append(components, interior(v.Graph, c)...)
+			}
+			continue
+		}
+		if keep {
+			a.levels = append(a.levels, make([][]view, max(0, level+1-len(a.levels)))...)
+			a.levels[level] = append(a.levels[level], slower)
+		}
+		a.take(slower, level+1, keep)
 	}
 }
 
-// couplings returns the pairs of variables that a ratio other than zero ties.
-func couplings(m *model.Model) (pairs [][2]int) {
-	for _, c := range m.Relations {
-		if c.Name != "" && c.Terms[1].Weight != 0 {
-			pairs = append(pairs, [2]int{c.Terms[0].Variable, c.Terms[1].Variable})
+// samplesAlone returns samples of a part's own motion through q, if that has just
+// the given dimension.
+func samplesAlone(part closure.Part, q []float64, dimension, seed int) []Sample {
+	if len(q)-6*len(part.Loops)-len(part.Model.Relations) > dimension {
+		return nil
+	}
+	s := part.NewSystem()
+	if len(q)-s.GeneralRank(q) > dimension {
+		return nil
+	}
+	if spectrum := s.Spectrum(q); spectrum.Nullity == dimension {
+		if germ := branching.Explore(context.Background(), s, q, spectrum, seed); germ.Least() == dimension {
+			return germ.Branches[0].Samples
 		}
 	}
-	return pairs
+	return nil
+}
+
+// slowComponents returns the pieces that are left of a view without the couplings
+// that gear it down, or if there are none, without its fast loops. It also returns
+// the relative speed that errors could give them: none pass through a coupling.
+func slowComponents(v view, speeds []float64) ([]closure.Component, float64) {
+	if slices.Min(speeds) >= threshold.Slow {
+		return nil, 0
+	}
+	geared, slowest := make([]bool, v.EquationCount()), 1.0
+	for i, r := range v.Model.Relations {
+		least, most := 1.0, 0.0
+		for _, t := range r.Terms {
+			least, most = min(least, speeds[t.Variable]), max(most, speeds[t.Variable])
+		}
+		if r.Name != "" && least < threshold.Slow && most >= threshold.Slow {
+			geared[len(v.Loops)+i], slowest = true, min(slowest, least)
+		}
+	}
+	if pieces := v.Components(func(e int) bool { return !geared[e] }, nil); len(pieces) > 1 {
+		return pieces, max(v.still*slowest, threshold.RoundOff/10)
+	}
+	slow := func(joint int) bool { return slices.Max(closure.Of(&v.Model.Joints[joint], speeds)) < threshold.Slow }
+	return withEquations(v.Components(func(e int) bool { return all(v.JointsOf(e), slow) }, slow)), v.still
+}
+
+// interior returns what is left of a component without the equations that share a
+// joint with any outside it.
+func interior(g *closure.Graph, c closure.Component) []closure.Component {
+	inside := make([]bool, len(g.Model.Joints))
+	for _, joint := range c.Joints {
+		inside[joint] = true
+	}
+	for e := range g.EquationCount() {
+		if _, own := slices.BinarySearch(c.Equations, e); !own {
+			for _, joint := range g.JointsOf(e) {
+				inside[joint] = false
+			}
+		}
+	}
+	isInside := func(joint int) bool { return inside[joint] }
+	pieces := withEquations(g.Components(func(e int) bool { return all(g.JointsOf(e), isInside) }, isInside))
+	return slices.DeleteFunc(pieces, func(piece closure.Component) bool { return len(piece.Equations) == len(c.Equations) })
+}
+
+func withEquations(components []closure.Component) []closure.Component {
+	return slices.DeleteFunc(components, func(c closure.Component) bool { return c.Equations == nil })
+}
+
+func all(items []int, holds func(int) bool) bool {
+	return !slices.ContainsFunc(items, func(i int) bool { return !holds(i) })
+}
+
+// passThroughCouplings makes both variables of a coupling move if either does,
+// however great its ratio.
+func (a *Activity) passThroughCouplings(m *model.Model) {
+	tied := partition.New(len(a.Moves))
+	for _, r := range m.Relations {
+		if r.Name != "" && len(r.Terms) == 2 && r.Terms[1].Weight != 0 {
+			tied.Join(r.Terms[0].Variable, r.Terms[1].Variable)
+		}
+	}
+	for i, moves := range a.Moves {
+		a.Moves[tied.Find(i)] = a.Moves[tied.Find(i)] || moves
+	}
+	for i := range a.Moves {
+		a.Moves[i] = a.Moves[tied.Find(i)]
+	}
 }

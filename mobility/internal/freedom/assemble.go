@@ -7,7 +7,9 @@ import (
 	"slices"
 
 	"linkwise/internal/model"
+	"linkwise/mobility/internal/branching"
 	"linkwise/mobility/internal/closure"
+	"linkwise/mobility/internal/threshold"
 )
 
 // Assembly is the pose that is analysed, and how it was found.
@@ -42,9 +44,11 @@ const (
 // assembler finds a pose by the rules of the file format: the hints if there
 // are any, else the drawing if it is closed, else a search.
 type assembler struct {
-	*explorer
-	stop    context.CancelCauseFunc // ends the analysis with an error
-	drivers []int
+	ctx  context.Context
+	stop context.CancelCauseFunc // ends the analysis with an error
+	*closure.System
+	request
+	seed    int
 	guesses *rand.Rand
 	bound   []int
 	result  Assembly
@@ -54,12 +58,13 @@ type assembler struct {
 	gaps    []float64 // of every start that missed
 }
 
-func newAssembler(ctx context.Context, stop context.CancelCauseFunc, g *closure.Graph, drivers []int) *assembler {
-	s := g.NewSystem()
-	return &assembler{
-		explorer: newExplorer(ctx, s), stop: stop, drivers: drivers, bound: s.ConstrainedColumns(),
-		guesses: rand.New(rand.NewPCG(1978, 10)), missGap: math.Inf(1),
+func newAssembler(ctx context.Context, stop context.CancelCauseFunc, u unit) *assembler {
+	s := u.NewSystem()
+	a := &assembler{ctx: ctx, stop: stop, System: s, request: u.request, bound: s.ConstrainedColumns(), guesses: rand.New(rand.NewPCG(1978, 10)), missGap: math.Inf(1)}
+	if len(u.Variables) > 0 {
+		a.seed = u.Variables[0]
 	}
+	return a
 }
 
 // budget returns how many starts a search may make. It is counted in work, not
@@ -78,7 +83,7 @@ const (
 )
 
 func (a *assembler) assemble() (Assembly, Local) {
-	start := a.Model.Start
+	start := a.hints
 	base, closed := a.drawing()
 	poses := [][]float64{base}
 	if !closed && a.Model.Form.Bars() {
@@ -106,7 +111,7 @@ func (a *assembler) assemble() (Assembly, Local) {
 // drawing returns the pose as drawn, and whether it is closed. Links drawn in
 // frames of their own are taken as drawn where every variable is zero.
 func (a *assembler) drawing() ([]float64, bool) {
-	fitted, fits := a.Drawn()
+	fitted, fits := slices.Clone(a.drawn), a.fits
 	zero := make([]float64, len(fitted))
 	for i, q := range [][]float64{fitted, zero} {
 		if i == 0 && !fits || i == 1 && a.Model.Form.Bars() {
@@ -114,7 +119,7 @@ func (a *assembler) drawing() ([]float64, bool) {
 		}
 		if a.Evaluate(q); a.ClosureNorm() <= a.Model.Tolerance {
 			a.result.Starts, a.result.Closed = 1, 1
-			if a.ClosureNorm() > closure.RoundOff {
+			if a.ClosureNorm() > threshold.RoundOff {
 				a.Solve(q, nil, closure.Local)
 			}
 			return q, true
@@ -210,8 +215,10 @@ func (a *assembler) nearestBy(guide *closure.Guide, base []float64, closed bool)
 		}
 	}
 	if closed {
-		q := slices.Clone(base)
-		if consider(q, guide.Lead(q)); least < tie {
+		for _, q := range append(a.departures(guide, base), slices.Clone(base)) {
+			consider(q, guide.Lead(q))
+		}
+		if least < tie {
 			return poses
 		}
 	}
@@ -223,6 +230,46 @@ func (a *assembler) nearestBy(guide *closure.Guide, base []float64, closed bool)
 		}
 		q := a.guess(base, len(poses) == 0)
 		consider(q, guide.Pull(q))
+	}
+	return poses
+}
+
+// departures returns a pose on each branch out of a singular one, on the side of
+// the hints. From the singular pose itself, the hints could pull the mechanism in
+// a direction that leads nowhere.
+func (a *assembler) departures(guide *closure.Guide, base []float64) (poses [][]float64) {
+	var hinted []int
+	for _, hint := range a.hints.Values {
+		if math.Abs(hint.Value-base[hint.Variable]) > a.SingularRadius()*a.Scale[hint.Variable] {
+			hinted = append(hinted, hint.Variable)
+		}
+	}
+	if guide.Distance(base) < a.RankTolerance() {
+		return nil
+	}
+	local, _, _ := divide(a.System, base, nil) // a part that is too large is refused later
+	for _, p := range local.Parts {
+		if p.Spectrum.Nullity == 0 || branching.Regular(p.system, p.Q, p.Spectrum.Nullity) {
+			continue
+		}
+		branches := branching.Through(a.ctx, p.system, p.Q, nil, p.Own(hinted...)...)
+		branches = slices.DeleteFunc(branches, func(b branching.Branch) bool { return b.Dimension == p.Spectrum.Nullity })
+		for len(branches) > 0 && len(poses) < len(branches) {
+			poses = append(poses, slices.Clone(base))
+			if len(poses) > 1 {
+				copy(poses[len(poses)-1], poses[0])
+			}
+		}
+		for i := 0; len(branches) > 0 && i < len(poses); i++ {
+			b, other := branches[i%len(branches)], slices.Clone(poses[i])
+			opposite := p.Moved(p.Q, p.Step(p.Q, b.Near), -1)
+			p.system.Solve(opposite, closure.Pivots(b.Samples[0].Tangent), closure.Local)
+			closes := p.system.ResidualNorm() <= p.Model.Tolerance
+			p.Scatter(poses[i], b.Near)
+			if p.Scatter(other, opposite); closes && guide.Distance(other) < guide.Distance(poses[i]) {
+				poses[i] = other
+			}
+		}
 	}
 	return poses
 }
@@ -242,7 +289,7 @@ func (a *assembler) search(base []float64) (modes modeSet) {
 			pinned = append(pinned, variable)
 		}
 	}
-	for _, d := range a.Model.Sweep.Drives {
+	for _, d := range a.drives {
 		if d.From != nil && slices.Contains(pinned, d.Variable) {
 			first[d.Variable] = *d.From
 		}
@@ -274,7 +321,7 @@ func (a *assembler) finish(modes modeSet) (Assembly, Local) {
 	r := &a.result
 	if len(modes) == 0 {
 		if a.Solve(a.miss, nil, closure.Thorough); a.ClosureNorm() > a.Model.Tolerance {
-			r.Recurrences = len(below(a.gaps, 1.05*a.missGap))
+			r.Recurrences = len(slices.DeleteFunc(a.gaps, func(gap float64) bool { return gap > 1.05*a.missGap }))
 			a.WrapAngles(a.miss, nil)
 			r.Q, r.Gap, r.Released = a.miss, a.ClosureNorm(), nil
 			return *r, Local{}
@@ -288,7 +335,7 @@ func (a *assembler) finish(modes modeSet) (Assembly, Local) {
 	r.Others = modes.others(best)
 	if r.Choice == Searched && best.Singular() {
 		var regular modeSet
-		regular.add(a, slices.Clone(best.Branches[0].Samples[0].Q))
+		regular.add(a, best.branch(best.q, largest).Poses()[0])
 		if len(regular) > 0 && regular[0].Finite() >= best.Finite() {
 			best = regular[0]
 		}

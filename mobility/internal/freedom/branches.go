@@ -2,161 +2,187 @@ package freedom
 
 import (
 	"cmp"
+	"context"
+	"iter"
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"linkwise/internal/numeric/span"
-	"linkwise/internal/numeric/sparse"
-	"linkwise/mobility/internal/closure"
+	"linkwise/mobility/internal/branching"
+	"linkwise/mobility/internal/threshold"
 )
 
-// Branch is a real motion through a pose.
+// Sample is an ordinary pose of a branch, with the steps that follow the branch.
+type Sample = branching.Sample
+
+// Branch is a motion of the whole mechanism: a branch of each part that has one.
 type Branch struct {
 	Dimension int
 	// Nullity is that of the Jacobian at ordinary poses of the branch. It
 	// exceeds the dimension if a part of the mechanism is shaky throughout.
 	Nullity int
-	Walk    *Walk
-	Samples []Sample
-	// Rough reports that the tangents come from finite steps, and are good to
-	// no more than a digit or two.
-	Rough bool
-	// Steep reports that some steps open a gap as a high power of their length,
-	// but never past the tolerance. The dimension may then be too great.
-	Steep bool
+
+	parts  []*Part
+	chosen []*branching.Branch // nil for a part that does not move
+	start  []float64
 }
 
-// Strained reports whether the branch's gap passes a tolerance, or is on its way to.
-func (b Branch) Strained(tolerance float64) bool { return b.Steep || b.Walk.Gap() > tolerance }
-
-// Sample is an ordinary pose of a branch, with the steps that follow the branch.
-type Sample struct {
-	Q       []float64
-	Tangent span.Basis
-}
-
-// explore finds the branches through a closed pose, whose spectrum is given.
-// A snapped pose stands for everything within its blur.
-func (e *explorer) explore(q []float64, spectrum sparse.Spectrum, snapped bool) Local {
-	null := span.Basis(spectrum.Vectors[:spectrum.Below(e.RankTolerance())])
-	local := Local{Spectrum: spectrum, Instantaneous: len(null)}
-	if len(null) == 0 {
-		return local
-	}
-	e.Evaluate(q)
-	e.exact = e.ResidualNorm() <= closure.RoundOff && spectrum.Values[len(null)-1] < 100*closure.RoundOff
-	var suspect []Branch
-	// follow reports whether the walk found the whole of the solution set, which
-	// lies in a manifold with the null space's dimension.
-	follow := func(w *Walk) bool {
-		switch {
-		case w == nil:
-		case !w.Finite || snapped && w.Extent < e.SingularRadius():
-			if local.Stalled == nil || w.Extent > local.Stalled.Extent {
-				local.Stalled = w
-			}
-		case e.familiar(q, w, local.Branches):
-		default:
-			branch := e.describe(w, len(null))
-			// A motion that fills the null space of an exact pose is smooth, and closes exactly.
-			if e.exact && len(null) > 1 && branch.Dimension == len(null) && branch.Strained(e.Model.Tolerance) {
-				suspect, local.Stalled = []Branch{branch}, w
-				break
-			}
-			if local.Branches = append(local.Branches, branch); branch.Dimension == len(null) {
-				local.Branches, local.Stalled = []Branch{branch}, nil
-				return true
-			}
-		}
-		return e.ctx.Err() != nil
-	}
-	tries := min(32, 4+2000/len(q))
-	if len(null) == 1 {
-		tries = 2
-	}
-	var direction []float64
-	for try := range tries {
-		switch {
-		case try == 0:
-			direction = e.randomDirection(null)
-		case try%2 == 0:
-			direction = e.probe(null, float64(try)/float64(tries))
-		default:
-			floats.Scale(-1, direction) // a cusp can be left one way only
-		}
-		if follow(e.walk(q, direction, nil, walkLength)) {
-			return local
-		}
-	}
-	if len(null) > 1 {
-		e.seekOthers(q, null, &local, follow)
-	}
-	if len(local.Branches) == 0 {
-		local.Branches = suspect
-	}
-	slices.SortStableFunc(local.Branches, func(a, b Branch) int { return cmp.Compare(b.Dimension, a.Dimension) })
-	return local
-}
-
-// familiar reports whether a walk looks like two that were measured already, on
-// a branch with a shaky part: it moves the same variables, and ends at the same
-// rank. Measuring such a branch is slow, and most walks fall onto the same one.
-func (e *explorer) familiar(start []float64, w *Walk, branches []Branch) bool {
-	unmoved := func(w *Walk) []int {
-		travel := e.Step(start, w.End().Q)
-		for i, x := range travel {
-			travel[i] = math.Abs(x)
-		}
-		return below(travel, e.SingularRadius()/10)
-	}
-	still := unmoved(w)
-	var alike []int
-	for _, b := range branches {
-		if b.Nullity > b.Dimension && slices.Equal(unmoved(b.Walk), still) {
-			alike = append(alike, b.Nullity)
-		}
-	}
-	return len(alike) >= 2 && slices.Contains(alike, len(e.Null(w.End().Q)))
-}
-
-// probe returns a direction of the null space in which to look for a branch. A
-// plane is fanned evenly, by the share of half a turn; more is sampled at random.
-func (e *explorer) probe(null span.Basis, share float64) []float64 {
-	weights := make([]float64, len(null))
-	for i := range weights {
-		weights[i] = e.rng.NormFloat64()
-	}
-	if len(null) == 2 {
-		weights[0], weights[1] = math.Sincos(math.Pi * share)
-	}
-	direction := span.Combine(null, weights)
-	normalise(direction)
-	return direction
-}
-
-// seekOthers makes each variable move that could start to but does on no branch
-// so far. A branch on which the rank is lower attracts few walks by itself.
-func (e *explorer) seekOthers(q []float64, null span.Basis, local *Local, follow func(*Walk) bool) {
-	const triesEach = 6
-	spare := min(12, 1+2000/len(q))
-	for column, row := range span.Transpose(null, len(q)) {
-		moves := func(s Sample) bool {
-			return slices.ContainsFunc(s.Tangent, func(step []float64) bool { return math.Abs(step[column]) > local.Threshold(e.Graph) })
-		}
-		if span.Length(row) < 1e-3 || spare == 0 || slices.ContainsFunc(local.Samples(), moves) {
+func (l *Local) branch(start []float64, choose func(*Part) *branching.Branch) *Branch {
+	b := &Branch{parts: l.Parts, chosen: make([]*branching.Branch, len(l.Parts)), start: start}
+	for i, p := range l.Parts {
+		if len(p.Branches) == 0 {
+			b.Nullity += p.Spectrum.Nullity
 			continue
 		}
-		spare--
-		for try := 0; try < triesEach && !slices.ContainsFunc(local.Samples(), moves); try++ {
-			direction := span.Combine(null, row)
-			normalise(direction)
-			floats.AddScaled(direction, 0.4*float64(try/2), e.randomDirection(null))
-			floats.Scale(float64(1-try%2*2), direction)
-			if follow(e.walk(q, direction, nil, walkLength, column)) {
+		b.chosen[i] = choose(p)
+		b.Dimension, b.Nullity = b.Dimension+b.chosen[i].Dimension, b.Nullity+b.chosen[i].Nullity
+	}
+	return b
+}
+
+func largest(p *Part) *branching.Branch { return &p.Branches[0] }
+
+// Largest returns the largest branch.
+func (r *Result) Largest() *Branch { return r.branch(r.Q, largest) }
+
+// Branches returns the largest branch, and then those that differ from it in one
+// part, the larger first. It also reports whether any of those are left out.
+func (r *Result) Branches() (branches []*Branch, cut bool) {
+	if r.Finite() == 0 {
+		return nil, false
+	}
+	type alternative struct {
+		part   *Part
+		branch *branching.Branch
+	}
+	var others []alternative
+	for _, p := range r.Parts {
+		cut = cut || p.Unlisted
+		for i := 1; i < len(p.Branches); i++ {
+			others = append(others, alternative{p, &p.Branches[i]})
+		}
+	}
+	loss := func(a alternative) int { return a.part.Least() - a.branch.Dimension }
+	slices.SortStableFunc(others, func(a, b alternative) int { return cmp.Compare(loss(a), loss(b)) })
+	branches = []*Branch{r.Largest()}
+	for _, other := range others[:min(len(others), threshold.MostBranches-1)] {
+		branches = append(branches, r.branch(r.Q, func(p *Part) *branching.Branch {
+			if p == other.part {
+				return other.branch
+			}
+			return largest(p)
+		}))
+	}
+	return branches, cut || len(branches) <= len(others)
+}
+
+// BranchFor returns the largest branch on which the drivers move, and among
+// equals the one on which most variables do. A part that has none such takes one
+// on which the first of its drivers moves, or else its largest.
+func (r *Result) BranchFor(ctx context.Context, drivers []int) *Branch {
+	return r.branch(r.Q, func(p *Part) *branching.Branch {
+		for own := p.Own(drivers...); len(own) > 0; own = own[:len(own)-1] {
+			i := slices.IndexFunc(p.Branches, func(b branching.Branch) bool {
+				return !slices.ContainsFunc(own, func(driver int) bool { return !b.Moving[driver] })
+			})
+			if p.Unlisted && i != 0 {
+				found := branching.Through(ctx, p.NewSystem(), p.Q, nil, own...)
+				if len(found) > 0 && (i < 0 || branching.Compare(found[0], p.Branches[i]) < 0) {
+					return &found[0]
+				}
+			}
+			if i >= 0 {
+				return &p.Branches[i]
+			}
+		}
+		return largest(p)
+	})
+}
+
+// each yields the parts that move, with their branches.
+func (b *Branch) each() iter.Seq2[*Part, *branching.Branch] {
+	return func(yield func(*Part, *branching.Branch) bool) {
+		for i, own := range b.chosen {
+			if own != nil && !yield(b.parts[i], own) {
 				return
 			}
 		}
 	}
+}
+
+// Moving reports, for each variable, whether it moves on a branch.
+func (r *Result) Moving(b *Branch) []bool {
+	moving, moves := make([]bool, len(r.Q)), r.Activity().Moves
+	for p, own := range b.each() {
+		fast := p.moving()
+		for i, variable := range p.Variables {
+			// One that is too slow to show on any branch goes with them all.
+			moving[variable] = own.Moving[i] || moves[variable] && !fast[i]
+		}
+	}
+	return moving
+}
+
+// Strained reports whether the branch's residual passes a tolerance, or is on its way to.
+func (b *Branch) Strained(tolerance float64) bool {
+	return slices.ContainsFunc(b.chosen, func(own *branching.Branch) bool {
+		return own != nil && (own.Walk.Steep || own.Walk.Residual(math.Inf(1)) > tolerance)
+	})
+}
+
+// compose returns the pose at which each part that moves has the given one.
+func (b *Branch) compose(pose func(*Part, *branching.Branch) []float64) []float64 {
+	q := slices.Clone(b.start)
+	for p, own := range b.each() {
+		p.Scatter(q, pose(p, own))
+	}
+	return q
+}
+
+// Poses returns a few ordinary poses of the branch.
+func (b *Branch) Poses() (poses [][]float64) {
+	for n := range 3 {
+		poses = append(poses, b.compose(func(_ *Part, own *branching.Branch) []float64 { return own.Samples[n%len(own.Samples)].Q }))
+	}
+	return poses
+}
+
+// Near returns a pose of the branch a short way from the start.
+func (b *Branch) Near() []float64 {
+	return b.compose(func(_ *Part, own *branching.Branch) []float64 { return own.Near })
+}
+
+// Sample returns an ordinary pose of the branch, with its tangent.
+func (b *Branch) Sample() Sample {
+	return Sample{Q: b.Poses()[0], Tangent: b.sum(func(own *branching.Branch) span.Basis { return own.Samples[0].Tangent })}
+}
+
+// Hull returns a subspace that holds every direction in which the branch leaves the start.
+func (b *Branch) Hull() span.Basis {
+	return b.sum(func(own *branching.Branch) span.Basis { return own.Hull })
+}
+
+// sum returns the direct sum of a space of steps of each part that moves.
+func (b *Branch) sum(space func(*branching.Branch) span.Basis) (sum span.Basis) {
+	for p, own := range b.each() {
+		for _, step := range space(own) {
+			sum = append(sum, make([]float64, len(b.start)))
+			p.Scatter(sum[len(sum)-1], step)
+		}
+	}
+	return sum
+}
+
+// Tour returns poses along a long walk on the branch: enough, for one freedom, to
+// cover about a whole turn of the fastest variable.
+func (b *Branch) Tour(ctx context.Context) (poses [][]float64) {
+	tours, longest := map[*Part][][]float64{}, 0
+	for p, own := range b.each() {
+		tours[p] = branching.Tour(ctx, p.NewSystem(), own)
+		longest = max(longest, len(tours[p]))
+	}
+	for n := range longest {
+		poses = append(poses, b.compose(func(p *Part, _ *branching.Branch) []float64 { return tours[p][n%len(tours[p])] }))
+	}
+	return poses
 }

@@ -1,15 +1,14 @@
 package freedom
 
 import (
-	"cmp"
-	"slices"
+	"math"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/numeric/span"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
-	"linkwise/mobility/internal/closure"
+	"linkwise/mobility/internal/threshold"
 )
 
 // A body's motion fills a group exactly when the twists that it can have are
@@ -20,8 +19,12 @@ type Mobility struct {
 	Dof int
 	// Class is empty if the motion fills no group.
 	Class joints.Type
-	// Nearly is then a group that it misses by no more than magnified rounding.
+	// Nearly is then a group that it misses by no more than errors in the
+	// dimensions could explain.
 	Nearly joints.Type
+	// Rough reports that it rests on finite steps, and Faint that a joint which it
+	// depends on may be moving unseen.
+	Rough, Faint bool
 }
 
 // twistRecord gathers the twists of one relative motion, pose by pose.
@@ -29,46 +32,60 @@ type twistRecord struct {
 	centre r3.Vec  // twists are taken about it
 	scale  float64 // and their linear parts divided by this
 	noise  float64
-	// slow marks a motion that a slow variable has a part in. No other takes the
-	// far samples, which may lie near a change point that magnifies rounding.
-	slow bool
-	dof  int
-	all  [][6]float64
+	dof    int
+	all    [][6]float64
 }
 
-func (t *twistRecord) add(twists []geometry.Twist) {
+func (t *twistRecord) coordinates(twist geometry.Twist) []float64 {
+	w, v := twist.Angular, r3.Scale(1/t.scale, twist.At(t.centre))
+	return []float64{w.X, w.Y, w.Z, v.X, v.Y, v.Z}
+}
+
+func (t *twistRecord) add(twists []geometry.Twist, noise float64) {
 	var here [][]float64
 	for _, twist := range twists {
-		w, v := twist.Angular, r3.Scale(1/t.scale, twist.At(t.centre))
-		if r3.Norm2(w)+r3.Norm2(v) > t.noise*t.noise/100 {
-			here = append(here, []float64{w.X, w.Y, w.Z, v.X, v.Y, v.Z})
-			t.all = append(t.all, [6]float64{w.X, w.Y, w.Z, v.X, v.Y, v.Z})
+		if v := t.coordinates(twist); span.Length(v) > noise/10 {
+			here, t.all = append(here, v), append(t.all, [6]float64(v))
 		}
 	}
-	var basis span.Basis
-	t.dof = max(t.dof, len(basis.Extend(here, t.noise)))
+	t.dof, t.noise = max(t.dof, len(new(span.Basis).Extend(here, noise))), max(t.noise, noise)
+}
+
+// independent returns at most six of the twists, with the same span.
+func (t *twistRecord) independent(twists []geometry.Twist) (chosen []geometry.Twist) {
+	var vectors [][]float64
+	for _, twist := range twists {
+		vectors = append(vectors, t.coordinates(twist))
+	}
+	for _, i := range new(span.Basis).Extend(vectors, threshold.RoundOff) {
+		chosen = append(chosen, twists[i])
+	}
+	return chosen
 }
 
 func (t *twistRecord) mobility() Mobility {
 	if t.dof == 0 {
 		return Mobility{Class: joints.F}
 	}
-	var strongest float64
+	var speed float64
 	for _, v := range t.all {
-		strongest = max(strongest, span.Length(v[:]))
+		speed = max(speed, span.Length(v[:]))
 	}
-	m := Mobility{Dof: t.dof, Class: t.group(t.noise, strongest)}
-	if loose := magnified * t.noise; m.Class == "" && loose < strongest/100 {
-		m.Nearly = t.group(loose, strongest)
+	// Over a walk, the twist of a path of the loop's own radius turns by about its speed.
+	bend := speed * speed
+	strict := min(t.noise, threshold.Straight*bend)
+	if t.noise == threshold.StillIfRough {
+		strict = t.noise
+	}
+	m := Mobility{Dof: t.dof, Class: t.group(strict, speed), Rough: t.noise == threshold.StillIfRough}
+	if loose := min(threshold.Magnified*t.noise, max(t.noise, bend*math.Sqrt(threshold.Straight))); m.Class == "" && loose > strict {
+		m.Nearly = t.group(loose, speed)
 	}
 	return m
 }
 
-// magnified is how much a pose near a change point may magnify rounding in a twist.
-const magnified = 20
-
 // group returns the class that the twists span to within the noise, if any.
-func (t *twistRecord) group(noise, strongest float64) joints.Type {
+func (t *twistRecord) group(noise, speed float64) joints.Type {
 	all := make([][]float64, len(t.all))
 	for i, v := range t.all {
 		all[i] = v[:] // of a copy, which Extend may spoil
@@ -81,7 +98,7 @@ func (t *twistRecord) group(noise, strongest float64) joints.Type {
 	for i, v := range basis {
 		twists[i] = geometry.Twist{Angular: r3.Vec{X: v[0], Y: v[1], Z: v[2]}, Linear: r3.Vec{X: v[3], Y: v[4], Z: v[5]}}
 	}
-	if group, ok := joints.Classify(twists, min(noise/strongest, 0.1)); ok {
+	if group, ok := joints.Classify(twists, min(noise/speed, 0.1)); ok {
 		return group.Class
 	}
 	return ""
@@ -91,69 +108,33 @@ func (t *twistRecord) group(noise, strongest float64) joints.Type {
 // motion across each joint. The slices are shared, and must not be changed.
 func (r *Result) Mobilities() (links, across []Mobility) { return r.mobilities() }
 
+// findMobilities judges each link and joint in the slowest view that holds all of its motion.
 func (r *Result) findMobilities() (links, across []Mobility) {
-	g, m := r.Graph, r.Graph.Model
-	state := g.NewState()
-	state.Set(r.Q)
-	linkRecords, jointRecords := r.records(state)
-	movements := make([]closure.Movement, len(m.Links))
-	near := r.Samples()
-	for n, sample := range slices.Concat(near, r.far()) {
-		state.Set(sample.Q)
-		k, fastest := len(sample.Tangent), sample.fastest()
-		ofLinks, ofJoints := make([]geometry.Twist, k*len(m.Links)), make([]geometry.Twist, k*len(m.Joints))
-		for i, step := range sample.Tangent {
-			step = scaled(1/fastest, step)
-			state.Movements(movements, step, nil)
-			for link, movement := range movements {
-				ofLinks[link*k+i] = movement.Velocity
-			}
-			for joint := range m.Joints {
-				ofJoints[joint*k+i] = state.Across(joint, step, nil).Velocity
+	m := r.Graph.Model
+	links, across = make([]Mobility, len(m.Links)), make([]Mobility, len(m.Joints))
+	levels := r.Activity().levels
+	for level := range levels {
+		s := r.newSurvey(levels[0], levels[level], level > 0)
+		for n := range s.samples {
+			s.take(n)
+		}
+		for i := range links {
+			if level == 0 || s.links[i].slow && !s.links[i].mixed {
+				links[i] = s.links[i].mobility()
 			}
 		}
-		add := func(records []twistRecord, twists []geometry.Twist) {
-			for i := range records {
-				if n < len(near) || records[i].slow {
-					records[i].add(twists[i*k : (i+1)*k])
-				}
+		for i := range across {
+			if level == 0 || s.slow[s.viewOf[i]] {
+				across[i] = s.joints[i].mobility()
 			}
 		}
-		add(linkRecords, ofLinks)
-		add(jointRecords, ofJoints)
 	}
-	for i := range linkRecords {
-		links = append(links, linkRecords[i].mobility())
-	}
-	for i := range jointRecords {
-		across = append(across, jointRecords[i].mobility())
-	}
-	return links, across
-}
-
-// records returns empty records for the links and the joints. Each is as noisy
-// as the noisiest variable that moves it, which is less behind a gear.
-func (r *Result) records(state *closure.State) (links, across []twistRecord) {
-	g, m, a := r.Graph, r.Graph.Model, r.Activity()
-	ofJoints, ofLinks := make([]float64, len(m.Joints)), make([]float64, len(m.Links))
-	slowJoints := make([]bool, len(m.Joints))
 	for i, v := range m.Variables {
-		if a.Moves[i] {
-			ofJoints[v.Joint] = max(ofJoints[v.Joint], a.Floors[i])
-			slowJoints[v.Joint] = slowJoints[v.Joint] || a.Speeds[i] < slow
-		}
+		own := &across[v.Joint]
+		own.Faint = own.Faint || r.Activity().Faint[i] || r.Activity().Moves[i] && own.Dof == 0
 	}
-	usual := r.Threshold(g)
-	for i, j := range m.Joints {
-		across = append(across, twistRecord{scale: min(g.LinkScale[j.A.Link], g.LinkScale[j.B.Link]), noise: cmp.Or(ofJoints[i], usual), slow: slowJoints[i]})
-	}
-	links = make([]twistRecord, len(m.Links))
-	links[m.Ground] = twistRecord{scale: g.Size, noise: usual}
-	for _, c := range g.Tree {
-		link := c.To.Link
-		ofLinks[link] = max(ofLinks[c.From.Link], ofJoints[c.Joint])
-		links[link] = twistRecord{centre: state.Point(c.To), scale: g.LinkScale[link], noise: cmp.Or(ofLinks[link], usual),
-			slow: links[c.From.Link].slow || slowJoints[c.Joint]}
+	for _, c := range r.Graph.Tree {
+		links[c.To.Link].Faint = links[c.From.Link].Faint || across[c.Joint].Faint
 	}
 	return links, across
 }

@@ -13,21 +13,18 @@ import (
 )
 
 // An idle freedom is the spin of a link, or of a straight leg, about the line
-// through the ball joints or point contacts that hold it.
+// through the ball joints or point contacts that hold it, or about the axis
+// of a joint that points at such a ball, as the rod of a strut does.
 
 // ballCentre returns the feature about which a joint lets the given link turn
 // freely, if there is one.
 func ballCentre(j *model.Joint, link int) (model.Ref, bool) {
-	switch j.Type {
-	case joints.S, joints.PointOnPoint, joints.Distance:
-		if j.B.Link == link {
-			return j.B, true
-		}
-		return j.A, true
-	case joints.PointOnLine, joints.PointOnPlane, joints.PointLineDistance, joints.PointPlaneDistance:
-		return j.A, true
+	switch at := j.Traits().BallAt; {
+	case at[1] && j.B.Link == link:
+		return j.B, true
+	default:
+		return j.A, at[0]
 	}
-	return model.Ref{}, false
 }
 
 // leg is a set of links that only ball joints tie to the rest.
@@ -90,6 +87,49 @@ func idleSpins(g *closure.Graph, q []float64) (spins []closure.Spin) {
 			spins = append(spins, slices.DeleteFunc(own, func(s closure.Spin) bool { return geared[s.Joint] })...)
 		}
 	}
+	return append(spins, strutSpins(state, geared, spins)...)
+}
+
+// strutSpins returns the spins of the rods that are held only by a ball and by a
+// hinge or sleeve whose axis passes through it, apart from those in a straight leg.
+// A rod may be several links that slide on each other along that axis. One whose
+// two ends are on one body is a shaft in its bearings, and turning is its use.
+func strutSpins(state *closure.State, geared []bool, known []closure.Spin) (spins []closure.Spin) {
+	m, tolerance := state.Model, state.Coincidence()
+	attached, bodies, taken := make([][]int, len(m.Links)), partition.New(len(m.Links)), slices.Clone(geared)
+	for i, j := range m.Joints {
+		attached[j.A.Link], attached[j.B.Link] = append(attached[j.A.Link], i), append(attached[j.B.Link], i)
+		if j.Freedoms == 0 {
+			bodies.Join(j.A.Link, j.B.Link)
+		}
+	}
+	for _, spin := range known {
+		taken[spin.Joint] = true
+	}
+	far := func(joint, link int) int { return m.Joints[joint].A.Link + m.Joints[joint].B.Link - link }
+	for rod, own := range attached {
+		for _, ball := range own[:min(2, len(own))] {
+			centre, ok := ballCentre(&m.Joints[ball], rod)
+			if !ok || geared[ball] || centre.Link != rod {
+				continue
+			}
+			link, joint := far(ball, rod), ball
+			for first := true; first || m.Joints[joint].Class() == joints.P || m.Joints[joint].Freedoms == 0; first = false {
+				if link = far(joint, link); len(attached[link]) != 2 || link == m.Ground {
+					joint = ball
+					break
+				}
+				joint = attached[link][0] + attached[link][1] - joint
+			}
+			j := &m.Joints[joint]
+			frame := state.Feature(j.A)
+			coaxial := geometry.Distance(geometry.Point(state.Point(centre)), geometry.Line{Point: frame.Origin, Direction: frame.X}, tolerance) <= tolerance.Length
+			if (j.Class() == joints.R || j.Class() == joints.C) && coaxial && !taken[joint] && bodies.Find(far(joint, link)) != bodies.Find(far(ball, rod)) {
+				taken[joint] = true
+				spins = append(spins, closure.Spin{Link: rod, Joint: ball, Line: [2]model.Ref{centre, j.A}, Axial: true, Holders: []int{ball, joint}})
+			}
+		}
+	}
 	return spins
 }
 
@@ -113,13 +153,13 @@ func (l leg) spins(state *closure.State, tolerance geometry.Tolerance) []closure
 	for _, joint := range l.inner {
 		j := &m.Joints[joint]
 		frame := state.Feature(j.A)
-		switch j.Type {
+		switch j.Class() {
 		case joints.P, joints.F:
-		case joints.R, joints.C, joints.LineOnLine, joints.H:
+		case joints.R, joints.C, joints.H:
 			if !geometry.Coincident(line, geometry.Line{Point: frame.Origin, Direction: frame.X}, tolerance) {
 				return nil
 			}
-			if j.Type != joints.H && len(l.inner) == l.links-1 {
+			if j.Class() != joints.H && len(l.inner) == l.links-1 {
 				spins = append(spins, closure.Spin{Link: l.beyond(j), Joint: joint, Line: ends, Holders: l.holders})
 			}
 		default:

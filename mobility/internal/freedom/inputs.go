@@ -2,12 +2,14 @@ package freedom
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"linkwise/internal/model"
 	"linkwise/internal/numeric/span"
 	"linkwise/joints"
 	"linkwise/mobility/internal/closure"
+	"linkwise/mobility/internal/threshold"
 )
 
 // Which of the variables that move can be set at will.
@@ -19,7 +21,7 @@ func (r *Result) Grounded() func(*model.Joint) bool {
 	onGround := make([]bool, len(m.Links))
 	onGround[m.Ground] = true
 	for _, c := range r.Graph.Tree {
-		onGround[c.To.Link] = onGround[c.From.Link] && m.Joints[c.Joint].Type == joints.F
+		onGround[c.To.Link] = onGround[c.From.Link] && m.Joints[c.Joint].Freedoms == 0
 	}
 	return func(j *model.Joint) bool { return onGround[j.A.Link] || onGround[j.B.Link] }
 }
@@ -52,7 +54,7 @@ func (r *Result) Preference(first []int) []int {
 			ranks[i] = 7
 		case len(first) > 0 && likeFirst(j):
 			ranks[i] = 1
-		case several && j.Type == joints.P:
+		case several && j.Class() == joints.P:
 			ranks[i] = 2
 		case grounded(j) && v.Angle:
 			ranks[i] = 3
@@ -66,36 +68,75 @@ func (r *Result) Preference(first []int) []int {
 	return order
 }
 
-// Free returns as many variables as there are finite freedoms, independent of
-// each other, with the drivers first and those that stand for idle spins last.
-func (r *Result) Free(drivers []int) []int {
-	if r.Finite() == 0 {
-		return nil
+// Free returns as many variables as the drivers' branch has freedoms, independent
+// of each other, with the drivers first and those that stand for idle spins last.
+func (r *Result) Free(ctx context.Context, drivers []int) []int {
+	branch, state, step := r.BranchFor(ctx, drivers), r.Graph.NewState(), make([]float64, len(r.Q))
+	place := make([]int, len(r.Q)) // in order of preference, from 1
+	for i, variable := range r.Preference(drivers) {
+		place[variable] = i + 1
 	}
-	g := r.Graph
-	sample := r.BranchFor(drivers).Samples[0]
-	gradients := sample.Gradients(g)
-	state := g.NewState()
-	state.Set(sample.Q)
-	var spins span.Basis
-	for _, spin := range r.Spins {
-		spins.Add(sample.SpinRates(state, spin), 1e-9)
+	byPreference := func(a, b int) int { return cmp.Compare(place[a], place[b]) }
+	// A sample may lie where the best inputs are singular, so each is tried.
+	best := make([][2][]int, len(r.Parts))
+	for n, q := range branch.Poses() {
+		state.Set(q)
+		for k, own := range branch.chosen {
+			if p := r.Parts[k]; own != nil && (n == 0 || own.Dimension > 1) {
+				visible := slices.DeleteFunc(slices.Clone(p.Variables), func(variable int) bool { return place[variable] == 0 })
+				slices.SortFunc(visible, byPreference)
+				sample := own.Samples[n%len(own.Samples)]
+				useful, idle := r.inputs(p, sample, r.spinRates(p, sample, state, step), p.Own(drivers...), p.Own(visible...))
+				if slices.SortFunc(useful, byPreference); n == 0 || len(useful) == len(best[k][0]) && slices.CompareFunc(useful, best[k][0], byPreference) < 0 {
+					best[k] = [2][]int{useful, idle}
+				}
+			}
+		}
 	}
+	var useful, idle []int
+	for _, own := range best {
+		useful, idle = append(useful, own[0]...), append(idle, own[1]...)
+	}
+	slices.SortFunc(useful, byPreference)
+	return append(useful, idle...)
+}
 
-	// The freedoms that are not idle are chosen as if the spins were held.
+// spinRates returns a basis of the rates of a part's idle spins along a sample's
+// tangent. The state must be at its pose, and step is scratch for a whole one.
+func (r *Result) spinRates(p *Part, sample Sample, state *closure.State, step []float64) (basis span.Basis) {
+	for _, spin := range r.Spins {
+		if p.Own(r.Graph.Model.Joints[spin.Joint].First) != nil {
+			var rates []float64
+			for _, v := range sample.Tangent {
+				p.Scatter(step, v)
+				rates = append(rates, spin.Rate(state, step))
+			}
+			basis.Add(rates, threshold.RoundOff)
+		}
+	}
+	return basis
+}
+
+// inputs chooses a part's free variables at a sample, from its drivers and then
+// from the candidates. The useful ones are chosen as if the spins were held.
+func (r *Result) inputs(p *Part, sample Sample, spins span.Basis, drivers, candidates []int) (useful, idle []int) {
+	gradients, taken := sample.Gradients(p.Graph), spins
 	var free []int
-	order, taken, floors := r.Preference(drivers), slices.Clone(spins), r.Activity().Floors
-	for _, i := range order {
-		if slices.Contains(drivers, i) && taken.Add(gradients[i], floors[i]) {
+	for _, i := range drivers {
+		// One that is geared far down is judged by its direction, not its speed.
+		if r.Activity().Moves[p.Variables[i]] && taken.Add(gradients[i], threshold.Still(p.Model.Tolerance)*span.Length(gradients[i])) {
 			free = append(free, i)
 		}
 	}
-	free = append(free, Independent(&taken, gradients, order)...)
-	taken = nil
+	free, taken = append(free, Independent(&taken, gradients, candidates)...), nil
 	for _, i := range free {
+		useful = append(useful, p.Variables[i])
 		taken.Add(gradients[i], 0)
 	}
-	return append(free, Independent(&taken, gradients, order)...)
+	for _, i := range Independent(&taken, gradients, candidates) {
+		idle = append(idle, p.Variables[i])
+	}
+	return useful, idle
 }
 
 // Independent extends a basis by the gradients of as many candidates as it
@@ -110,29 +151,4 @@ func Independent(taken *span.Basis, gradients [][]float64, candidates []int) (ch
 		}
 	}
 	return chosen
-}
-
-// SpinRates returns an idle spin's rate along each vector of the tangent. The
-// state must be at the sample's pose.
-func (s Sample) SpinRates(state *closure.State, spin closure.Spin) []float64 {
-	rates := make([]float64, len(s.Tangent))
-	for i, step := range s.Tangent {
-		rates[i] = spin.Rate(state, step)
-	}
-	return rates
-}
-
-// BranchFor returns the largest branch, preferring one that the first driver moves.
-func (r *Result) BranchFor(drivers []int) *Branch {
-	if len(r.Branches) == 1 || len(drivers) == 0 {
-		return &r.Branches[0]
-	}
-	floors := r.Activity().Floors
-	for i := range r.Branches {
-		b := &r.Branches[i]
-		if b.Dimension == r.Finite() && speeds(r.Graph, b.Samples)[drivers[0]] > floors[drivers[0]] {
-			return b
-		}
-	}
-	return &r.Branches[0]
 }

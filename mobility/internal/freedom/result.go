@@ -1,8 +1,7 @@
 // Package freedom assembles a mechanism and finds out how it really moves.
 //
-// Counting is wrong for special geometry, and the Jacobian's rank is wrong at
-// shaky and singular poses. So the null space only proposes directions; real
-// steps along them, which must close again, decide.
+// The mechanism is divided into independent parts, package branching finds the
+// motions of each, and from their samples follow the roles and the groups.
 package freedom
 
 import (
@@ -11,7 +10,6 @@ import (
 	"sync"
 
 	"linkwise/internal/model"
-	"linkwise/internal/numeric/sparse"
 	"linkwise/mobility/internal/closure"
 )
 
@@ -24,38 +22,14 @@ type Result struct {
 	Spins []closure.Spin
 
 	// What follows from the branches is worked out once, when first asked for.
-	activity   func() Activity
-	far        func() []Sample
+	activity   func() *Activity
 	mobilities func() (links, across []Mobility)
 }
 
 func newResult(g *closure.Graph) *Result {
 	r := &Result{Graph: g}
-	r.activity, r.far, r.mobilities = sync.OnceValue(r.findActivity), sync.OnceValue(r.findFarSamples), sync.OnceValues(r.findMobilities)
+	r.activity, r.mobilities = sync.OnceValue(r.findActivity), sync.OnceValues(r.findMobilities)
 	return r
-}
-
-// Local describes the solution set around one closed pose.
-type Local struct {
-	Spectrum      sparse.Spectrum
-	Instantaneous int
-	// Branches are the real motions found through the pose, the largest first.
-	Branches []Branch
-	// Stalled is the furthest of the walks that found no motion, if any.
-	Stalled *Walk
-}
-
-// Finite returns the dimension of the largest branch.
-func (l *Local) Finite() int {
-	if len(l.Branches) == 0 {
-		return 0
-	}
-	return l.Branches[0].Dimension
-}
-
-// Singular reports whether the pose has lower rank than those next to it.
-func (l *Local) Singular() bool {
-	return len(l.Branches) > 0 && l.Instantaneous > l.Branches[0].Nullity
 }
 
 // Analyze assembles the model, with the drivers held at their start values,
@@ -66,24 +40,23 @@ func Analyze(ctx context.Context, m *model.Model, drivers []int) (*Result, error
 	if !g.Tractable() {
 		return nil, fmt.Errorf("%s: the loops are too long or too interwoven to solve; analyse the mechanism in parts", m.Source)
 	}
-	ctx, stop := context.WithCancelCause(ctx)
-	defer stop(nil)
 	r := newResult(g)
-	r.Assembly, r.Local = newAssembler(ctx, stop, g, drivers).assemble()
-	if err := context.Cause(ctx); err != nil {
+	if err := r.assemble(ctx, drivers); err != nil {
 		return nil, err
 	}
 	if r.Finite() > 0 {
-		r.Spins = idleSpins(g, r.Branches[0].Samples[0].Q)
+		r.Spins = idleSpins(g, r.Largest().Poses()[0])
 	}
 	return r, nil
 }
 
-// Around explores the motion through a pose that is already closed.
+// Around explores the motion through a pose that is already closed. A part that
+// is too large to analyse leaves it with no freedoms.
 func Around(ctx context.Context, g *closure.Graph, q []float64) *Result {
-	e := newExplorer(ctx, g.NewSystem())
 	r := newResult(g)
-	r.Q, r.Assembled, r.Local = q, true, e.explore(q, e.Spectrum(q), false)
+	r.Q, r.Assembled = q, true
+	r.Local, _, _ = divide(g.NewSystem(), q, nil)
+	r.explore(ctx, 0)
 	return r
 }
 

@@ -37,7 +37,7 @@ type poseSet struct {
 	pinned []int
 	spins  []closure.Spin
 	// lines has, for each link that spins idly, the ends of its axis.
-	lines    []*[2]model.Ref
+	lines    []*closure.Spin
 	examined bool // the spins are known
 
 	poses []*pose
@@ -49,7 +49,7 @@ type poseSet struct {
 func newPoseSet(ctx context.Context, m *model.Model, holds []Hold) *poseSet {
 	held := *m
 	held.Relations = slices.Clone(m.Relations)
-	c := &poseSet{ctx: ctx, holds: holds, lines: make([]*[2]model.Ref, len(m.Links))}
+	c := &poseSet{ctx: ctx, holds: holds, lines: make([]*closure.Spin, len(m.Links))}
 	for _, h := range holds {
 		held.Relations = append(held.Relations, model.Relation{Terms: []model.Term{{Variable: h.Variable, Weight: 1}}, Value: h.Value})
 		if !m.Variables[h.Variable].Ball {
@@ -82,7 +82,7 @@ func (c *poseSet) add(q []float64) (p *pose, closed bool) {
 		c.examine(q)
 	}
 	spectrum, _ := c.system.Snap(q)
-	nullity := spectrum.Below(c.graph.RankTolerance())
+	nullity := spectrum.Nullity
 	if nullity > 0 && nullity == c.freedoms {
 		return nil, true
 	}
@@ -128,7 +128,7 @@ func (c *poseSet) examine(q []float64) {
 		return
 	}
 	if freedoms := r.Finite() - len(r.Spins); freedoms > c.freedoms {
-		free := r.Free(freedom.Drivers(m))
+		free := r.Free(c.ctx, freedom.Drivers(m))
 		c.freedoms, c.free = freedoms, free[:min(freedoms, len(free))]
 	}
 	if c.examined {
@@ -138,9 +138,9 @@ func (c *poseSet) examine(q []float64) {
 	var conditions []closure.Condition
 	leaving := attachments(m)
 	for _, spin := range c.spins {
-		conditions, c.lines[spin.Link] = append(conditions, spin), &spin.Line
+		conditions, c.lines[spin.Link] = append(conditions, spin), &spin
 		for _, within := range spanningTree(leaving, spin.Link, func(joint int) bool { return !slices.Contains(spin.Holders, joint) }) {
-			c.lines[within.To.Link] = &spin.Line
+			c.lines[within.To.Link] = &spin
 		}
 	}
 	c.system = c.graph.NewSystem(conditions...)
@@ -178,7 +178,8 @@ func (c *poseSet) keyOf(q []float64) (key []float64) {
 		link := crossing.To.Link
 		at := state.Links()[link]
 		if line := c.lines[link]; line != nil {
-			a, b := state.Point(line[0]), state.Point(line[1])
+			ends := line.Ends(state)
+			a, b := ends[0], ends[1]
 			write(c.graph.Size, a, b, at.Inverse().Apply(a), at.Inverse().Apply(b))
 		} else {
 			write(c.graph.LinkScale[link], r3.Sub(state.Point(crossing.To), state.Point(c.graph.Tree[0].From)))

@@ -190,7 +190,7 @@ func (p *planner) blockOf(set []int) *block {
 	b.system = closure.NewGraph(m).NewSystem(p.conditions(b)...)
 	still, movements := slices.Repeat([]bool{true}, len(bodies)), make([]closure.Movement, len(bodies))
 	spectrum := b.system.Spectrum(b.q)
-	null := spectrum.Vectors[:spectrum.Below(p.RankTolerance())]
+	null := spectrum.Null()
 	b.nullity = len(null)
 	for _, step := range null {
 		b.system.Movements(movements, step, nil)

@@ -3,13 +3,9 @@ package track
 import (
 	"math"
 	"slices"
-	"strconv"
-	"strings"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/model"
 	"linkwise/internal/numeric/span"
 )
 
@@ -36,29 +32,6 @@ const (
 	// and roundedResidual that above which the data themselves must be rounded.
 	exactResidual, roundedResidual = 4e-14, 1e-11
 )
-
-// looksRounded reports whether a model's coordinates were written to about seven
-// digits. Several of them then err together, by more than one tolerance in all.
-// A length that is off on purpose is a single such number.
-func looksRounded(m *model.Model) bool {
-	const enough = 3
-	var seen []float64
-	note := func(at r3.Vec) {
-		for _, x := range [3]float64{math.Abs(at.X), math.Abs(at.Y), math.Abs(at.Z)} {
-			digits := strings.IndexByte(strconv.FormatFloat(x, 'e', -1, 64), 'e') - len(".")
-			if digits >= 6 && digits <= 8 && !slices.Contains(seen, x) {
-				seen = append(seen, x)
-			}
-		}
-	}
-	for i := 0; i < len(m.Links) && i < 100 && len(seen) < enough; i++ {
-		note(m.Links[i].Drawn.Origin)
-		for _, f := range m.Links[i].Features[:min(100, len(m.Links[i].Features))] {
-			note(f.Frame.Origin)
-		}
-	}
-	return len(seen) >= enough
-}
 
 // spanSingularity returns the piece that spans a singular pose about the given
 // distance ahead, and the knot beyond it; or a nil knot if there is no such pose.

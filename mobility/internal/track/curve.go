@@ -45,9 +45,6 @@ const maxDamping = 1e-10
 func NewCurve(g *closure.Graph, excessNullity int, conditions ...closure.Condition) *Curve {
 	s := g.NewSystem(conditions...)
 	c := &Curve{System: s, excessNullity: excessNullity, crossingTolerance: crossingResidual * g.Model.Tolerance, damping: min(g.RankTolerance()*g.RankTolerance(), maxDamping)}
-	if looksRounded(g.Model) {
-		c.crossingTolerance = maxResidual * g.Model.Tolerance
-	}
 	c.step, c.rows, c.scratch = make([]float64, len(s.Q)), make([]float64, len(s.Residual)), c.NewPoint()
 	for _, condition := range conditions {
 		_, spin := condition.(closure.Spin)
@@ -85,6 +82,9 @@ type segment struct {
 	// flat marks a step through poses that are all singular within the tolerance,
 	// as where branches touch to a high order. It goes straight on by itself.
 	flat bool
+	// cusp marks an interpolant whose parameter is the root of the lead's change, and
+	// is zero at a cusp.
+	cusp bool
 }
 
 // polynomial fills dst with the step, or with its derivative of the given order.
@@ -127,6 +127,9 @@ func (p Piece) Rounded() bool { return p.rounded }
 
 // Flat reports whether the piece is singular, within the tolerance, all along.
 func (p Piece) Flat() bool { return p.flat }
+
+// Cusp reports whether the piece's segment has a cusp, at the parameter zero.
+func (p Piece) Cusp() bool { return p.cusp }
 
 // negligibleCurvature is the quadratic term that rounding leaves on a uniform motion.
 const negligibleCurvature = 1e-9

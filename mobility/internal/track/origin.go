@@ -1,13 +1,14 @@
 package track
 
 import (
+	"context"
 	"math"
-	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"linkwise/internal/numeric/span"
+	"linkwise/mobility/internal/branching"
 	"linkwise/mobility/internal/closure"
 )
 
@@ -15,6 +16,8 @@ import (
 type Origin struct {
 	// Singular reports that branches meet at the pose, so that one was chosen.
 	Singular bool
+	// Cusp reports that both directions leave it the same way.
+	Cusp bool
 
 	directions [2]Tracker
 }
@@ -40,9 +43,18 @@ const (
 	throughProbe, throughReach = 0.05, 0.075
 )
 
+// Guide singles out one branch of a mechanism through a singular pose. The zero
+// Guide allows any.
+type Guide struct {
+	// Hull holds every direction in which the branch leaves the pose.
+	Hull span.Basis
+	// Near is a pose on it, a short way off.
+	Near []float64
+}
+
 // Start returns the origin at a closed pose, or nil if the curve does not leave
-// it on a branch that moves the driver.
-func (c *Curve) Start(q []float64, driver int) *Origin {
+// it on a branch that moves the driver. Where several do, it keeps to the guide's.
+func (c *Curve) Start(ctx context.Context, q []float64, driver int, guide Guide) *Origin {
 	null := c.Null(q)
 	switch len(null) {
 	case 0:
@@ -56,8 +68,19 @@ func (c *Curve) Start(q []float64, driver int) *Origin {
 	}
 	// The analysis took the branches to meet here, so the path must too.
 	c.crossingTolerance = max(c.crossingTolerance, startMargin*c.ResidualNorm())
+	branch := c.chooseBranch(ctx, q, driver, guide)
+	if branch == nil {
+		return nil
+	}
+	if near := c.neighbour(q, branch, cuspRange/2); near != nil && branch.Shape == branching.Cusp {
+		if piece, far := c.spanCusp(near.reversed(), cuspRange/2, q); far != nil {
+			o := c.splitAt(piece, 0, near, far)
+			o.Cusp = true
+			return o
+		}
+	}
 	for _, distance := range []float64{0.02, 0.01, nearNeighbour} {
-		near := c.neighbour(q, null, driver, distance)
+		near := c.neighbour(q, branch, distance)
 		if near == nil {
 			continue
 		}
@@ -68,9 +91,9 @@ func (c *Curve) Start(q []float64, driver int) *Origin {
 			return o
 		}
 	}
-	near := c.neighbour(q, null, driver, nearNeighbour)
+	near := c.neighbour(q, branch, nearNeighbour)
 	if near == nil {
-		near = c.neighbour(q, null, driver, farNeighbour)
+		near = c.neighbour(q, branch, farNeighbour)
 	}
 	if near == nil {
 		return nil
@@ -86,10 +109,10 @@ func (c *Curve) Start(q []float64, driver int) *Origin {
 		o.Singular = true
 		return o
 	}
-	// At a cusp the curve comes in and does not go on.
+	// The curve comes in and does not go on, as at a cusp that rounding has blurred.
 	g, s := near.reversed().taylor(), math.Abs(c.Step(near.Q, q)[near.lead])
 	g.terms = append(g.terms, c.remainder(near.Q, q, g.terms, s))
-	return &Origin{true, [2]Tracker{{curve: c, first: &Piece{g, s, 0, []float64{s}}, knot: near, stepSize: s}, {curve: c}}}
+	return &Origin{Singular: true, directions: [2]Tracker{{curve: c, first: &Piece{g, s, 0, []float64{s}}, knot: near, stepSize: s}, {curve: c}}}
 }
 
 func (c *Curve) regularOrigin(k *knot) *Origin {
@@ -104,51 +127,71 @@ func (c *Curve) singularOrigin(q []float64, near *knot) *Origin {
 	if far == nil {
 		return nil
 	}
-	back, on := piece, piece
-	back.From, back.To, on.From = distance, 0, distance
-	return &Origin{true, [2]Tracker{{curve: c, first: &back, knot: near, stepSize: distance}, {curve: c, first: &on, knot: far, stepSize: distance}}}
+	return c.splitAt(piece, distance, near, far)
 }
 
-// neighbour returns a knot, heading away from the singular pose q, on the
-// straightest of the branches that move the driver.
-func (c *Curve) neighbour(q []float64, null span.Basis, driver int, distance float64) (best *knot) {
-	const (
-		randomDirections = 24
-		// maxDrift bounds the move from q, in distances, that stays on a branch through it.
-		maxDrift = 3
-		// minRate is the driver's rate, against the lead's, below which the branch leaves it still.
-		minRate = 1e-5
-		// A branch must be straighter by these margins, so that rounding does not choose.
-		relativeMargin, absoluteMargin = 0.9, 1e-4
-	)
-	rng := rand.New(rand.NewPCG(7, 11))
-	weights := make([]float64, len(null))
-	consider := func(direction []float64) {
-		lead, size := span.Largest(direction)
-		trial := c.Moved(q, direction, distance/size)
-		c.Solve(trial, []int{lead}, closure.Local)
-		chord := c.Step(q, trial)
-		if _, moved := span.Largest(chord); c.ResidualNorm() > c.Model.Tolerance || moved > maxDrift*distance || !c.correct(trial, lead) {
-			return
+// splitAt returns the origin at a parameter of a piece, given the knots that lead
+// away from its two ends.
+func (c *Curve) splitAt(piece Piece, at float64, first, last *knot) *Origin {
+	back, on := piece, piece
+	back.From, back.To, on.From = at, piece.From, at
+	size := min(initialStepSize*4, at-piece.From)
+	return &Origin{Singular: true, directions: [2]Tracker{{curve: c, first: &back, knot: first, stepSize: size}, {curve: c, first: &on, knot: last, stepSize: size}}}
+}
+
+// chooseBranch returns the branch of the curve on which the driver and the most
+// other variables move. Among equals it takes the one that the guide is on, if they
+// touch, and otherwise the straightest.
+func (c *Curve) chooseBranch(ctx context.Context, q []float64, driver int, guide Guide) (best *branching.Branch) {
+	// A branch must be better by these margins, so that rounding does not choose.
+	const relativeMargin, absoluteMargin = 0.9, 1e-4
+	least := math.Inf(1)
+	branches := branching.Through(ctx, c.System, q, guide.Hull, driver)
+	branches = slices.DeleteFunc(branches, func(b branching.Branch) bool { return b.Dimension > 1 })
+	for i := range branches {
+		b := &branches[i]
+		touching := b.Shape == branching.Touching && guide.Near != nil
+		if branching.Compare(*b, branches[0]) > 0 && !touching {
+			break
 		}
-		k := c.newKnot(trial, chord)
-		rate, _ := c.Rate(driver, k.Q, k.V, nil)
-		if math.Abs(rate) > minRate*c.Scale[driver] && (best == nil || k.curvature() < best.curvature()*relativeMargin-absoluteMargin) {
-			best = k
+		cost := math.MaxFloat64
+		if touching {
+			cost = c.offset(q, b, guide.Near)
+		} else if k := c.neighbour(q, b, 0.02); k != nil {
+			cost = k.curvature()
 		}
-	}
-	for range randomDirections {
-		for i := range weights {
-			weights[i] = rng.NormFloat64()
+		if best == nil || cost < least*relativeMargin-absoluteMargin {
+			best, least = b, cost
 		}
-		consider(span.Combine(null, weights))
-	}
-	// Several loops may be singular at once. Turning the chosen direction a
-	// little at a time lets each find its own straightest branch.
-	for try := 0; best != nil && len(null) > 2 && try < 8*min(len(null), 20); try++ {
-		direction := slices.Clone(best.V)
-		floats.AddScaled(direction, 2*rng.NormFloat64(), null[try%len(null)])
-		consider(direction)
 	}
 	return best
+}
+
+// offset returns how far a pose near q is from a branch.
+func (c *Curve) offset(q []float64, b *branching.Branch, pose []float64) float64 {
+	chord, wanted := c.Step(q, b.Near), c.Step(q, pose)
+	lead, _ := span.Largest(chord)
+	// Branches that touch differ in the square of the distance, whichever the side.
+	tangent := span.Combine(b.Hull, b.Hull.Coordinates(chord))
+	ratio := wanted[lead] / chord[lead]
+	floats.Sub(chord, tangent)
+	floats.AddScaled(wanted, -ratio, tangent)
+	floats.AddScaled(wanted, -ratio*ratio, chord)
+	return span.Length(wanted)
+}
+
+// neighbour returns a knot on a branch, at a distance from the singular pose q and
+// heading away from it; or nil.
+func (c *Curve) neighbour(q []float64, b *branching.Branch, distance float64) *knot {
+	// maxDrift bounds the move from q, in distances, that stays on a branch through it.
+	const maxDrift = 3
+	direction := c.Step(q, b.Near)
+	lead, size := span.Largest(direction)
+	trial := c.Moved(q, direction, distance/size)
+	c.Solve(trial, []int{lead}, closure.Local)
+	chord := c.Step(q, trial)
+	if _, moved := span.Largest(chord); c.ResidualNorm() > c.Model.Tolerance || moved > maxDrift*distance || !c.correct(trial, lead) {
+		return nil
+	}
+	return c.newKnot(trial, chord)
 }

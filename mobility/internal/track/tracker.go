@@ -171,6 +171,13 @@ func (t *Tracker) Next() (Piece, bool) {
 			return piece, true
 		}
 	}
+	// A pivot that falls as x^(3/2) puts its zero at two thirds of the distance.
+	if distance := 1.5 * ahead; distance < cuspRange && distance > cuspRange/4 && !c.shaky() {
+		if piece, far := c.spanCusp(k, distance, nil); far != nil {
+			t.knot, t.stepSize = far, ahead/2
+			return piece, true
+		}
+	}
 	g := k.taylor()
 	for t.stepSize = min(2*t.stepSize, c.maxStep(k), ahead/2, behind); t.stepSize > minStepSize; t.stepSize /= 2 {
 		q, cubic := c.predictCorrect(g, t.stepSize, stepCorrection)

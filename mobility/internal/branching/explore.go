@@ -1,0 +1,243 @@
+package branching
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"linkwise/internal/numeric/quadric"
+	"linkwise/internal/numeric/span"
+	"linkwise/mobility/internal/closure"
+	"linkwise/mobility/internal/threshold"
+)
+
+// explorer examines the solution set of one system.
+type explorer struct {
+	ctx context.Context
+	*closure.System
+	rng *rand.Rand
+	// kept is the length of a walk that is wanted, if more than shows the motion.
+	kept float64
+}
+
+func newExplorer(ctx context.Context, s *closure.System, seed int) *explorer {
+	return &explorer{ctx: ctx, System: s, rng: rand.New(rand.NewPCG(1994, uint64(seed)))}
+}
+
+// Explore returns the germ at a closed pose, whose spectrum is given. Parts of
+// one mechanism take different seeds, so that their samples are unrelated.
+func Explore(ctx context.Context, s *closure.System, q []float64, spectrum closure.Spectrum, seed int) *Germ {
+	x := newSearch(newExplorer(ctx, s, seed), q, spectrum)
+	if spectrum.Nullity == 0 || x.followIfRegular() {
+		return x.Germ
+	}
+	all := x.decompose(nil, nil)
+	cut := x.followAll(all.Components)
+	x.Unlisted = x.Unlisted || cut || !all.Complete || x.work < 0
+	if !all.Complete {
+		x.coverVariables()
+	}
+	slices.SortStableFunc(x.Branches, Compare)
+	x.bound(all)
+	return x.Germ
+}
+
+// Through returns the branches through a closed pose that leave it within a
+// subspace, unless that is nil, and on which some variables all move.
+func Through(ctx context.Context, s *closure.System, q []float64, within span.Basis, moving ...int) []Branch {
+	x := newSearch(newExplorer(ctx, s, 0), q, s.Spectrum(q))
+	if x.Germ.Spectrum.Nullity > 0 && !x.followIfRegular() {
+		x.followAll(x.decompose(within, moving).Components)
+	}
+	slices.SortStableFunc(x.Branches, Compare)
+	return slices.DeleteFunc(x.Branches, func(b Branch) bool {
+		return slices.ContainsFunc(moving, func(variable int) bool { return !b.Moving[variable] })
+	})
+}
+
+// search is the work towards one germ.
+type search struct {
+	*explorer
+	*Germ
+	q    []float64
+	null span.Basis
+	cone *quadric.Cone
+	// refuted holds the linear components whose general direction opens a loop.
+	refuted map[*quadric.Component]bool
+	// tried counts the rays that were followed, or failed to be.
+	tried, most int
+	// work is what is left for solving poses near a multiple zero.
+	work int
+}
+
+func newSearch(e *explorer, q []float64, spectrum closure.Spectrum) *search {
+	return &search{explorer: e, Germ: &Germ{Spectrum: spectrum, Greatest: spectrum.Nullity}, q: q, null: spectrum.Null(),
+		work: threshold.LandingWork, refuted: map[*quadric.Component]bool{}, most: max(2, min(threshold.MostBranches, threshold.BranchWork/len(q)))}
+}
+
+// Regular reports whether the rank is the same at every pose near q, closed or
+// not. The solution set is then a manifold, with the nullity as its dimension.
+func Regular(s *closure.System, q []float64, nullity int) bool {
+	return len(q)-nullity == len(s.Residual) || len(q)-nullity == s.GeneralRank(q)
+}
+
+func (x *search) followIfRegular() bool {
+	if !Regular(x.System, x.q, len(x.null)) {
+		return false
+	}
+	x.followSmooth(ray{direction: x.generalDirection(x.null), tangent: x.null, hull: x.null}, threshold.Followed)
+	return len(x.Branches) > 0
+}
+
+// decompose returns the components of the second-order cone.
+func (x *search) decompose(within span.Basis, moving []int) *quadric.Decomposition {
+	if x.cone == nil {
+		x.cone = x.secondOrder(x.q, x.Germ.Spectrum, threshold.Form(x.Model.Tolerance, x.Germ.Spectrum.LeastKept()))
+	}
+	wanted := quadric.Search{Cost: x.planeCost(x.q, x.null), Most: 2 * threshold.MostBranches, Work: threshold.ConeWork}
+	if within != nil {
+		// The part of the null space outside the subspace, less what rounding leaves.
+		outside := span.Copy(x.null)
+		for _, v := range outside {
+			within.Reject(v)
+		}
+		var normals span.Basis
+		normals.Extend(span.Transpose(outside, len(x.q)), math.Sqrt(x.cone.Noise))
+		wanted.Normals = normals
+	}
+	for _, variable := range moving {
+		// One that is at a dead point moves only at second order.
+		if row := (Sample{x.q, x.null}).Gradients(x.Graph)[variable]; span.Length(row) > x.cone.Noise {
+			wanted.Nonzero = append(wanted.Nonzero, row)
+		}
+	}
+	return x.cone.Decompose(wanted)
+}
+
+// moves reports whether a variable moves on some branch found so far.
+func (x *search) moves(variable int) bool {
+	return slices.ContainsFunc(x.Branches, func(b Branch) bool { return b.Moving[variable] })
+}
+
+// followAll follows the rays of some components, the largest first. Past the
+// budget it takes only those that would move something new, and it reports
+// whether it left any out.
+func (x *search) followAll(components []*quadric.Component) (cut bool) {
+	var rays []ray
+	// A component may lie within a larger one that the search came to later.
+	for _, c := range slices.SortedStableFunc(slices.Values(components), func(a, b *quadric.Component) int { return len(b.Span) - len(a.Span) }) {
+		rays = x.appendRays(rays, c)
+	}
+	slices.SortStableFunc(rays, func(a, b ray) int {
+		return cmp.Or(cmp.Compare(b.dimension(), a.dimension()), cmp.Compare(count(b.moving), count(a.moving)))
+	})
+	for _, r := range rays {
+		wanted := x.Least() == 0
+		for variable, moving := range r.moving {
+			wanted = wanted || moving && !x.moves(variable)
+		}
+		if x.tried >= 3*x.most || x.tried >= x.most && !wanted || x.ctx.Err() != nil {
+			cut = true
+			continue
+		}
+		x.tried++
+		found := len(x.Branches)
+		if !r.smooth {
+			x.followMultiple(r)
+		} else if w := x.followSmooth(r, x.lengthFor(r)); w.Outcome == Refuted && r.component.Linear && len(r.tangent) == len(r.hull) {
+			x.refuted[r.component] = true
+		}
+		if len(x.Branches) == found && r.dimension() > 1 {
+			x.searchWithin(r.hull)
+		}
+		slices.SortStableFunc(x.Branches, Compare)
+	}
+	return cut
+}
+
+// lengthFor returns how far to follow a ray: further if the lower bound rests on it.
+func (x *search) lengthFor(r ray) float64 {
+	if r.dimension() > x.Least() {
+		return threshold.Probed
+	}
+	return threshold.Followed
+}
+
+// coverVariables looks for a branch for each variable that has none so far.
+func (x *search) coverVariables() {
+	spare := x.most
+	for variable, row := range (Sample{x.q, x.null}).Gradients(x.Graph) {
+		if spare > 0 && span.Length(row) > x.cone.Noise && !x.moves(variable) {
+			spare--
+			x.tried = min(x.tried, 2*x.most)
+			x.followAll(x.decompose(nil, []int{variable}).Components)
+		}
+	}
+}
+
+// followSmooth follows a ray at which the cone is smooth, so that at most one
+// branch is tangent to it, and adds that branch if it is real.
+func (x *search) followSmooth(r ray, length float64) *Walk {
+	w := x.follow(course{start: x.q, direction: r.direction, tangent: r.tangent, length: length, regular: r.component == nil})
+	if len(r.tangent) == len(x.null) && (w.Outcome == Refuted || w.Steep) {
+		x.Evaluate(x.q)
+		if x.Order = x.ObstructionOrder(r.direction, closure.Pivots(x.null)); x.Order > 0 {
+			w.Outcome = Refuted
+		}
+	}
+	if w.Outcome != Followed {
+		x.stall(w)
+		return w
+	}
+	var samples []Sample
+	for _, p := range w.samplePoints() {
+		samples = append(samples, x.sampleAt(p))
+	}
+	b := x.newBranch(w, len(r.tangent), false, samples)
+	if b.Hull = r.hull; r.curved {
+		b.Shape = Conical
+	}
+	x.Branches = append(x.Branches, *b)
+	return w
+}
+
+func (x *search) stall(w *Walk) {
+	if tolerance := x.Model.Tolerance; x.Stalled == nil || w.Reach(tolerance) > x.Stalled.Reach(tolerance) {
+		x.Stalled = w
+	}
+}
+
+// bound sets the upper bound, from the whole cone's components.
+func (x *search) bound(all *quadric.Decomposition) {
+	least, nullity := x.Least(), len(x.null)
+	if least == nullity {
+		x.Order = 0
+		return
+	}
+	greatest, argument := all.Unlisted(least), ConeDimension
+	for _, c := range all.Components {
+		switch {
+		case !x.refuted[c]:
+			greatest = max(greatest, c.Ceiling(max(least, greatest)))
+		case len(c.Span) > least:
+			greatest, argument = max(greatest, len(c.Span)-1), HigherOrder
+		}
+	}
+	switch only := all.Components; {
+	case !all.Complete:
+	case len(only) == 0 && (all.Definite || nullity == 1):
+		argument, x.Order = DefiniteStress, 2
+	case len(only) == 0:
+		argument, x.Order = NoRealCone, 2
+	case len(only) == 1 && greatest > least && least == len(only[0].Span) && x.Branches[0].Nullity == nullity:
+		// The reduced equations vanish to second order all along the branch, and
+		// have no zero across it (Morse and Bott).
+		greatest, argument = least, PersistentStress
+	}
+	// A bound that a followed branch exceeds rested on a form that was only noise.
+	if greatest >= least && greatest < nullity {
+		x.Greatest, x.Argument = greatest, argument
+	}
+}

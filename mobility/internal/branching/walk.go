@@ -1,0 +1,260 @@
+package branching
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"linkwise/internal/numeric/lsq"
+	"linkwise/internal/numeric/span"
+	"linkwise/mobility/internal/closure"
+	"linkwise/mobility/internal/threshold"
+)
+
+// A walk is the test of a finite motion: steps away from a pose, each closed
+// again while as many variables are pinned as the motion should have freedoms.
+// The pins keep it from slipping onto a lesser branch. Since the equations are
+// analytic, a residual that stays zero along a general direction is zero in
+// every direction, and one that grows anywhere is not zero near the start.
+
+// Walk is a sequence of poses that leads away from one.
+type Walk struct {
+	Points []Point
+	// Extent is the greatest distance from the first pose.
+	Extent  float64
+	Outcome Outcome
+	// Steep reports that the residual grew as a high power of the length.
+	Steep bool
+
+	whole bool // it went as far as was asked
+}
+
+// Outcome is what a walk shows.
+type Outcome int
+
+const (
+	Undecided Outcome = iota
+	Followed          // the loops stay closed
+	Refuted           // they open, smoothly and far past the tolerance
+)
+
+// Point is one pose of a walk.
+type Point struct {
+	Q                []float64
+	Length, Residual float64
+
+	pinned   []int
+	null     span.Basis // as the course had it
+	firmness float64    // the least squared pivot of the Jacobian without them
+}
+
+// End returns the last point.
+func (w *Walk) End() Point { return w.Points[len(w.Points)-1] }
+
+// At returns the first point at least the given length along, or the last.
+func (w *Walk) At(length float64) Point {
+	for _, p := range w.Points {
+		if p.Length >= length {
+			return p
+		}
+	}
+	return w.End()
+}
+
+// Residual returns the greatest residual up to a length.
+func (w *Walk) Residual(length float64) (greatest float64) {
+	for _, p := range w.Points {
+		if p.Length <= length {
+			greatest = max(greatest, p.Residual)
+		}
+	}
+	return greatest
+}
+
+// Reach returns how far the walk goes before its residual passes a bound.
+func (w *Walk) Reach(bound float64) (length float64) {
+	for _, p := range w.Points {
+		if p.Residual > bound {
+			break
+		}
+		length = p.Length
+	}
+	return length
+}
+
+// corrector closes a pose that a tangent has predicted, and so needs little damping.
+var corrector = lsq.Options{MaxIterations: 40, InitialDamping: 1e-3, MinProgress: 0.05, Patience: 3, CostTolerance: 100 * threshold.RoundOff * threshold.RoundOff}
+
+// course says where a walk goes.
+type course struct {
+	start, direction []float64
+	// tangent spans the motion at the start. Its pivots are pinned, and chosen anew
+	// as it turns. With none, the given columns stay pinned.
+	tangent span.Basis
+	pinned  []int
+	length  float64
+	// null is the null space at the start if that is more than the tangent space, as
+	// it is where a part is shaky throughout; and otherwise nil.
+	null span.Basis
+	// uniform lets steps grow without bound where the motion is nearly linear, as
+	// it is behind a screw.
+	uniform bool
+	// regular reports that the rank guarantees the motion, so a large mechanism need
+	// not be taken the whole length.
+	regular bool
+}
+
+// follow walks a course, and then the other way if that shows nothing.
+func (e *explorer) follow(c course) *Walk {
+	w := e.walk(c)
+	if w.Outcome == Followed && !c.regular && c.null == nil && len(c.tangent) > 1 {
+		// A general direction may yet be close to a lesser branch. If it leaves any
+		// residual, the way in which that grows fastest is tried too.
+		if steepest := e.ascend(w.At(threshold.Followed/2), c.length); steepest != nil && (steepest.Outcome == Refuted || steepest.Outcome == Undecided && steepest.Steep) {
+			return steepest
+		}
+	}
+	if w.Outcome == Refuted || w.Outcome == Followed && !w.Steep {
+		return w
+	}
+	c.direction = scaled(-1, c.direction)
+	// A residual that rose is put down to a singular pose on the way only if the
+	// other way goes the whole length without.
+	if back := e.walk(c); back.Outcome == Refuted || back.Outcome == Followed && !back.Steep && (!w.Steep || back.whole) {
+		return back
+	}
+	return w
+}
+
+// ascend walks from a point up the gradient of its residual, unless it has none.
+func (e *explorer) ascend(p Point, length float64) *Walk {
+	if p.Residual < threshold.RoundOff {
+		return nil
+	}
+	tangent, gradient := e.sampleAt(p).Tangent, make([]float64, len(p.Q))
+	e.Jacobian.MulTransposed(gradient, e.Residual)
+	return e.walk(course{start: p.Q, direction: span.Combine(tangent, tangent.Coordinates(gradient)), tangent: tangent, length: length})
+}
+
+func (e *explorer) walk(c course) *Walk {
+	slack, direction := threshold.Slack*e.Model.Tolerance, slices.Clone(c.direction)
+	normalise(direction)
+	if c.tangent != nil {
+		c.pinned = closure.Pivots(c.tangent)
+	}
+	e.Evaluate(c.start)
+	w := &Walk{Points: []Point{{Q: c.start, Residual: e.ResidualNorm(), pinned: c.pinned, null: c.null}}}
+	size, turned := max(2*e.SingularRadius(), threshold.Landing/5), true
+	// turn takes the direction and the pins from the tangent at the last point.
+	turn := func() {
+		if turned || c.tangent == nil {
+			return
+		}
+		if turned = true; c.null == nil {
+			c.tangent = e.transport(w.End(), c.tangent)
+		} else if here := e.persistent(w.End().Q); len(here.Tangent) == len(c.tangent) && len(here.null) == len(c.null) {
+			c.tangent, c.null = here.Tangent, here.null
+		} else {
+			return
+		}
+		direction, c.pinned = span.Combine(c.tangent, c.tangent.Coordinates(direction)), closure.Pivots(c.tangent)
+		normalise(direction)
+	}
+	most := threshold.MostSteps
+	if c.regular {
+		most = min(most, max(threshold.LeastSteps, threshold.WalkWork/len(c.start)))
+	}
+	for tries := 0; tries < most && size > threshold.ShortStep && e.ctx.Err() == nil; tries++ {
+		last := w.End()
+		if last.Length >= c.length || last.Residual > threshold.Refuted*e.Model.Tolerance {
+			break
+		}
+		q, firmness := e.Moved(last.Q, direction, size), last.firmness
+		if c.null != nil {
+			q = e.reduce(q, c.null, c.pinned, size).close(exact)
+		} else if e.Solve(q, c.pinned, corrector).Iterations > 0 {
+			firmness = e.Solver.Weakest(0)
+		}
+		step, residual := e.Step(last.Q, q), e.ResidualNorm()
+		correction := floats.Distance(step, scaled(size, direction), math.Inf(1)) / min(size, threshold.LongStep)
+		if correction > threshold.Correction || residual > max(slack, threshold.Gradual*last.Residual) {
+			size /= 2
+			turn()
+			continue
+		}
+		w.Points = append(w.Points, Point{q, last.Length + normalise(step), residual, c.pinned, c.null, firmness})
+		w.Extent, direction, turned = max(w.Extent, normalise(e.Step(c.start, q))), step, false
+		if correction > threshold.Correction/2 {
+			turn()
+		} else if size *= 3; !c.uniform {
+			size = min(size, threshold.LongStep)
+		}
+	}
+	e.judge(w, c, size <= threshold.ShortStep)
+	return w
+}
+
+// judge sets a walk's outcome. One that stalled met a cusp or a singular pose.
+func (e *explorer) judge(w *Walk, c course, stalled bool) {
+	tolerance, end := e.Model.Tolerance, w.End()
+	w.whole = end.Length >= c.length
+	w.Steep = end.Residual > tolerance/100 && end.Residual > w.Residual(end.Length/2)*math.Pow(2, threshold.Steep)
+	switch reach := w.Reach(threshold.Slack * tolerance); {
+	case end.Residual > threshold.Refuted*tolerance && c.null == nil && e.firmness(end)*threshold.Collapse > e.firmness(w.At(end.Length/2)):
+		w.Outcome = Refuted
+	case w.Steep && !stalled && reach < end.Length:
+	case reach >= threshold.Followed,
+		// A small circuit uses up the steps, and a motion may end at a cusp.
+		!stalled && reach == end.Length && reach > 0,
+		stalled && w.Reach(tolerance) > 10*e.SingularRadius() && w.Residual(0.9*reach) < threshold.RoundOff+2*w.Residual(reach/2):
+		w.Outcome = Followed
+		if !c.uniform {
+			last := w.At(min(reach, max(threshold.Followed, e.kept))).Length
+			w.Points = slices.DeleteFunc(w.Points, func(p Point) bool { return p.Length > last })
+		}
+	}
+}
+
+func (e *explorer) firmness(p Point) float64 {
+	e.Evaluate(p.Q)
+	e.Solver.Factor(0, p.pinned)
+	return e.Solver.Weakest(0)
+}
+
+// transport returns an orthonormal basis of the null vectors at a point that
+// agree with the given steps in its pinned columns.
+func (e *explorer) transport(p Point, steps [][]float64) (tangent span.Basis) {
+	e.Evaluate(p.Q)
+	e.Solver.Factor(0, p.pinned)
+	for _, step := range span.Copy(steps) {
+		e.Solver.Refine(step, nil, 3)
+		tangent.Add(step, 0)
+	}
+	return tangent
+}
+
+// generalDirection returns a step in a space whose pivots all move, so that
+// every direction of the space is put to the test.
+func (e *explorer) generalDirection(space span.Basis) []float64 {
+	pivots := closure.Pivots(space)
+	rates := make([]float64, len(pivots))
+	for i := range rates {
+		rates[i] = math.Copysign(0.4+e.rng.Float64(), e.rng.NormFloat64())
+	}
+	return withPivots(space, pivots, rates)
+}
+
+// withPivots returns a step in a space whose pivots are in the given proportion,
+// and whose largest entry has size one.
+func withPivots(space span.Basis, pivots []int, rates []float64) []float64 {
+	columns := span.Zeros(len(space), len(pivots))
+	for i, step := range space {
+		for k, pivot := range pivots {
+			columns[i][k] = -step[pivot]
+		}
+	}
+	step := span.Combine(space, lsq.DenseStep(columns, rates, 0, nil))
+	normalise(step)
+	return step
+}

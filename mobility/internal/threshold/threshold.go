@@ -1,0 +1,118 @@
+// Package threshold holds every number that a verdict on mobility turns on,
+// with its reason. ε is the file's tolerance: the relative error that each
+// dimension may have. Lengths are those of steps, in radians or in sizes of a loop.
+//
+// A budget only decides how much is shown. When it runs out the bounds are
+// wider, and never wrong.
+package threshold
+
+import "math"
+
+// RoundOff is the residual at which floating-point rounding takes over.
+const RoundOff = 1e-13
+
+// Rank returns the singular value below which a direction may be free. An error
+// of ε in each of a loop's ten or so dimensions moves a zero about this far.
+func Rank(ε float64) float64 { return max(10*ε, 1e-10) }
+
+// Insensitive is the least share of the rank tolerance that applies to any
+// singular value. Under it lie second-order effects and the solver's own error.
+const Insensitive = 1e-4
+
+// CloseCall is the factor, either way, within which a singular value is too near
+// its tolerance to trust. Dimensions given to one digit more or less span that.
+const CloseCall = 10
+
+// SingularRadius returns how far errors of ε can move a singular pose: they split
+// a double root into two that are √ε apart. Conversely, a Jacobian whose singular
+// values are all above it has no singular pose within the tolerance.
+func SingularRadius(ε float64) float64 { return min(0.05, 10*math.Sqrt(ε)) }
+
+// Form returns the error in a stress's quadratic form. The null space is itself
+// in error by the Jacobian's error over the least singular value kept.
+func Form(ε, leastKept float64) float64 { return min(0.01, Rank(ε)/min(1, leastKept)) }
+
+// Still returns the share of the fastest variable's speed under which a motion
+// may be due to errors in the dimensions.
+func Still(ε float64) float64 { return min(2*Rank(ε), 0.01) }
+
+// StillIfRough replaces Still where tangents come from finite steps, which are
+// good to a digit or two.
+const StillIfRough = 0.05
+
+// Slow is the share of the fastest speed under which a part of a mechanism is
+// sampled again at its own pace. The square of it is how far a path then bends
+// within a walk, which must stand clear of Still.
+const Slow = 0.01
+
+// Magnified is how much a pose near a change point may magnify errors in a twist.
+const Magnified = 20
+
+// Straight is how much less a path must bend than one of its loop's own radius
+// before it can count as a line.
+const Straight = 0.01
+
+// A walk follows a motion, and measures the residual that it leaves.
+const (
+	// Slack is the residual, in tolerances, up to which a walk counts as closed.
+	// Errors that are each within ε add up differently in different poses.
+	Slack = 3
+	// Refuted is the residual, in tolerances, that no such errors explain.
+	Refuted = 100
+	// Gradual is the most that a residual past the slack may grow in one step. A
+	// power of the length grows gradually; a step over the edge of the workspace
+	// does not.
+	Gradual = 4
+	// Collapse is how far the least pivot may fall while a residual grows. Beyond
+	// that the walk has met a singular pose, and shows nothing.
+	Collapse = 100
+	// Steep is the power of the length at which a residual under the tolerance
+	// cannot be due to errors in the dimensions, whose effect is smooth.
+	Steep = 3.5
+
+	// Followed is the length at which a motion counts as real: poses that far
+	// apart tell a circle from a line, and one group from another.
+	Followed = 1.0
+	// Probed is how far a walk goes on where the rank does not guarantee the
+	// motion. Past half a turn, no hinge can still be close to its tangent.
+	Probed = 3.5
+	// Landing is how far from a singular pose its branches are told apart. Two that
+	// touch are then about 0.01 apart, far more than a double root's error.
+	Landing = 0.1
+
+	// LongStep and ShortStep bound a step. Newton's method converges from a
+	// tangent over the first; the second is the error of a double root.
+	LongStep, ShortStep = 0.2, 2e-5
+	// Correction is the most that closing may move a predicted pose, as a share of
+	// the step. More may be a jump to another branch.
+	Correction = 0.4
+)
+
+// Budgets.
+const (
+	// MostSteps bounds a walk, with its failed steps. Where the rank guarantees the
+	// motion, WalkWork also bounds them times the variables, down to LeastSteps.
+	MostSteps, WalkWork, LeastSteps = 200, 120_000, 10
+	// LandingWork bounds the search for poses near a multiple zero, as gradients
+	// times variables.
+	LandingWork = 3_000_000
+	// MostBranches is the longest list of branches, and BranchWork bounds the
+	// branches followed times the variables.
+	MostBranches, BranchWork = 16, 5000
+	// ConeWork bounds the search of a cone; see quadric.Search.
+	ConeWork = 10_000_000
+	// MostFormDimension is the greatest nullity for which forms are worked out,
+	// and FormWork bounds their number times the variables times its square.
+	MostFormDimension, FormWork = 450, 2e9
+	// MostOrder is where a series ends, and SeriesWork bounds the order squared
+	// times the variables.
+	MostOrder, SeriesWork = 130, 2_000_000
+	// PaceWork bounds the variables of all the slow parts that are sampled again.
+	PaceWork = 50_000
+	// NullWork bounds a part's nullity squared times its variables, since its null
+	// space is dense. A larger part is refused.
+	NullWork = 2e9
+	// FactorWork bounds the updates of one factorisation. Beyond it a mechanism is
+	// refused.
+	FactorWork = 400_000_000
+)
