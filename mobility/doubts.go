@@ -27,7 +27,7 @@ func (a *Analysis) doubt(r *freedom.Result) {
 		if e.Gap < threshold.Refuted*e.Tolerance {
 			add(fmt.Sprintf("The smallest gap, %s of the size, is near the tolerance of %s: the dimensions may only be rounded too coarsely.", short(e.Gap), short(e.Tolerance)))
 		}
-		if r.Recurrences < 3 {
+		if r.Recurrences < threshold.Recurrences {
 			add(fmt.Sprintf("The search did not settle: of %d starts, only %d came as near as the best. Give start hints if you know a pose.", e.Starts, r.Recurrences))
 		}
 		return

@@ -11,6 +11,7 @@ import (
 
 	"linkwise/internal/testkit"
 	"linkwise/mechanisms"
+	"linkwise/mobility"
 	"linkwise/mobility/internal/fixture"
 	"linkwise/mobility/motion"
 )
@@ -341,5 +342,39 @@ func TestASweepLeavesACuspAndPassesThroughOne(t *testing.T) {
 	s = sweep(t, fixture.Started(t, m, "j1.theta=10"), motion.Options{Drives: []motion.Drive{{Variable: "j1.theta"}}})
 	if !s.Closed || !slices.ContainsFunc(s.Events, func(e motion.Event) bool { return math.Abs(e.At) < 1e-4 && !e.Uncertain }) {
 		t.Errorf("from elsewhere, the motion has the events %+v", s.Events)
+	}
+}
+
+// The linkage is a planar five-bar, or folds about the two hinges that are in line.
+func TestABranchIsChosenByItsNumberOrByTheDriver(t *testing.T) {
+	m := fixture.Case(t, "hard/7r-variable-dof", "")
+	for _, options := range []motion.Options{{Branch: 2}, over("j2.theta", 0, 90, 3)} {
+		s := sweep(t, m, options)
+		if r := s.rangeOf(t, "j5.theta"); r.Max-r.Min < 89 || !s.rangeOf(t, "j3.theta").Constant {
+			t.Errorf("with %+v the fold turns through %+v", options, r)
+		}
+	}
+	a, _ := mobility.Analyze(t.Context(), m)
+	for want, options := range map[string]motion.Options{"no branch 3": {Branch: 3}, "does not move on branch 1": {Branch: 1, Drives: []motion.Drive{{Variable: "j2"}}}} {
+		if _, err := motion.Sweep(t.Context(), a, options); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+// Of the 256 ways out of the flat pose, one keeps every crank parallel.
+func TestFlatParallelogramsStayParallelograms(t *testing.T) {
+	s := sweep(t, fixture.Case(t, "hard/flat-parallelograms-8", ""), over("j1.theta", 0, 90, 9))
+	s.follows(t, "j9.theta", 1e-6, func(x float64) float64 { return x })
+}
+
+// Whichever crease of a flat sheet is driven, some branch folds it.
+func TestEveryCreaseOfAFlatSheetCanDrive(t *testing.T) {
+	for name, creases := range map[string]int{"miura-3-flat": 12, "waterbomb-vertex-6-flat": 6, "kokotsakis-tiling-3-flat": 12} {
+		for i := 1; i <= creases; i++ {
+			if s := sweep(t, fixture.Case(t, "hard/"+name, ""), over(fmt.Sprintf("j%d.theta", i), 0, 5, 5)); s.RowCount != 6 {
+				t.Errorf("%s by j%d has %d rows, and the notes %q", name, i, s.RowCount, s.Notes)
+			}
+		}
 	}
 }

@@ -16,6 +16,9 @@ func (c *sweep) addNotes(t *continuation) {
 	} else if t.origin.Singular && c.branch == 0 {
 		c.note(fmt.Sprintf("The sweep starts where branches meet, and takes the largest on which %s moves. The analysis lists them; choose another by its number, or by a start hint.", name))
 	}
+	if c.displaced {
+		c.note(fmt.Sprintf("%s cannot leave the start pose with the other freedoms still, so the sweep starts a short way off, and holds them there.", name))
+	}
 	if c.paced != nil {
 		var paced []int
 		for _, t := range c.paced {

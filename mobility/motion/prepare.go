@@ -1,6 +1,7 @@
 package motion
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -72,7 +73,24 @@ func prepare(ctx context.Context, r *freedom.Result, request *request) (*sweep, 
 	if errors.Is(err, errNoBranch) && len(c.drives) == 1 && c.pace(branch.Near()) {
 		t, err = c.begin(ctx)
 	}
+	if errors.Is(err, errNoBranch) && ctx.Err() == nil && !request.displaced {
+		return prepareNearby(ctx, r, branch, *request)
+	}
 	return c, t, err
+}
+
+// prepareNearby prepares a sweep from an ordinary pose of the branch, for a start
+// pose at which the variables that could be held are themselves singular.
+func prepareNearby(ctx context.Context, r *freedom.Result, branch *freedom.Branch, request request) (*sweep, *continuation, error) {
+	nearby := freedom.Around(ctx, r.Graph, branch.Poses()[0])
+	if nearby.Spins, request.branch, request.displaced = r.Spins, 0, true; nearby.Finite() != branch.Dimension {
+		return nil, nil, errNoBranch
+	}
+	request.holds = slices.Clone(request.holds)
+	for i, h := range request.holds {
+		request.holds[i].Value = cmp.Or(h.Value, &r.Q[h.Variable])
+	}
+	return prepare(ctx, nearby, &request)
 }
 
 // begin returns the continuation from where the held variables and any further

@@ -21,6 +21,8 @@ type request struct {
 	traces []model.Ref
 	noPlan bool
 	branch int // counting from 1, or zero
+	// displaced reports that the sweep starts a short way from the analysed pose.
+	displaced bool
 }
 
 const defaultSteps = 360

@@ -49,7 +49,7 @@ func (s *section) solve() (normals, points [][]float64, definite bool) {
 	if points == nil && forms.exhaust(noise) {
 		return support, nil, false
 	}
-	if len(kernel) > 0 {
+	if len(kernel) > 0 && points == nil {
 		points = append(points, randomUnit(rng, kernel))
 	}
 	return nil, points, false

@@ -35,7 +35,7 @@ func Explore(ctx context.Context, s *closure.System, q []float64, spectrum closu
 	}
 	all := x.decompose(nil, nil)
 	cut := x.followAll(all.Components)
-	x.Unlisted = x.Unlisted || cut || !all.Complete || x.work < 0
+	x.Unlisted = cut || !all.Complete || x.work < 0
 	if !all.Complete {
 		x.coverVariables()
 	}
@@ -149,11 +149,17 @@ func (x *search) followAll(components []*quadric.Component) (cut bool) {
 		} else if w := x.followSmooth(r, x.lengthFor(r)); w.Outcome == Refuted && r.component.Linear && len(r.tangent) == len(r.hull) {
 			x.refuted[r.component] = true
 		}
-		if len(x.Branches) == found && r.dimension() > 1 {
+		// Lesser branches may leave in special directions of the piece.
+		filled := slices.ContainsFunc(x.Branches[found:], func(b Branch) bool { return b.Dimension >= r.dimension() })
+		if r.dimension() > 1 && (!filled || !r.smooth) {
 			x.searchWithin(r.hull)
+			cut = cut || !filled
 		}
 		slices.SortStableFunc(x.Branches, Compare)
 	}
+	// A rough branch that is not the largest may be only where the others meet.
+	least := x.Least()
+	x.Branches = slices.DeleteFunc(x.Branches, func(b Branch) bool { return b.Rough && b.Dimension < least })
 	return cut
 }
 
@@ -183,7 +189,7 @@ func (x *search) followSmooth(r ray, length float64) *Walk {
 	w := x.follow(course{start: x.q, direction: r.direction, tangent: r.tangent, length: length, regular: r.component == nil})
 	if len(r.tangent) == len(x.null) && (w.Outcome == Refuted || w.Steep) {
 		x.Evaluate(x.q)
-		if x.Order = x.ObstructionOrder(r.direction, closure.Pivots(x.null)); x.Order > 0 {
+		if x.Order = x.ObstructionOrder(r.direction, x.Pivots(x.null)); x.Order > 0 {
 			w.Outcome = Refuted
 		}
 	}

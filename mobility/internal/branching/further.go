@@ -57,7 +57,7 @@ func Strain(s *closure.System, q []float64, null span.Basis, lengths []float64) 
 		direction := e.generalDirection(null)
 		residuals := make([]float64, len(lengths))
 		for i, length := range lengths {
-			e.Solve(e.Moved(q, direction, length), closure.Pivots(null), closure.Local)
+			e.Solve(e.Moved(q, direction, length), e.Pivots(null), closure.Local)
 			residuals[i] = e.ClosureNorm()
 		}
 		if least == nil || residuals[0] < least[0] {

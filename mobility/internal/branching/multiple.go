@@ -1,13 +1,14 @@
 package branching
 
 import (
+	"fmt"
 	"math"
+	"os"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"linkwise/internal/numeric/span"
-	"linkwise/mobility/internal/closure"
 	"linkwise/mobility/internal/threshold"
 )
 
@@ -31,6 +32,30 @@ func (x *search) followMultiple(r ray) {
 	for distance := max(threshold.Landing/4, 2*x.SingularRadius()); distance <= 4*threshold.Landing; distance *= 4 {
 		sides := [2][]half{x.halves(r, distance), x.halves(r, -distance)}
 		all := slices.Concat(sides[0], sides[1])
+		if os.Getenv("DBG") != "" {
+			fmt.Fprintln(os.Stderr, "  halves", distance, len(sides[0]), len(sides[1]), func() (s string) {
+				for _, h := range all {
+					s += fmt.Sprint(" [", len(h.Tangent), len(h.null), h.loose, "]")
+				}
+				return
+			}())
+		} //DBG
+		if os.Getenv("DBG") != "" {
+			fmt.Fprintln(os.Stderr, "  halves", distance, len(sides[0]), len(sides[1]), func() (s string) {
+				for _, h := range all {
+					s += fmt.Sprint(" [", len(h.Tangent), len(h.null), h.loose, "]")
+				}
+				return
+			}())
+		} //DBG
+		if os.Getenv("DBG") != "" {
+			fmt.Fprintln(os.Stderr, "  halves", distance, len(sides[0]), len(sides[1]), func() (s string) {
+				for _, h := range all {
+					s += fmt.Sprint(" [", len(h.Tangent), len(h.null), h.loose, "]")
+				}
+				return
+			}())
+		} //DBG
 		parted := !slices.ContainsFunc(all, func(h half) bool { return h.shaky() || h.loose })
 		if len(all) > 0 && (parted || distance <= threshold.Landing) {
 			chosen = sides
@@ -74,7 +99,7 @@ func (x *search) branchesOf(r ray, sides [2][]half) (found []Branch) {
 // are sought from both sides of it, across the directions that it leaves open.
 func (x *search) halves(r ray, distance float64) (found []half) {
 
-	across, pinned := slices.Clone(r.hull), closure.Pivots(r.hull)
+	across, pinned := slices.Clone(r.hull), x.Pivots(r.hull)
 	across.Extend(span.Copy(r.tangent), 0.5)
 	across = across[len(r.hull):]
 	along := scaled(distance, r.direction)
@@ -115,7 +140,6 @@ func (x *search) halves(r ray, distance float64) (found []half) {
 // directions of a subspace, as a higher order may single out.
 func (x *search) searchWithin(hull span.Basis) {
 	var chords [][]float64
-	x.Unlisted = true
 	for try, spare := 0, x.most/2; try < 2*x.most && spare > 0 && x.ctx.Err() == nil; try++ {
 		// The equations are of third order or more, and so show best from afar; but a
 		// branch may be short.
@@ -123,15 +147,19 @@ func (x *search) searchWithin(hull span.Basis) {
 		if try%3 == 2 {
 			distance = threshold.LongStep
 		}
-		// A pivot that the equations do not depend on, such as an idle spin, would be
-		// left to move alone.
+		// Each pivot is held in turn, and every other time one that the equations
+		// depend on: an idle spin would be left to move alone.
 		r := x.reduce(x.Moved(x.q, step, distance), x.null, nil, distance)
 		_, changes := r.gradients()
 		effects := make([]float64, len(changes))
 		for i, change := range changes {
 			effects[i] = span.Length(change) * math.Abs(step[r.free[i]]) * (0.1 + x.rng.Float64())
 		}
-		q := x.land(step, []int{r.free[floats.MaxIdx(effects)]}, distance)
+		lead := r.free[floats.MaxIdx(effects)]
+		if pivots := x.Pivots(hull); try%2 == 1 {
+			lead = pivots[try/2%len(pivots)]
+		}
+		q := x.land(step, []int{lead}, distance)
 		if q == nil {
 			continue
 		}
@@ -148,7 +176,7 @@ func (x *search) searchWithin(hull span.Basis) {
 		}
 		moving := Above(Speeds(x.Graph, here.Sample), threshold.Still(x.Model.Tolerance))
 		if len(here.Tangent) > 1 && slices.ContainsFunc(x.Branches, func(known Branch) bool {
-			return known.Dimension == len(here.Tangent) && slices.Equal(known.Moving, moving)
+			return known.Dimension >= len(here.Tangent) && within(moving, known.Moving) && (known.Dimension == len(here.Tangent) || len(here.null) > known.Nullity)
 		}) {
 			continue
 		}
@@ -166,6 +194,16 @@ func (x *search) searchWithin(hull span.Basis) {
 func (x *search) noise(distance float64) float64 {
 	x.Evaluate(x.q)
 	return max(exact, x.ResidualNorm(), distance*slices.Max(x.Germ.Spectrum.Values[:len(x.null)]))
+}
+
+// within reports whether every flag that is set is also set in another list.
+func within(flags, others []bool) bool {
+	for i, set := range flags {
+		if set && !others[i] {
+			return false
+		}
+	}
+	return true
 }
 
 // land returns the closed pose next to a step of the given length, if there is one
@@ -222,7 +260,6 @@ func (x *search) ordinary(here half) (b *Branch) {
 		}
 		b = x.newBranch(w, len(here.null), false, samples)
 	case len(here.Tangent)-1 > x.Least():
-		// A rough branch that is no larger may be only where the others meet.
 		b = x.pivotByPivot(here.Sample, here.null)
 	default:
 		x.stall(w)
@@ -255,7 +292,7 @@ func (e *explorer) persistent(q []float64) half {
 // pivotByPivot finds which pivots of a sample's tangent can be moved together,
 // taking them on one at a time. The others are shaky to a high order.
 func (x *search) pivotByPivot(here Sample, null span.Basis) *Branch {
-	pivots := closure.Pivots(here.Tangent)
+	pivots := x.Pivots(here.Tangent)
 	rates := make([]float64, len(pivots))
 	var pinned []int
 	var followed *Walk

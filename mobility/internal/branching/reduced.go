@@ -34,7 +34,11 @@ func (e *explorer) reduce(q []float64, null span.Basis, held []int, distance flo
 	for _, column := range held {
 		taken.Add(rows[column], 0)
 	}
-	r.free = taken.Extend(rows, threshold.RoundOff)
+	var rest span.Basis
+	for _, t := range taken.Complement(len(null)) {
+		rest = append(rest, span.Combine(null, t))
+	}
+	r.free = e.Pivots(rest)
 	r.pivots = append(r.pivots, r.free...)
 	r.Solve(q, r.pivots, corrector)
 	r.residual = slices.Clone(r.Residual)

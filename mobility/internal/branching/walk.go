@@ -8,7 +8,6 @@ import (
 
 	"linkwise/internal/numeric/lsq"
 	"linkwise/internal/numeric/span"
-	"linkwise/mobility/internal/closure"
 	"linkwise/mobility/internal/threshold"
 )
 
@@ -141,7 +140,7 @@ func (e *explorer) walk(c course) *Walk {
 	slack, direction := threshold.Slack*e.Model.Tolerance, slices.Clone(c.direction)
 	normalise(direction)
 	if c.tangent != nil {
-		c.pinned = closure.Pivots(c.tangent)
+		c.pinned = e.Pivots(c.tangent)
 	}
 	e.Evaluate(c.start)
 	w := &Walk{Points: []Point{{Q: c.start, Residual: e.ResidualNorm(), pinned: c.pinned, null: c.null}}}
@@ -158,7 +157,7 @@ func (e *explorer) walk(c course) *Walk {
 		} else {
 			return
 		}
-		direction, c.pinned = span.Combine(c.tangent, c.tangent.Coordinates(direction)), closure.Pivots(c.tangent)
+		direction, c.pinned = span.Combine(c.tangent, c.tangent.Coordinates(direction)), e.Pivots(c.tangent)
 		normalise(direction)
 	}
 	most := threshold.MostSteps
@@ -184,7 +183,9 @@ func (e *explorer) walk(c course) *Walk {
 			continue
 		}
 		w.Points = append(w.Points, Point{q, last.Length + normalise(step), residual, c.pinned, c.null, firmness})
-		w.Extent, direction, turned = max(w.Extent, normalise(e.Step(c.start, q))), step, false
+		// A ball's steps are about its moving axes, so the chord is taken from this end.
+		w.Extent, direction, turned = max(w.Extent, normalise(e.Step(c.start, q))), scaled(-1, e.Step(q, last.Q)), false
+		normalise(direction)
 		if correction > threshold.Correction/2 {
 			turn()
 		} else if size *= 3; !c.uniform {
@@ -227,9 +228,17 @@ func (e *explorer) firmness(p Point) float64 {
 func (e *explorer) transport(p Point, steps [][]float64) (tangent span.Basis) {
 	e.Evaluate(p.Q)
 	e.Solver.Factor(0, p.pinned)
+	image := make([]float64, len(e.Residual))
 	for _, step := range span.Copy(steps) {
 		e.Solver.Refine(step, nil, 3)
 		tangent.Add(step, 0)
+		if e.Jacobian.Mul(image, step); span.Length(image) > e.RankTolerance()*span.Length(step) && p.Residual <= e.Model.Tolerance {
+			// The pinned columns have ceased to be pivots.
+			if vectors := e.Spectrum(p.Q).Vectors; len(vectors) >= len(steps) {
+				return vectors[:len(steps)]
+			}
+			e.Solver.Factor(0, p.pinned)
+		}
 	}
 	return tangent
 }
@@ -237,7 +246,7 @@ func (e *explorer) transport(p Point, steps [][]float64) (tangent span.Basis) {
 // generalDirection returns a step in a space whose pivots all move, so that
 // every direction of the space is put to the test.
 func (e *explorer) generalDirection(space span.Basis) []float64 {
-	pivots := closure.Pivots(space)
+	pivots := e.Pivots(space)
 	rates := make([]float64, len(pivots))
 	for i := range rates {
 		rates[i] = math.Copysign(0.4+e.rng.Float64(), e.rng.NormFloat64())

@@ -15,6 +15,7 @@ import (
 
 	"linkwise/internal/model"
 	"linkwise/internal/numeric/partition"
+	"linkwise/joints"
 	"linkwise/joints/geometry"
 )
 
@@ -35,6 +36,9 @@ type Graph struct {
 	cutShort bool
 	balls    []int  // the joints whose steps are not plain sums
 	hinges   []bool // for each joint, whether it is a single turn
+	// swings are the columns that point a rod. Their axes spin round it as it passes
+	// the pole of its two angles, so they make no pivots; its ends always do.
+	swings []int
 }
 
 // Crossing is a joint, passed from one of its features to the other.
@@ -116,6 +120,9 @@ func (g *Graph) sortJoints() {
 		g.hinges[i] = j.Chain() != nil && j.Chain().Hinge()
 		if slices.ContainsFunc(m.Variables[j.First:j.First+j.Freedoms], func(v model.Variable) bool { return v.Ball }) {
 			g.balls = append(g.balls, i)
+			if e := j.Chain().Elements()[0]; e.Kind == joints.Swing {
+				g.swings = append(g.swings, j.First+e.First, j.First+e.First+1)
+			}
 		}
 	}
 }

@@ -74,7 +74,7 @@ func polarise(h [][]float64, first, count int, form func(i, j int) float64) {
 // absorb. It also returns that action itself, likewise reduced. The system must
 // be evaluated.
 func (s *System) Obstructions(free span.Basis) (changes [][]float64, action []float64) {
-	s.Solver.Factor(0, Pivots(free))
+	s.Solver.Factor(0, s.Pivots(free))
 	k, rows := len(free), len(s.Residual)
 	action = make([]float64, k*rows)
 	for range k {

@@ -96,13 +96,27 @@ func (s *System) Null(q []float64) span.Basis { return s.Spectrum(q).Null() }
 
 // Pivots returns, for each vector of a basis, a column such that a step in the
 // span is fixed by its entries in those columns, and is not much longer.
-func Pivots(basis span.Basis) []int {
+func (g *Graph) Pivots(basis span.Basis) []int {
 	if len(basis) == 0 {
 		return nil
 	}
-	var chosen span.Basis
-	return chosen.Extend(span.Transpose(basis, len(basis[0])), 0)
+	rows := span.Transpose(basis, len(basis[0]))
+	for _, column := range g.swings {
+		floats.Scale(threshold.RoundOff, rows[column])
+	}
+	return new(span.Basis).Extend(rows, 0)
 }
+
+// Lead returns the pivot of one step, and the size of its entry.
+func (g *Graph) Lead(step []float64) (column int, size float64) {
+	if column, size = span.Largest(step); slices.Contains(g.swings, column) {
+		column = g.Pivots(span.Basis{step})[0]
+	}
+	return column, math.Abs(step[column])
+}
+
+// Pivots is [Graph.Pivots] for a basis that is not of any graph's steps.
+func Pivots(basis span.Basis) []int { return (&Graph{}).Pivots(basis) }
 
 // ProjectOnCokernel replaces a change of residual by the part that no step can
 // cancel, r − J·J⁺·r, using the factorisation that the solver holds.

@@ -5,10 +5,8 @@ import (
 
 	"linkwise/internal/numeric/lsq"
 	"linkwise/internal/numeric/span"
+	"linkwise/mobility/internal/threshold"
 )
-
-// mostWeak bounds the directions that Snap weighs against each other.
-const mostWeak = 40
 
 // Snap looks, within the singular radius of q, for a pose of lower rank that
 // closes within the tolerance. That is the pose of the ideal mechanism whose
@@ -17,13 +15,13 @@ const mostWeak = 40
 // and whether q moved.
 func (s *System) Snap(q []float64) (Spectrum, bool) {
 	spectrum := s.Spectrum(q)
-	for weak := min(spectrum.Below(s.SingularRadius()), mostWeak); weak > spectrum.Below(s.RankTolerance()/100); weak-- {
+	for weak := min(spectrum.Below(s.SingularRadius()), threshold.MostWeak); weak > spectrum.Below(s.RankTolerance()/threshold.Refuted); weak-- {
 		// The small values of a long chain rise evenly, and are no sign of a singular pose.
-		if weak < len(q) && (weak == len(spectrum.Values) || spectrum.Values[weak] < 3*spectrum.Values[weak-1]) {
+		if weak < len(q) && (weak == len(spectrum.Values) || spectrum.Values[weak] < threshold.SpectralGap*spectrum.Values[weak-1]) {
 			continue
 		}
 		d := &deflation{s: s, weak: weak, q: q, spectrum: spectrum}
-		small := s.RankTolerance() / 1e4
+		small := s.RankTolerance() * threshold.Insensitive
 		lsq.Solve(d, lsq.Options{MaxIterations: 8, MinDamping: 1e-8, MinProgress: 0.19, Patience: 1, CostTolerance: small * small})
 		_, moved := span.Largest(s.Step(q, d.q))
 		if d.spectrum.Values[weak-1] < min(s.RankTolerance(), spectrum.Values[weak-1]/2) && moved <= s.SingularRadius() {
@@ -63,7 +61,7 @@ func (d *deflation) Try(fraction float64) float64 {
 		return math.Inf(1)
 	}
 	d.trial = s.Moved(d.q, span.Combine(free, d.weights), fraction)
-	if s.Solve(d.trial, Pivots(free), Local); s.ResidualNorm() > s.Model.Tolerance {
+	if s.Solve(d.trial, s.Pivots(free), Local); s.ResidualNorm() > s.Model.Tolerance {
 		return math.Inf(1)
 	}
 	if d.tried = s.Spectrum(d.trial); len(d.tried.Values) < d.weak {

@@ -59,8 +59,8 @@ func (r *Result) findActivity() *Activity {
 			a.levels[0] = append(a.levels[0], whole)
 		}
 		if p.Unlisted {
-			for i, starts := range p.starting() {
-				a.Faint[p.Variables[i]] = a.Faint[p.Variables[i]] || starts
+			for _, variable := range p.Variables {
+				a.Faint[variable] = true
 			}
 		}
 	}

@@ -73,15 +73,6 @@ func (a *assembler) budget(most int) int {
 	return min(most, max(most/12, 40*most/max(1, len(a.bound))))
 }
 
-const (
-	hintedStarts = 16
-	usualStarts  = 40
-	// stubbornStarts are made before saying that nothing closes, or nothing moves.
-	stubbornStarts = 200
-	// mostGrown bounds the starts assembled a loop at a time, which cost far more.
-	mostGrown = 6
-)
-
 func (a *assembler) assemble() (Assembly, Local) {
 	start := a.hints
 	base, closed := a.drawing()
@@ -151,7 +142,7 @@ func (a *assembler) record(q []float64, gap float64) bool {
 	}
 	a.gaps = append(a.gaps, gap)
 	// Of misses that are about as near, the first is the one that looks like the drawing.
-	if gap < 0.95*a.missGap || a.miss == nil {
+	if gap*threshold.SameMiss < a.missGap || a.miss == nil {
 		a.miss, a.missGap = slices.Clone(q), gap
 	}
 	return false
@@ -168,7 +159,7 @@ func (a *assembler) guess(base []float64, wanting bool) []float64 {
 		a.Randomise(a.guesses, q, a.ColumnsOfWorstLoops())
 		return q
 	}
-	if a.Randomise(a.guesses, q, a.bound); turn == 2 && a.grown < mostGrown && a.TooLargeForRandomStarts() {
+	if a.Randomise(a.guesses, q, a.bound); turn == 2 && a.grown < threshold.GrownStarts && a.TooLargeForRandomStarts() {
 		a.grown++
 		a.AssembleByLoops(a.guesses, q)
 	}
@@ -189,7 +180,7 @@ func (a *assembler) nearest(hints model.Start, base []float64, closed bool) [][]
 		return [][]float64{base}
 	}
 	// The hints may lead away from the only poses that close.
-	for try := 0; len(poses) == 0 && try < a.budget(stubbornStarts) && a.ctx.Err() == nil; try++ {
+	for try := 0; len(poses) == 0 && try < a.budget(threshold.StubbornStarts) && a.ctx.Err() == nil; try++ {
 		q := a.guess(base, true)
 		if a.Solve(q, nil, closure.Quick); a.record(q, a.ClosureNorm()) {
 			if poses = a.nearestBy(guide, q, true); len(poses) == 0 {
@@ -201,7 +192,7 @@ func (a *assembler) nearest(hints model.Start, base []float64, closed bool) [][]
 }
 
 func (a *assembler) nearestBy(guide *closure.Guide, base []float64, closed bool) (poses [][]float64) {
-	const tie = 1e-5
+	tie := a.RankTolerance()
 	least := math.Inf(1)
 	consider := func(q []float64, gap float64) {
 		if !a.record(q, gap) {
@@ -225,7 +216,7 @@ func (a *assembler) nearestBy(guide *closure.Guide, base []float64, closed bool)
 	q := slices.Clone(base)
 	consider(q, guide.Pull(q))
 	for try := 0; a.ctx.Err() == nil; try++ {
-		if try >= a.budget(hintedStarts) && (len(poses) > 0 || try >= a.budget(usualStarts)) {
+		if try >= a.budget(threshold.HintedStarts) && (len(poses) > 0 || try >= a.budget(threshold.UsualStarts)) {
 			break
 		}
 		q := a.guess(base, len(poses) == 0)
@@ -263,7 +254,7 @@ func (a *assembler) departures(guide *closure.Guide, base []float64) (poses [][]
 		for i := 0; len(branches) > 0 && i < len(poses); i++ {
 			b, other := branches[i%len(branches)], slices.Clone(poses[i])
 			opposite := p.Moved(p.Q, p.Step(p.Q, b.Near), -1)
-			p.system.Solve(opposite, closure.Pivots(b.Samples[0].Tangent), closure.Local)
+			p.system.Solve(opposite, p.Pivots(b.Samples[0].Tangent), closure.Local)
 			closes := p.system.ResidualNorm() <= p.Model.Tolerance
 			p.Scatter(poses[i], b.Near)
 			if p.Scatter(other, opposite); closes && guide.Distance(other) < guide.Distance(poses[i]) {
@@ -297,7 +288,7 @@ func (a *assembler) search(base []float64) (modes modeSet) {
 	attempt(slices.Clone(first), pinned)
 	attempt(slices.Clone(base), nil)
 	for try := 0; a.ctx.Err() == nil; try++ {
-		if try >= a.budget(usualStarts) && (modes.mobile() || try >= a.budget(stubbornStarts)) {
+		if try >= a.budget(threshold.UsualStarts) && (modes.mobile() || try >= a.budget(threshold.StubbornStarts)) {
 			break
 		}
 		q := a.guess(base, len(modes) == 0)
@@ -321,7 +312,7 @@ func (a *assembler) finish(modes modeSet) (Assembly, Local) {
 	r := &a.result
 	if len(modes) == 0 {
 		if a.Solve(a.miss, nil, closure.Thorough); a.ClosureNorm() > a.Model.Tolerance {
-			r.Recurrences = len(slices.DeleteFunc(a.gaps, func(gap float64) bool { return gap > 1.05*a.missGap }))
+			r.Recurrences = len(slices.DeleteFunc(a.gaps, func(gap float64) bool { return gap > threshold.SameMiss*a.missGap }))
 			a.WrapAngles(a.miss, nil)
 			r.Q, r.Gap, r.Released = a.miss, a.ClosureNorm(), nil
 			return *r, Local{}

@@ -28,6 +28,10 @@ const CloseCall = 10
 // values are all above it has no singular pose within the tolerance.
 func SingularRadius(ε float64) float64 { return min(0.05, 10*math.Sqrt(ε)) }
 
+// SpectralGap is the factor by which small singular values must stand clear of the
+// next to suggest a singular pose nearby. Those of a long chain rise evenly.
+const SpectralGap = 3
+
 // Form returns the error in a stress's quadratic form. The null space is itself
 // in error by the Jacobian's error over the least singular value kept.
 func Form(ε, leastKept float64) float64 { return min(0.01, Rank(ε)/min(1, leastKept)) }
@@ -88,8 +92,18 @@ const (
 	Correction = 0.4
 )
 
+// A search for a pose has settled if Recurrences of its starts end within a factor
+// SameMiss of the nearest miss.
+const Recurrences, SameMiss = 3, 1.05
+
 // Budgets.
 const (
+	// A small mechanism is assembled from HintedStarts guesses if it has hints, and
+	// else from UsualStarts; from StubbornStarts before saying that nothing closes,
+	// or nothing moves. GrownStarts of them are assembled a loop at a time.
+	HintedStarts, UsualStarts, StubbornStarts, GrownStarts = 16, 40, 200, 6
+	// MostWeak bounds the singular values that are brought to zero together.
+	MostWeak = 40
 	// MostSteps bounds a walk, with its failed steps. Where the rank guarantees the
 	// motion, WalkWork also bounds them times the variables, down to LeastSteps.
 	MostSteps, WalkWork, LeastSteps = 200, 120_000, 10

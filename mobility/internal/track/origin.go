@@ -61,7 +61,7 @@ func (c *Curve) Start(ctx context.Context, q []float64, driver int, guide Guide)
 		return nil
 	case 1:
 		tangent := null[0]
-		if lead, _ := span.Largest(tangent); tangent[lead] < 0 {
+		if lead, _ := c.Lead(tangent); tangent[lead] < 0 {
 			floats.Scale(-1, tangent)
 		}
 		return c.regularOrigin(c.newKnot(q, tangent))
@@ -101,7 +101,7 @@ func (c *Curve) Start(ctx context.Context, q []float64, driver int, guide Guide)
 	// Branches that touch to a high order are too flat to interpolate across, and
 	// flat enough to follow by their tangent.
 	tangent := c.Step(q, near.Q)
-	lead, size := span.Largest(tangent)
+	lead, size := c.Lead(tangent)
 	beyond := c.Moved(q, tangent, -throughProbe/size)
 	c.Solve(beyond, []int{lead}, closure.Local)
 	if _, moved := span.Largest(c.Step(q, beyond)); c.ResidualNorm() <= c.Model.Tolerance && moved < throughReach {
@@ -170,7 +170,7 @@ func (c *Curve) chooseBranch(ctx context.Context, q []float64, driver int, guide
 // offset returns how far a pose near q is from a branch.
 func (c *Curve) offset(q []float64, b *branching.Branch, pose []float64) float64 {
 	chord, wanted := c.Step(q, b.Near), c.Step(q, pose)
-	lead, _ := span.Largest(chord)
+	lead, _ := c.Lead(chord)
 	// Branches that touch differ in the square of the distance, whichever the side.
 	tangent := span.Combine(b.Hull, b.Hull.Coordinates(chord))
 	ratio := wanted[lead] / chord[lead]
@@ -186,7 +186,7 @@ func (c *Curve) neighbour(q []float64, b *branching.Branch, distance float64) *k
 	// maxDrift bounds the move from q, in distances, that stays on a branch through it.
 	const maxDrift = 3
 	direction := c.Step(q, b.Near)
-	lead, size := span.Largest(direction)
+	lead, size := c.Lead(direction)
 	trial := c.Moved(q, direction, distance/size)
 	c.Solve(trial, []int{lead}, closure.Local)
 	chord := c.Step(q, trial)

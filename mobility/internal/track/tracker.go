@@ -46,7 +46,7 @@ func (c *Curve) newKnot(q, tangent []float64) *knot {
 	copy(k.Q, q)
 	copy(k.V, tangent)
 	var size float64
-	k.lead, size = span.Largest(k.V)
+	k.lead, size = c.Lead(k.V)
 	floats.Scale(1/size, k.V)
 	c.Evaluate(k.Q)
 	k.residual = c.ClosureNorm()
