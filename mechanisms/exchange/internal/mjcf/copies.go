@@ -90,7 +90,7 @@ func (r *reader) replicate(e *source.Element, at spot, pending *[]pendingJoint) 
 	offset, euler := r.Numbers(e.Get("offset"), 0, 0, 0), r.angles(m, e.Get("euler"), 0, 0, 0, 0)
 	inner := at
 	inner.class = r.class(m, e.Get("childclass"), at.class)
-	step := source.Frame{Rounding: offset.Rounding.With(euler.Rounding)}
+	step := source.Frame{Rounding: offset.Rounding.OfLengths().With(euler.Rounding)}
 	var origin r3.Vec
 	for i := range int(count) {
 		var ok bool

@@ -30,7 +30,7 @@ func (r *reader) frame(m *model, e *source.Element, defaults []source.Attribute)
 		ends := r.Numbers(fromto, 0, 0, 1, 0, 0, 0)
 		pose := tilted(r.Direction(fromto, r3.Sub(ends.Vec(0), ends.Vec(3))))
 		pose.Origin = r3.Scale(0.5, r3.Add(ends.Vec(0), ends.Vec(3)))
-		return source.Frame{Pose: pose, Rounding: ends.Rounding}
+		return source.Frame{Pose: pose, Rounding: ends.Rounding.OfLengths()}
 	}
 	return r.Numbers(e.Get("pos"), 0, 0, 0).Shift().Then(r.orientation(m, e))
 }

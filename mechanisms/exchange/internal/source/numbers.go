@@ -17,8 +17,9 @@ import (
 
 // Rounding is the evidence of how precise some numbers are.
 type Rounding struct {
-	// Digits is the most significant digits that any of them has.
-	Digits int
+	// Last is the last place of the most precise of them, and Length that of the
+	// most precise length. It is lengths that decide whether links match.
+	Last, Length LastPlace
 	// Miss is the most, in radians, by which an angle such as 1.57 misses the
 	// right angles that it stands for. Angle is that number, and At its place.
 	Miss  float64
@@ -26,12 +27,34 @@ type Rounding struct {
 	At    Place
 }
 
+// LastPlace is the unit of a number's last digit, such as 0.01 for 12.35, with
+// its count of significant digits.
+type LastPlace struct {
+	Digits int
+	Unit   float64
+}
+
+// with keeps the number that has more digits, since the other may only have lost
+// its trailing zeros; and of two with as many, the coarser.
+func (p LastPlace) with(other LastPlace) LastPlace {
+	if other.Digits > p.Digits || other.Digits == p.Digits && other.Unit > p.Unit {
+		return other
+	}
+	return p
+}
+
 // With returns the evidence of both.
 func (r Rounding) With(other Rounding) Rounding {
 	if other.Miss > r.Miss {
 		r, other = other, r
 	}
-	r.Digits = max(r.Digits, other.Digits)
+	r.Last, r.Length = r.Last.with(other.Last), r.Length.with(other.Length)
+	return r
+}
+
+// OfLengths returns the evidence of numbers that are all lengths.
+func (r Rounding) OfLengths() Rounding {
+	r.Length = r.Last
 	return r
 }
 
@@ -59,7 +82,7 @@ func (n Numbers) Vec(first int) r3.Vec {
 }
 
 // Shift returns the frame that slides by the first three values.
-func (n Numbers) Shift() Frame { return Frame{geometry.Translation(n.Vec(0)), n.Rounding} }
+func (n Numbers) Shift() Frame { return Frame{geometry.Translation(n.Vec(0)), n.Rounding.OfLengths()} }
 
 // maxNumbers bounds the bytes of an attribute that holds numbers.
 const maxNumbers = 2000
@@ -88,7 +111,9 @@ func (f *Faults) Numbers(a Attribute, defaults ...float64) Numbers {
 			return n
 		}
 		values[i] = x
-		n.Rounding.Digits = max(n.Rounding.Digits, len(strings.Trim(strings.Replace(parts[1], ".", "", 1), "0")))
+		if digits := len(strings.Trim(strings.Replace(parts[1], ".", "", 1), "0")); x != 0 {
+			n.Rounding.Last = n.Rounding.Last.with(LastPlace{digits, math.Pow10(int(math.Floor(math.Log10(math.Abs(x)))) + 1 - digits)})
+		}
 	}
 	n.Values = values
 	return n
