@@ -77,6 +77,7 @@ const (
 	GrueblerIs                   // Count
 	RedundantIs                  // Count
 	IdleIs                       // Count
+	UsefulIs                     // Count
 	DofIs                        // Subject is a link; Count
 	GroupIs                      // Subject is a link; Text is a class, or empty for none
 	ActsAs                       // Subject is a joint; Text as for GroupIs

@@ -5,6 +5,7 @@ package check
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"linkwise/internal/model"
@@ -21,7 +22,7 @@ type Result struct {
 	Holds bool `json:"holds"`
 	// Findings has an entry for each assertion.
 	Findings []Finding `json:"assertions"`
-	// Doubts are those of the analysis and the sweep: the findings are no surer.
+	// Doubts are those of the analysis, of the findings and of the sweep.
 	Doubts []string `json:"doubts"`
 }
 
@@ -35,6 +36,9 @@ type Finding struct {
 	Want    string `json:"want"`
 	Got     string `json:"got"`
 	Holds   bool   `json:"holds"`
+	// Doubt, unless empty, says why what was found is uncertain: its row of the
+	// analysis is in doubt, or the bounds on the mobility differ.
+	Doubt string `json:"doubt,omitempty"`
 }
 
 // Mechanism analyses the mechanism, sweeps it if an assertion needs that, and
@@ -51,14 +55,17 @@ func Mechanism(ctx context.Context, mechanism *mechanisms.Mechanism) (*Result, e
 		return nil, err
 	}
 	c := checker{ctx: ctx, model: m, analysis: analysis}
-	result.Doubts = analysis.Doubts
+	result.Doubts = slices.Clone(analysis.Doubts)
 	for _, assertion := range m.Assertions {
 		finding := c.test(assertion)
 		finding.Line = assertion.Line
 		result.Findings, result.Holds = append(result.Findings, finding), result.Holds && finding.Holds
+		if finding.Doubt != "" {
+			result.Doubts = append(result.Doubts, fmt.Sprintf("Line %d, %s: %s", finding.Line, finding.Subject, finding.Doubt))
+		}
 	}
 	if doubt := c.shortfall(); doubt != "" {
-		result.Doubts = append(slices.Clip(result.Doubts), doubt)
+		result.Doubts = append(result.Doubts, doubt)
 	}
 	return result, ctx.Err()
 }

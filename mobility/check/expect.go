@@ -52,11 +52,16 @@ func (c *checker) test(a model.Assertion) Finding {
 	var f Finding
 	switch a.Claim {
 	case model.StatusIs:
-		return equal("status", a.Text, string(c.analysis.Status))
+		if f = equal("status", a.Text, string(c.analysis.Status)); c.analysis.Status == mobility.Shaky {
+			f.Doubt = c.boundsDoubt()
+		}
+		return f
 	case model.GrueblerIs:
 		return count("the count", counts.Gruebler)
 	case model.FiniteIs:
-		f = count("finite mobility", counts.Finite)
+		f = c.atLeast(count("finite mobility", counts.Finite))
+	case model.UsefulIs:
+		f = c.atLeast(count("useful freedoms", counts.Useful))
 	case model.InstantaneousIs:
 		f = count("instantaneous mobility", counts.Instantaneous)
 	case model.RedundantIs:
@@ -65,14 +70,18 @@ func (c *checker) test(a model.Assertion) Finding {
 		f = count("idle freedoms", counts.Idle)
 	case model.DofIs:
 		f = count("freedoms of "+a.Subject, link.Dof)
+		f.Doubt = link.Doubt
 	case model.GroupIs:
 		f = equal("group of "+a.Subject, class(a.Text), class(link.Group))
+		f.Doubt = link.Doubt
 	case model.ActsAs:
 		joint := named(c.analysis.Joints, func(j mobility.Joint) bool { return j.Name == a.Subject })
 		f = equal("what "+a.Subject+" acts as", class(a.Text), class(joint.ActsAs))
+		f.Doubt = joint.Doubt
 	case model.RoleIs:
 		variable := named(c.analysis.Variables, func(v mobility.Variable) bool { return v.Name == a.Subject })
 		f = equal("role of "+a.Subject, a.Text, string(variable.Role))
+		f.Doubt = variable.Doubt
 	case model.TurnsFully:
 		f = c.turnsFully(a)
 	case model.AtLeast, model.AtMost:
@@ -80,6 +89,22 @@ func (c *checker) test(a model.Assertion) Finding {
 	}
 	if c.analysis.Status == mobility.Unassemblable {
 		f.Got, f.Holds = "nothing, as it cannot be assembled", false
+	}
+	return f
+}
+
+// boundsDoubt says that the bounds on the mobility differ, if they do.
+func (c *checker) boundsDoubt() string {
+	if b := c.analysis.Bounds; b != nil && b.Least < b.Greatest {
+		return fmt.Sprintf("The mobility is only known to be from %d to %d.", b.Least, b.Greatest)
+	}
+	return ""
+}
+
+// atLeast qualifies the finding of a count that grows with the mobility.
+func (c *checker) atLeast(f Finding) Finding {
+	if f.Doubt = c.boundsDoubt(); f.Doubt != "" {
+		f.Got = "at least " + f.Got
 	}
 	return f
 }
@@ -102,7 +127,9 @@ func (c *checker) turnsFully(a model.Assertion) Finding {
 			got = strconv.FormatBool(*moved.Summary.FullRotation)
 		}
 	}
-	return equal(subject, strconv.FormatBool(a.Truth), got)
+	f := equal(subject, strconv.FormatBool(a.Truth), got)
+	f.Doubt = variable.Doubt
+	return f
 }
 
 // sweep returns the file's sweep, whose traces include every feature that a bound names.

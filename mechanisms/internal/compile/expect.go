@@ -19,7 +19,7 @@ var (
 	roles    = []string{"free", "dependent", "locked"}
 	classes  = []joints.Type{joints.F, joints.R, joints.P, joints.H, joints.C, joints.Tp, joints.G, joints.S, joints.T, joints.Y, joints.X}
 	// counts holds the claim of each keyword of mobilitySchema.
-	counts = []model.Claim{model.FiniteIs, model.InstantaneousIs, model.GrueblerIs, model.RedundantIs, model.IdleIs}
+	counts = []model.Claim{model.FiniteIs, model.InstantaneousIs, model.GrueblerIs, model.RedundantIs, model.IdleIs, model.UsefulIs}
 )
 
 func (b *builder) readExpect(n *tree.Node) {

@@ -24,7 +24,7 @@ var (
 	couplingSchema = keywords(nil, "leader", "follower", "ratio", "offset")
 	sweepSchema    = keywords(nil, "drive", "from", "to", "steps", "speed", "hold", "trace")
 	measureSchema  = keywords(nil, "angle", "distance", "as", "about")
-	mobilitySchema = keywords(nil, "finite", "instantaneous", "gruebler", "redundant", "idle")
+	mobilitySchema = keywords(nil, "finite", "instantaneous", "gruebler", "redundant", "idle", "useful")
 	motionSchema   = keywords(nil, "dof", "group")
 	boundsSchema   = keywords(nil, "min", "max")
 	expectSchema   = keywords(under{"mobility": mobilitySchema, "links": named(motionSchema), "measures": named(boundsSchema)},

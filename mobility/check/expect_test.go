@@ -1,0 +1,55 @@
+package check
+
+import (
+	"testing"
+
+	"linkwise/internal/model"
+	"linkwise/mobility"
+	"linkwise/mobility/internal/fixture"
+)
+
+// Of an RSSR's two freedoms, one is the spin of its rod.
+func TestUsefulFreedomsLeaveOutIdleSpins(t *testing.T) {
+	result, err := Mechanism(t.Context(), fixture.Text(t, `
+links: [frame, crank, rod, rocker]
+joints:
+  O: {type: R, between: [frame, crank], at: [0, 0, 0]}
+  A: {type: S, between: [crank, rod], at: [0, 30, 0]}
+  B: {type: S, between: [rod, rocker], at: [100, 20, 70]}
+  Q: {type: R, between: [frame, rocker], at: [100, 0, 0], axis: x}
+expect: {mobility: {useful: 2}}
+`))
+	want := Finding{Line: 8, Subject: "useful freedoms", Want: "2", Got: "1"}
+	if err != nil || len(result.Findings) != 1 || result.Findings[0] != want {
+		t.Errorf("%+v, %v; want %+v", result, err, want)
+	}
+}
+
+func TestAFindingCarriesTheDoubtOfWhatItReads(t *testing.T) {
+	const open = "The mobility is only known to be from 0 to 2."
+	c := checker{analysis: &mobility.Analysis{
+		Status: mobility.Shaky, Mobility: mobility.Counts{Instantaneous: 3}, Bounds: &mobility.Bounds{Greatest: 2},
+		Links:     []mobility.Link{{Name: "a", Group: "F", Doubt: "link"}, {Name: "b", Group: "F"}},
+		Joints:    []mobility.Joint{{Name: "j", ActsAs: "F", Doubt: "joint"}},
+		Variables: []mobility.Variable{{Name: "j.theta", Role: mobility.Locked, Doubt: "variable"}},
+	}}
+	for _, want := range []struct {
+		model.Assertion
+		got, doubt string
+	}{
+		{model.Assertion{Claim: model.StatusIs, Text: "shaky"}, "shaky", open},
+		{model.Assertion{Claim: model.FiniteIs}, "at least 0", open},
+		{model.Assertion{Claim: model.UsefulIs}, "at least 0", open},
+		{model.Assertion{Claim: model.InstantaneousIs, Count: 3}, "3", ""},
+		{model.Assertion{Claim: model.DofIs, Subject: "a"}, "0", "link"},
+		{model.Assertion{Claim: model.GroupIs, Subject: "a", Text: "F"}, "F", "link"},
+		{model.Assertion{Claim: model.GroupIs, Subject: "b", Text: "F"}, "F", ""},
+		{model.Assertion{Claim: model.ActsAs, Subject: "j", Text: "F"}, "F", "joint"},
+		{model.Assertion{Claim: model.RoleIs, Subject: "j.theta", Text: "locked"}, "locked", "variable"},
+		{model.Assertion{Claim: model.TurnsFully, Subject: "j.theta"}, "false", "variable"},
+	} {
+		if f := c.test(want.Assertion); !f.Holds || f.Got != want.got || f.Doubt != want.doubt {
+			t.Errorf("%+v, want %+v", f, want)
+		}
+	}
+}
