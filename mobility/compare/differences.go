@@ -30,7 +30,7 @@ func (v *Variant) contrast(reference *Variant) {
 	p := pair{reference, v}
 	edits, retyped, outcome := p.edits(), p.retyped(), p.outcome()
 	if a := v.Analysis; outcome == "" && a.Status == mobility.Mobile && !p.related() {
-		outcome = "it too has " + words.Count(a.Mobility.Finite, "freedom")
+		outcome = "it too has " + v.Verdict().freedoms()
 	}
 	var effects []string
 	if p.assembled() {
@@ -104,12 +104,15 @@ func rounded(x float64, unit string) string {
 // outcome returns a clause on the change of status or mobility, if there is one.
 func (p pair) outcome() string {
 	was, now := p.was.Analysis, p.now.Analysis
-	before, after := was.Mobility.Finite, now.Mobility.Finite
+	before, after := p.was.Verdict(), p.now.Verdict()
 	state := map[mobility.Status]string{
-		mobility.Mobile: "mobile, with " + words.Count(after, "freedom"),
+		mobility.Mobile: "mobile, with " + after.freedoms(),
 		mobility.Shaky:  "shaky: it can start to move, but go nowhere",
 		mobility.Rigid:  "rigid",
 	}[now.Status]
+	if now.Status == mobility.Shaky && after.AtLeast {
+		state = "shaky: it can start to move, and no motion was found"
+	}
 	switch {
 	case now.Status == mobility.Unassemblable && was.Status == now.Status:
 		return "it still cannot be assembled" + miss(now)
@@ -119,8 +122,11 @@ func (p pair) outcome() string {
 		return "it now assembles and is " + state
 	case was.Status != now.Status:
 		return "it is now " + state
-	case before != after:
-		clause := "the mobility " + trend(float64(before), float64(after), "")
+	case before.Mobility != after.Mobility || before.AtLeast != after.AtLeast:
+		clause := "the mobility " + trend(float64(before.Mobility), float64(after.Mobility), "")
+		if before.AtLeast || after.AtLeast { // it may not have risen or fallen
+			clause = "it has " + after.freedoms() + ", where " + p.was.Name + " has " + before.freedoms()
+		}
 		if idle := now.Mobility.Idle - was.Mobility.Idle; idle > 0 {
 			clause += ", counting " + words.Count(now.Mobility.Idle, "idle spin")
 		}
@@ -201,7 +207,7 @@ func (p pair) groups() []string {
 	old := byName(p.was.Analysis.Links, func(l mobility.Link) string { return l.Name })
 	var changed batches[predicate]
 	for _, link := range p.now.Analysis.Links {
-		if before, shared := old[link.Name]; shared && before != link {
+		if before, shared := old[link.Name]; shared && (before.Dof != link.Dof || before.Group != link.Group) {
 			changed.add(regrouping(before, link), link.Name)
 		}
 	}

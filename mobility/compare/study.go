@@ -84,6 +84,8 @@ const Invalid mobility.Status = "invalid"
 type Verdict struct {
 	Status   mobility.Status
 	Mobility int
+	// AtLeast reports that the bounds differ, so the mobility may be greater.
+	AtLeast bool
 	// Swept reports that the motion was followed, and Rotary that its driver is
 	// an angle. FullRotation is false unless both hold.
 	Swept, Rotary, FullRotation bool
@@ -94,10 +96,12 @@ type Verdict struct {
 // String returns the verdict in a few words, such as "mobility 1, turns fully,
 // crank-rocker".
 func (v Verdict) String() string {
-	if v.Status != mobility.Mobile {
+	if v.Status != mobility.Mobile && v.AtLeast {
+		return string(v.Status) + ", no motion found"
+	} else if v.Status != mobility.Mobile {
 		return string(v.Status)
 	}
-	parts := []string{"mobility " + strconv.Itoa(v.Mobility)}
+	parts := []string{"mobility " + v.qualifier() + strconv.Itoa(v.Mobility)}
 	switch {
 	case !v.Swept:
 		parts = append(parts, "not swept")
@@ -112,14 +116,26 @@ func (v Verdict) String() string {
 	return strings.Join(parts, ", ")
 }
 
+// qualifier returns the words that go before the mobility.
+func (v Verdict) qualifier() string {
+	if v.AtLeast {
+		return "at least "
+	}
+	return ""
+}
+
+// freedoms returns the mobility as "2 freedoms" or "at least 2 freedoms".
+func (v Verdict) freedoms() string { return v.qualifier() + words.Count(v.Mobility, "freedom") }
+
 // MarshalJSON writes null for what does not apply.
 func (v Verdict) MarshalJSON() ([]byte, error) {
 	out := struct {
 		Status       mobility.Status `json:"status"`
 		Mobility     *int            `json:"mobility"`
+		AtLeast      bool            `json:"at_least,omitempty"`
 		FullRotation *bool           `json:"full_rotation"`
 		Grashof      *string         `json:"grashof"`
-	}{Status: v.Status}
+	}{Status: v.Status, AtLeast: v.AtLeast}
 	if v.Status != Invalid && v.Status != mobility.Unassemblable {
 		out.Mobility = &v.Mobility
 	}
@@ -138,6 +154,9 @@ func (v *Variant) Verdict() Verdict {
 		return Verdict{Status: Invalid}
 	}
 	verdict := Verdict{Status: v.Analysis.Status, Mobility: v.Analysis.Mobility.Finite, Swept: v.Motion != nil}
+	if b := v.Analysis.Bounds; b != nil {
+		verdict.AtLeast = b.Least < b.Greatest
+	}
 	if !verdict.Swept {
 		return verdict
 	}
