@@ -201,6 +201,7 @@ func inherited(path, value string, changes []mechanisms.Change) string {
 
 func verdictAspects(c *compare.Comparison) []aspect {
 	doubted := len(variantDoubts(c).Details) > 0
+	spins := slices.ContainsFunc(c.Variants, func(v compare.Variant) bool { return v.Analysis != nil && v.Analysis.Mobility.Idle > 0 })
 	return collect(c, verdictGroup, func(v *compare.Variant, set func(name, unit string, e entry)) {
 		set(statusAspect, "", word(string(v.Verdict().Status)))
 		a := v.Analysis
@@ -217,11 +218,21 @@ func verdictAspects(c *compare.Comparison) []aspect {
 			}
 			set(name, "", e)
 		}
-		count("mobility", a.Mobility.Finite)
+		found := func(name string, n int) {
+			if count(name, n); boundsDiffer(a) {
+				e := whole(n)
+				e.text = "at least " + e.text
+				set(name, "", e)
+			}
+		}
+		found("mobility", a.Mobility.Finite)
 		count("instantaneous", a.Mobility.Instantaneous)
 		set("Grübler count", "", whole(a.Mobility.Gruebler))
 		count("redundant", a.Mobility.Redundant)
 		count("idle", a.Mobility.Idle)
+		if spins {
+			found("useful", a.Mobility.Useful)
+		}
 	})
 }
 

@@ -51,8 +51,12 @@ func transition(from, to compare.Verdict) string {
 		return "starts to assemble"
 	case from.Status != to.Status:
 		return "becomes " + string(to.Status)
+	case to.AtLeast && (!from.AtLeast || from.Mobility != to.Mobility):
+		return "comes to have at least " + words.Count(to.Mobility, "freedom")
 	case from.Mobility != to.Mobility:
 		return "comes to have " + words.Count(to.Mobility, "freedom")
+	case from.AtLeast != to.AtLeast:
+		return "is shown to have just " + words.Count(to.Mobility, "freedom")
 	case from.Swept && !to.Swept:
 		return "can no longer be swept"
 	case to.Swept && !from.Swept:

@@ -8,6 +8,7 @@ import (
 
 	"linkwise/internal/text/expr"
 	"linkwise/internal/text/words"
+	"linkwise/mobility"
 	"linkwise/mobility/motion"
 	"linkwise/report/internal/document"
 	"linkwise/report/internal/prose"
@@ -93,6 +94,9 @@ func (s *subject) course() document.Facts {
 
 func (s *subject) events() document.Table {
 	t := newTable(text("Event"), numbers(s.motion.Drivers[0]+" ("+s.driverUnit()+")"), text("What happens"))
+	if s.Singularity == mobility.Cusp {
+		t.Key = "A cusp is listed as a limit, since the driver turns back there too."
+	}
 	for _, e := range s.motion.Events {
 		var meaning string
 		switch e.Kind {

@@ -60,7 +60,8 @@ func (s *subject) dimensions() document.Table {
 	return t.Trimmed()
 }
 
-func (s *subject) variables() document.Table {
+func (s *subject) variables() []document.Block {
+	var doubts footnotes
 	t := newTable(text("Variable"), text("Role"), numbers("Value"), text("Unit"))
 	t.Key = "A free variable can be set at will, a dependent one follows, and a locked one never changes."
 	for _, v := range s.Variables {
@@ -73,15 +74,17 @@ func (s *subject) variables() document.Table {
 		case v.Role == mobility.Locked:
 			row[1].Emphasis = document.Muted
 		}
+		doubts.mark(&row[1], v.Doubt)
 		t.Rows = append(t.Rows, row)
 	}
-	return t
+	return doubts.under(t)
 }
 
-func (s *subject) joints() document.Table {
+func (s *subject) joints() []document.Block {
 	if !s.assembled() {
-		return s.jointsAsGiven()
+		return []document.Block{s.jointsAsGiven()}
 	}
+	var doubts footnotes
 	t := newTable(text("Joint"), text("Type"), text("Between"), numbers("Freedoms"), numbers("In use"), text("Acts as"))
 	for _, j := range s.Joints {
 		symbol, meaning := class(j.ActsAs)
@@ -92,9 +95,10 @@ func (s *subject) joints() document.Table {
 		if j.Dof < j.Freedoms && s.Status == mobility.Mobile {
 			row[4].Emphasis, t.Key = document.Marked, "A marked joint has freedoms that the rest of the mechanism takes away."
 		}
+		doubts.mark(&row[5], j.Doubt)
 		t.Rows = append(t.Rows, row)
 	}
-	return t
+	return doubts.under(t)
 }
 
 // jointsAsGiven lists the joints of a mechanism that has no pose to judge them in.
@@ -116,7 +120,8 @@ func (s *subject) linksTitle() string {
 	return "Links"
 }
 
-func (s *subject) links() document.Table {
+func (s *subject) links() []document.Block {
+	var doubts footnotes
 	t := newTable(text("Name"), numbers("Freedoms"), text("Group"), text("Motion relative to the ground"))
 	points := map[string]bool{}
 	for _, link := range s.model.Links {
@@ -131,9 +136,11 @@ func (s *subject) links() document.Table {
 		} else if points[link.Name] && link.Dof > 0 {
 			meaning = []string{"moves along a curve", "moves over a surface", "moves through a volume"}[min(link.Dof, 3)-1]
 		}
-		t.Rows = append(t.Rows, document.Row(link.Name, strconv.Itoa(link.Dof), symbol, meaning))
+		row := document.Row(link.Name, strconv.Itoa(link.Dof), symbol, meaning)
+		doubts.mark(&row[3], link.Doubt)
+		t.Rows = append(t.Rows, row)
 	}
-	return t
+	return doubts.under(t)
 }
 
 func (s *subject) bars() document.Table {

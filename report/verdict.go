@@ -24,7 +24,7 @@ func (s *subject) verdict() []document.Block {
 	case s.Status == mobility.Mobile:
 		headline.Tone = document.Good
 	}
-	return []document.Block{headline, s.doubts(), document.Bullets(s.Reasons)}
+	return []document.Block{headline, s.doubts(), s.reasons()}
 }
 
 func (s *subject) doubts() document.Callout {
@@ -46,18 +46,25 @@ func (s *subject) counts() document.Tally {
 		return document.Tally{gruebler, count("Unknowns", s.Evidence.Unknowns, "values to be found"),
 			count("Equations", s.Evidence.Equations, "conditions that they must meet")}
 	}
-	tally := document.Tally{
-		count("Mobility", c.Finite, "freedoms of the real motion"),
-		count("Instantaneous", c.Instantaneous, "ways to start moving at this pose"),
-		gruebler,
+	// A tile has no room for the words beside the number.
+	found := func(name string, n int, meaning string) document.Count {
+		if boundsDiffer(s.Analysis) {
+			return document.Count{Name: name, Value: "≥ " + strconv.Itoa(n), Meaning: fmt.Sprintf("%s: at least %d", meaning, n)}
+		}
+		return count(name, n, meaning)
 	}
+	tally := document.Tally{found("Mobility", c.Finite, "freedoms of the real motion")}
+	if c.Idle > 0 {
+		tally = append(tally, found("Useful", c.Useful, "freedoms less idle spins"))
+	}
+	tally = append(tally, count("Instantaneous", c.Instantaneous, "ways to start moving at this pose"), gruebler)
 	if g := s.Geometry; g != nil && g.Gruebler != c.Gruebler {
 		kind := string(g.Kind)
 		tally = append(tally, count(strings.ToUpper(kind[:1])+kind[1:], g.Gruebler, "the count for this geometry"))
 	}
 	return append(tally,
 		count("Redundant", c.Redundant, "equations that repeat others"),
-		count("Idle", c.Idle, "spins between two ball joints"))
+		count("Idle", c.Idle, "spins that move nothing else"))
 }
 
 func (s *subject) evidence() document.Facts {
@@ -87,7 +94,7 @@ func (s *subject) evidence() document.Facts {
 	add("Rank", "The Jacobian of %s in %s has rank %d, which leaves %s.", words.Count(e.Equations, "equation"),
 		words.Count(e.Unknowns, "unknown"), e.Rank, words.Count(s.Mobility.Instantaneous, "instantaneous freedom"))
 	if margin := rankMargin(e); margin != "" {
-		add("Rank margin", "Singular values under %s count as zero; %s.", prose.Digits(e.RankCut, 3), margin)
+		add("Rank margin", "A singular value counts as zero if errors within the tolerance could make it so, which none over %s could; %s.", prose.Digits(e.RankCut, 3), margin)
 	}
 	if len(e.Steps) > 0 {
 		add("Trial steps", "%s", s.trialSteps())
@@ -116,7 +123,7 @@ func (s *subject) trialSteps() string {
 	}
 	moral := "A true motion closes again however far it goes."
 	if s.Status != mobility.Mobile {
-		moral = "A gap that grows with the step shows that the mechanism would have to strain."
+		moral = "These are along the direction tried that resists least. If the gap grows, the mechanism would have to strain to go that way; only the bounds speak for every way."
 	}
 	return fmt.Sprintf("Moving it by %s (radians, or sizes of a loop) left %s %s. %s",
 		words.List(lengths), words.Choose(len(gaps), "a gap of", "gaps of"), words.List(gaps), moral)
