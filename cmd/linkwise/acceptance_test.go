@@ -22,8 +22,25 @@ type knownAnswer struct {
 	Tolerance float64
 }
 
-func TestKnownAnswers(t *testing.T) {
-	data, err := os.ReadFile(filepath.Join(testkit.Cases(), "expected.json"))
+func TestKnownAnswers(t *testing.T) { testAnswers(t, testkit.Cases()) }
+
+// slowCases take more than about a second each.
+var slowCases = []string{
+	"analyze 7r-variable-dof-x40.yaml", "analyze bricard-oct-3-flat-1.yaml", "analyze convex-2001-less-1.yaml",
+	"analyze double-watt-x6.yaml", "analyze grid-30.yaml", "analyze h4.yaml",
+	"analyze henrici-6.yaml", "analyze kokotsakis-q0-5-flat.yaml", "analyze kokotsakis-tiling-6-flat.yaml",
+	"analyze miura-30-flat.yaml", "analyze miura-8-flat.yaml", "analyze net-6-3d.yaml",
+	"analyze waterbomb-3-flat.yaml", "analyze wren-upright.yaml", "analyze yoshimura-6-flat.yaml",
+	"modes m-laman8.yaml",
+}
+
+func TestKnownAnswersOfHardCases(t *testing.T) {
+	testAnswers(t, filepath.Join(testkit.Cases(), "hard"), slowCases...)
+}
+
+// testAnswers runs the command lines of a folder's expected.json, apart from some, given as "COMMAND FILE".
+func testAnswers(t *testing.T, folder string, leftOut ...string) {
+	data, err := os.ReadFile(filepath.Join(folder, "expected.json"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -31,12 +48,12 @@ func TestKnownAnswers(t *testing.T) {
 	if err := json.Unmarshal(data, &cases); err != nil {
 		t.Fatal(err)
 	}
-	for _, c := range cases {
+	for _, c := range slices.DeleteFunc(cases, func(c knownAnswer) bool { return slices.Contains(leftOut, c.Args[0]+" "+c.Args[1]) }) {
 		t.Run(strings.Join(c.Args, " "), func(t *testing.T) {
 			t.Parallel()
 			var out, messages bytes.Buffer
 			root := newRoot(&terminal{out: &out, err: &messages})
-			root.SetArgs(slices.Concat(c.Args[:1], []string{filepath.Join(testkit.Cases(), c.Args[1]), "--json"}, c.Args[2:]))
+			root.SetArgs(slices.Concat(c.Args[:1], []string{filepath.Join(folder, c.Args[1]), "--json"}, c.Args[2:]))
 			if err := root.ExecuteContext(t.Context()); err != nil {
 				t.Fatal(err)
 			}
@@ -50,12 +67,30 @@ func TestKnownAnswers(t *testing.T) {
 	}
 }
 
+// interval stands for a number of which only bounds are known.
+type interval struct {
+	Least float64 `json:"at_least"`
+	Most  float64 `json:"at_most"`
+}
+
+// read reports whether a value is an object with one bound or both, and nothing else.
+func (i *interval) read(value json.RawMessage) bool {
+	before, decoder := *i, json.NewDecoder(bytes.NewReader(value))
+	decoder.DisallowUnknownFields()
+	return decoder.Decode(i) == nil && *i != before
+}
+
 // contains returns how got fails to contain want, if it does.
 func (c knownAnswer) contains(path string, got, want json.RawMessage) error {
 	var fields map[string]json.RawMessage
 	var items []json.RawMessage
 	var x, y float64
+	within := interval{math.Inf(-1), math.Inf(1)}
 	switch {
+	case within.read(want):
+		if string(got) != "null" && json.Unmarshal(got, &x) == nil && within.Least <= x && x <= within.Most {
+			return nil
+		}
 	case want[0] == '{' && json.Unmarshal(want, &fields) == nil:
 		have := byName(got)
 		for key, value := range fields {
