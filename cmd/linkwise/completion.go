@@ -4,17 +4,21 @@ package main
 // command that has it, so completions go by the flag's name.
 
 import (
+	"context"
 	"io"
 	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"linkwise/catalog"
 	"linkwise/mechanisms"
+	"linkwise/mobility"
 )
 
 // flagCompletions says which names of the FILE each flag takes.
@@ -52,6 +56,7 @@ func addCompletion(root *cobra.Command) {
 		}
 		// Registering fails only for a flag that the command lacks.
 		_ = command.RegisterFlagCompletionFunc("output", completeOutput)
+		_ = command.RegisterFlagCompletionFunc("branch", completeBranch)
 		for _, c := range flagCompletions {
 			_ = command.RegisterFlagCompletionFunc(c.flag, func(command *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
 				var before string
@@ -116,6 +121,23 @@ func completeOutput(command *cobra.Command, _ []string, typed string) ([]string,
 		return matching(strings.TrimSuffix(typed, ending)+".", endings, "", typed), cobra.ShellCompDirectiveNoFileComp
 	}
 	return endings, cobra.ShellCompDirectiveFilterFileExt
+}
+
+// completeBranch offers the numbers of the branches, each with its dimension,
+// unless the analysis would keep the shell waiting.
+func completeBranch(command *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+	const patience = 2 * time.Second
+	ctx, cancel := context.WithTimeout(command.Context(), patience)
+	defer cancel()
+	numbers := namesIn(command, args, func(_ *mechanisms.File, m *mechanisms.Mechanism) (numbers []string) {
+		if analysis, err := mobility.Analyze(ctx, m); err == nil {
+			for i, branch := range analysis.Branches {
+				numbers = append(numbers, cobra.CompletionWithDesc(strconv.Itoa(i+1), counted(branch.Dimension, "freedom")))
+			}
+		}
+		return numbers
+	})
+	return matching("", numbers, "", typed), cobra.ShellCompDirectiveNoFileComp | cobra.ShellCompDirectiveKeepOrder
 }
 
 // namesIn returns some names of the FILE arguments, in the variant chosen so far.

@@ -16,7 +16,7 @@ import (
 type movement struct {
 	drive, from, to []string
 	hold, trace     []string
-	steps           int
+	steps, branch   int
 	speed           string
 }
 
@@ -31,14 +31,26 @@ func (m *movement) addFlags(command *cobra.Command) {
 	flags.StringArrayVar(&m.trace, "trace", nil, "follow the `FEATURE` (repeatable)")
 }
 
+// addBranchFlag is for the commands that move one mechanism, since a branch's
+// number means nothing in another.
+func (m *movement) addBranchFlag(command *cobra.Command) {
+	command.Flags().IntVar(&m.branch, "branch", 0, "follow branch `N` through the start pose, as analyze lists them (default: the largest on which the driver moves)")
+}
+
 func (m *movement) given() bool {
-	return len(m.drive)+len(m.from)+len(m.to)+len(m.hold)+len(m.trace) > 0 || m.steps != 0 || m.speed != ""
+	return len(m.drive)+len(m.from)+len(m.to)+len(m.hold)+len(m.trace) > 0 || m.steps != 0 || m.branch != 0 || m.speed != ""
 }
 
 func (m *movement) options(command *cobra.Command, analysis *mobility.Analysis) (motion.Options, error) {
-	o := motion.Options{Steps: m.steps, Traces: m.trace}
+	o := motion.Options{Steps: m.steps, Traces: m.trace, Branch: m.branch}
 	if command.Flags().Changed("steps") && m.steps < 1 {
 		return o, fmt.Errorf("--steps must be 1 or more, not %d", m.steps)
+	}
+	if command.Flags().Changed("branch") && m.branch < 1 {
+		return o, fmt.Errorf("--branch counts from 1, so it cannot be %d", m.branch)
+	}
+	if m.branch > 0 && len(analysis.Branches) == 0 {
+		return o, fmt.Errorf("there is no branch %d. %s", m.branch, analysis.Verdict)
 	}
 	r := valueReader{mechanism: analysis.Mechanism}
 	drivers := max(len(m.drive), len(m.from), len(m.to))

@@ -42,5 +42,6 @@ func planCommand(t *terminal) *cobra.Command {
 	}
 	c.addFlags(command)
 	m.addFlags(command)
+	m.addBranchFlag(command)
 	return command
 }

@@ -56,7 +56,11 @@ func reportCommand(t *terminal) *cobra.Command {
 				return err
 			}
 			if kind == asHTML {
-				sweep := func(a *mobility.Analysis) (motion.Options, error) { return m.options(command, a) }
+				sweep := func(a *mobility.Analysis) (motion.Options, error) {
+					own, err := m.options(command, a)
+					own.Branch = 0 // each variant numbers its own
+					return own, err
+				}
 				if results.Alternatives, err = t.alternatives(ctx, analysis, &c, sweep); err != nil {
 					return err
 				}
@@ -80,6 +84,7 @@ func reportCommand(t *terminal) *cobra.Command {
 	}
 	c.addFlags(command)
 	m.addFlags(command)
+	m.addBranchFlag(command)
 	start.addFlags(command)
 	command.Flags().StringVarP(&output, "output", "o", "", "write the report to `OUT`, as .pdf or .html")
 	return command

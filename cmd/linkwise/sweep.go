@@ -70,6 +70,7 @@ func sweepCommand(t *terminal) *cobra.Command {
 	}
 	c.addFlags(command)
 	m.addFlags(command)
+	m.addBranchFlag(command)
 	start.addFlags(command)
 	command.Flags().StringVarP(&output, "output", "o", "", "write to `OUT`, as .csv, .json, .svg, .png, .pdf, .html or .txt")
 	command.Flags().BoolVar(&noPlan, "no-plan", false, "solve every row with the general solver")
