@@ -65,11 +65,12 @@ func (p parallelogram) urdf(t *testing.T) string {
 // The rocker of a parallelogram turns as its crank does, through both change points.
 func TestARoundedParallelogramGoesStraightOn(t *testing.T) {
 	for format, write := range map[string]func(parallelogram, *testing.T) string{"mjcf": parallelogram.mjcf, "asmt": parallelogram.asmt, "urdf": parallelogram.urdf} {
-		for _, verb := range []string{"%.7g", "%.7f"} {
-			for i, size := range []float64{0.03, 0.11, 1.1, 120} {
+		for _, verb := range []string{"%.6g", "%.7g", "%.6f", "%.7f"} {
+			// The mechanism is small or large, and near the origin or many sizes from it.
+			for i, size := range []float64{0.03, 0.11, 1.1, 120, 0.03, 0.11, 1.1, 120} {
 				t.Run(fmt.Sprint(format, verb, "-", i), func(t *testing.T) {
 					lean := 0.1 + 0.37*float64(i)
-					p := parallelogram{verb, cmplx.Rect(size, 0.7), cmplx.Rect(size, lean), cmplx.Rect(0.4*size, lean+1)}
+					p := parallelogram{verb, cmplx.Rect(size*float64(1+11*(i/4)), 0.7), cmplx.Rect(size, lean), cmplx.Rect(0.4*size, lean+1)}
 					m := importText(t, write(p, t))
 					turn := 2 * math.Pi
 					if m.Units.Angle == "deg" {

@@ -33,13 +33,21 @@ const (
 	exactResidual, roundedResidual = 4e-14, 1e-11
 )
 
+// spanScale widens the range and the length of a span under a coarse tolerance.
+// Branches that miss by ε bend away from each other over a distance that grows as
+// √ε, and a span must start before that.
+func (c *Curve) spanScale() float64 {
+	const usualTolerance, most = 1e-6, 4
+	return min(most, max(1, math.Sqrt(c.Model.Tolerance/usualTolerance)))
+}
+
 // spanSingularity returns the piece that spans a singular pose about the given
 // distance ahead, and the knot beyond it; or a nil knot if there is no such pose.
 func (c *Curve) spanSingularity(k *knot, distance float64) (Piece, *knot) {
 	// Where branches touch, a pivot's slope puts the zero too near.
 	for _, multiple := range []float64{3, 5} {
 		length := multiple * distance
-		if length > c.maxStep(k) {
+		if length > c.maxStep(k)*c.spanScale() {
 			break
 		}
 		g, far := c.interpolate(k, length)

@@ -165,7 +165,7 @@ func (t *Tracker) Next() (Piece, bool) {
 		return Piece{}, false
 	}
 	ahead, behind := c.singularityDistance(k)
-	if ahead < singularityRange {
+	if ahead < singularityRange*c.spanScale() {
 		if piece, far := c.spanSingularity(k, ahead); far != nil {
 			t.knot, t.stepSize = far, piece.Length()/2
 			return piece, true
