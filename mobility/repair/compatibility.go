@@ -7,8 +7,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"linkwise/internal/numeric/span"
+	"linkwise/internal/text/words"
 	"linkwise/mechanisms"
-	"linkwise/mobility/internal/closure"
 )
 
 // Compatibility equations. A change of dimensions that the joints cannot make
@@ -18,7 +18,11 @@ import (
 
 func (e *diagnoser) compatibility() (equations []Equation) {
 	dimensions := e.model.Dimensions
-	if len(dimensions) == 0 || len(dimensions) > mostDimensions {
+	if len(dimensions) == 0 {
+		return nil
+	}
+	if len(dimensions) > mostDimensions || len(dimensions)*len(e.model.Joints) > sensitivityWork {
+		e.note("Compatibility equations in " + words.Count(len(dimensions), "dimension") + " would be too much work, and were left out.")
 		return nil
 	}
 	// A part is made to its own number, so a derived dimension does not follow.
@@ -42,11 +46,13 @@ func (e *diagnoser) compatibility() (equations []Equation) {
 			byPose[p] = append(byPose[p], slope)
 		}
 	}
-	s, noise := e.Graph.NewSystem(), max(1e-5, 2*e.Graph.RankTolerance())
+	noise := max(1e-5, 2*e.Graph.RankTolerance())
 	var basis span.Basis
 	atPose := 0
 	for p, q := range poses {
-		s.Solver.Factor(0, closure.Pivots(s.Null(q)))
+		s := e.system(q)
+		pivots, _ := e.nullPivots(q)
+		s.Solver.Factor(0, pivots)
 		for _, slope := range byPose[p] {
 			s.ProjectOnCokernel(slope)
 		}

@@ -2,6 +2,8 @@ package repair
 
 import (
 	"context"
+	"slices"
+	"sync"
 
 	"linkwise/internal/model"
 	"linkwise/mobility"
@@ -16,12 +18,36 @@ type diagnoser struct {
 	analysis    *mobility.Analysis
 	model       *model.Model
 	constraints []constraint
+	passages    [][]passage // of each joint
+	needed      []bool      // for each joint, whether a coupling uses it
+	notes       []string
+
+	// These are worked out once, when first asked for.
+	equations func() *closure.System
+	branch    func() *freedom.Branch // the one that the drivers move
+	repeated  func() repeats         // at the analysed pose
 }
 
 func newDiagnoser(ctx context.Context, analysis *mobility.Analysis) *diagnoser {
 	r := freedom.Of(analysis)
-	return &diagnoser{ctx, r, analysis, r.Graph.Model, constraintsOf(r.Graph.Model)}
+	m := r.Graph.Model
+	e := &diagnoser{ctx: ctx, Result: r, analysis: analysis, model: m, constraints: constraintsOf(m),
+		passages: passagesOf(r.Graph), needed: make([]bool, len(m.Joints)), notes: []string{}}
+	for _, relation := range m.Relations {
+		for _, t := range relation.Terms {
+			if relation.Name != "" {
+				e.needed[m.Variables[t.Variable].Joint] = true
+			}
+		}
+	}
+	e.equations = sync.OnceValue(func() *closure.System { return r.Graph.NewSystem() })
+	e.branch = sync.OnceValue(func() *freedom.Branch { return r.BranchFor(ctx, freedom.Drivers(m)) })
+	e.repeated = sync.OnceValue(func() repeats { return repeatsOf(e.system(r.Q)) })
+	return e
 }
+
+// note says what was left out.
+func (e *diagnoser) note(text string) { e.notes = append(e.notes, text) }
 
 // constraint is something that the user wrote and could delete: a joint, a bar
 // or a coupling.
@@ -55,6 +81,19 @@ func constraintsOf(m *model.Model) (list []constraint) {
 	return list
 }
 
+// equationsOf returns the number of equations that a constraint imposes.
+func (e *diagnoser) equationsOf(c constraint) int {
+	if c.bar != nil || c.relation >= 0 {
+		return 1
+	}
+	return 6 - e.model.Joints[c.joints[0]].Freedoms
+}
+
+// coupled reports whether a coupling needs a variable of the constraint.
+func (e *diagnoser) coupled(c constraint) bool {
+	return slices.ContainsFunc(c.joints, func(joint int) bool { return e.needed[joint] })
+}
+
 // planarBarEnd returns the feature at the far end of a planar bar's own link.
 func planarBarEnd(m *model.Model, bar *model.Bar) model.Ref {
 	if j := &m.Joints[bar.Joint]; m.Links[j.A.Link].Point {
@@ -72,13 +111,14 @@ func (e *diagnoser) subsystem(kept []bool) *editedModel {
 func (e *diagnoser) poses() [][]float64 {
 	poses := [][]float64{e.Q}
 	if e.Finite() > 0 {
-		poses = append(poses, e.BranchFor(e.ctx, freedom.Drivers(e.model)).Poses()...)
+		poses = append(poses, e.branch().Poses()...)
 	}
 	return poses
 }
 
+// system returns the equations at a pose. They hold until the next call.
 func (e *diagnoser) system(q []float64) *closure.System {
-	s := e.Graph.NewSystem()
+	s := e.equations()
 	s.Evaluate(q)
 	return s
 }

@@ -9,7 +9,6 @@ package repair
 import (
 	"context"
 	"errors"
-	"fmt"
 
 	"linkwise/internal/run/progress"
 	"linkwise/joints"
@@ -128,8 +127,8 @@ type Load struct {
 	Text   string     `json:"text"`
 }
 
-// Substitution is a set of looser joints, with which the mechanism was analysed
-// again and every link found to move as before.
+// Substitution is a set of looser joints, with which the mechanism is shown to
+// move as before.
 type Substitution struct {
 	Swaps []Swap `json:"swaps"`
 	// Redundant is the number of equations that still repeat others.
@@ -167,9 +166,6 @@ type Term struct {
 	Coefficient float64 `json:"coefficient"`
 }
 
-// mostLoops and mostBars bound the dense algebra that a diagnosis takes on.
-const mostLoops, mostBars = 60, 300
-
 var errNoAnalysis = errors.New("the analysis did not come from mobility.Analyze")
 
 // Diagnose examines the constraints of an analysed mechanism. It fails only if
@@ -183,7 +179,7 @@ func Diagnose(ctx context.Context, analysis *mobility.Analysis) (*Diagnosis, err
 	e := newDiagnoser(ctx, analysis)
 	d := &Diagnosis{
 		Slips: []Slip{}, Account: []Entry{}, Redundancies: []Redundancy{}, Removable: []string{},
-		Substitutions: []Substitution{}, Compatibility: []Equation{}, Notes: []string{},
+		Substitutions: []Substitution{}, Compatibility: []Equation{},
 	}
 	if !r.Assembled {
 		conflict := e.findConflict()
@@ -191,24 +187,20 @@ func Diagnose(ctx context.Context, analysis *mobility.Analysis) (*Diagnosis, err
 		d.Slips = append(d.Slips, e.assemblyMistakes(conflict)...)
 	}
 	d.Slips = append(d.Slips, e.roundedData()...)
-	most := mostLoops
-	if e.model.Form.Bars() {
-		most = mostBars
+	if r.Assembled || d.Conflict.Minimal {
+		d.Account = append(d.Account, e.account()...)
+	} else {
+		e.note("The conflict is too large to account for constraint by constraint.")
 	}
-	if len(r.Graph.Loops) > most {
-		d.Notes = append(d.Notes, fmt.Sprintf("The constraints are accounted for one by one only up to %d loops or %d bars.", mostLoops, mostBars))
-		return d, ctx.Err()
-	}
-	if !r.Assembled && !d.Conflict.Minimal {
-		d.Notes = append(d.Notes, "The conflict is too large to account for constraint by constraint.")
-		return d, ctx.Err()
-	}
-	d.Account = append(d.Account, e.account()...)
-	if r.Assembled && analysis.Mobility.Redundant > 0 {
-		d.Redundancies = append(d.Redundancies, e.redundancies()...)
-		d.Removable = append(d.Removable, e.removable()...)
-		d.Substitutions = append(d.Substitutions, e.substitutions()...)
+	if r.Assembled && analysis.Mobility.Redundant > 0 && ctx.Err() == nil {
+		if e.usable(e.repeated(), "No redundancy, removal or looser joint is listed") {
+			components := e.overConstrained(e.repeated())
+			d.Redundancies = append(d.Redundancies, e.redundancies()...)
+			d.Removable = append(d.Removable, e.removable(components)...)
+			d.Substitutions = append(d.Substitutions, e.substitutions(components)...)
+		}
 		d.Compatibility = append(d.Compatibility, e.compatibility()...)
 	}
+	d.Notes = e.notes
 	return d, ctx.Err()
 }

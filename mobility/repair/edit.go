@@ -23,8 +23,6 @@ type editedModel struct {
 	values [][]float64
 	// source is each joint's index in the original, or -1.
 	source []int
-	// floating is the number of pieces that nothing now ties to the ground.
-	floating int
 
 	original *model.Model
 }
@@ -67,7 +65,6 @@ func (d *editedModel) keepOnly(all []constraint, kept func(constraint int) bool)
 		if connected.Join(link, d.Ground) {
 			tie := model.Joint{Type: joints.F, Pair: &pair.Chain{}, A: model.Ref{Link: d.Ground}, B: model.Ref{Link: link}, Hidden: true}
 			d.Joints, d.values, d.source = append(d.Joints, tie), append(d.values, nil), append(d.source, -1)
-			d.floating++
 		}
 	}
 	return d
@@ -132,7 +129,8 @@ func (d *editedModel) finish() (*model.Model, []float64) {
 // assembly is a model's equations, evaluated at the best pose that a search found.
 type assembly struct {
 	*closure.System
-	q []float64
+	q      []float64
+	starts int // that the search made
 }
 
 func (a assembly) closed() bool { return a.ClosureNorm() <= a.Model.Tolerance }
@@ -148,7 +146,7 @@ func (d *editedModel) search(ctx context.Context, starts int) assembly {
 	m, first := d.finish()
 	s := closure.NewGraph(m).NewSystem()
 	rng, bound := rand.New(rand.NewPCG(2014, 5)), s.ConstrainedColumns()
-	best, least := first, 0.0
+	best, least, made := first, 0.0, 0
 	for try := range max(2, min(starts, 30*starts/max(1, len(bound)))) {
 		q := slices.Clone(first)
 		if try > 0 {
@@ -160,10 +158,10 @@ func (d *editedModel) search(ctx context.Context, starts int) assembly {
 		if s.Solve(q, nil, closure.Quick); try == 0 || s.ClosureNorm() < least*0.999 {
 			best, least = q, s.ClosureNorm()
 		}
-		if least <= m.Tolerance || ctx.Err() != nil {
+		if made++; least <= m.Tolerance || ctx.Err() != nil {
 			break
 		}
 	}
 	s.Evaluate(best)
-	return assembly{s, best}
+	return assembly{s, best, made}
 }

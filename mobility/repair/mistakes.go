@@ -3,7 +3,6 @@ package repair
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -11,7 +10,6 @@ import (
 	"linkwise/internal/model"
 	"linkwise/internal/text/words"
 	"linkwise/joints/geometry"
-	"linkwise/mobility/internal/freedom"
 )
 
 // The common mistakes. Each is recognised by correcting it and finding that the
@@ -172,52 +170,6 @@ func (e *diagnoser) unreachableLengths(c conflictSet, gap float64) []Slip {
 		return []Slip{{Kind: OutOfReach, Subjects: short, Text: text + "."}}
 	case len(long) > 0:
 		return []Slip{{Kind: OutOfReach, Subjects: long, Text: fmt.Sprintf("%s %s too long for the rest to reach, by %s.", words.List(long), words.Choose(len(long), "is", "are"), by)}}
-	}
-	return nil
-}
-
-// coarsest is the greatest tolerance that is offered for rounded data: about
-// three digits.
-const coarsest = 2e-3
-
-// mostReanalysed bounds the variables of a mechanism that assembles, and is
-// analysed again at each coarser tolerance.
-const mostReanalysed = 120
-
-// roundedData finds the least round tolerance at which the mechanism would
-// assemble, or move more.
-func (e *diagnoser) roundedData() []Slip {
-	nearness := e.Gap
-	if e.Assembled {
-		if len(e.Q) > mostReanalysed {
-			return nil
-		}
-		// Only an equation that repeats others can be spoilt by rounding. It then
-		// leaves a small singular value, or a shaky direction.
-		kept := e.analysis.Evidence.SmallestKept
-		if nearness = e.model.Tolerance; e.Finite() == e.Instantaneous {
-			if kept == nil {
-				return nil
-			}
-			nearness = *kept / 10
-		}
-	}
-	for _, tolerance := range []float64{1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, coarsest} {
-		if tolerance <= max(nearness, e.model.Tolerance) {
-			continue
-		}
-		relaxed := *e.model
-		relaxed.Tolerance = tolerance
-		r, err := freedom.Analyze(e.ctx, &relaxed, freedom.Drivers(e.model))
-		if err != nil || !r.Assembled || e.Assembled && (r.Finite() <= e.Finite() || r.Largest().Strained(tolerance)) {
-			continue
-		}
-		outcome := "assembles, and does not move"
-		if r.Finite() > 0 {
-			outcome = "moves, with " + words.Count(r.Finite(), "freedom")
-		}
-		text := fmt.Sprintf("The data may be rounded, to about %.0f digits, more coarsely than the tolerance allows. With tolerance: %s it %s.", math.Round(-math.Log10(tolerance)), words.Number(tolerance, 1), outcome)
-		return []Slip{{Rounding, []string{}, tolerance, text}}
 	}
 	return nil
 }

@@ -22,31 +22,35 @@ import (
 
 func (e *diagnoser) redundancies() (list []Redundancy) {
 	s := e.system(e.Q)
-	blocks, generic, names := rowBlocksOf(s), witness(s), blockNames(e.Graph)
+	generic, names := witness(s), blockNames(e.Graph)
+	if generic == nil {
+		e.note("The redundancies are not listed: the equations are too interwoven to compare in general position.")
+		return nil
+	}
 	loopOf := map[string]*closure.Loop{}
 	for i, loop := range s.Loops {
 		if loop.Bar != nil {
 			loopOf[loop.Bar.Name] = &s.Loops[i]
 		}
 	}
-	for i, g := range blocks {
-		if len(g.dependent) == 0 {
+	for i, dependent := range e.repeated() {
+		if len(dependent) == 0 {
 			continue
 		}
-		r := Redundancy{names[i], len(g.dependent), min(len(generic[i].dependent), len(g.dependent)), []Load{}}
+		r := Redundancy{names[i], len(dependent), min(len(generic[i]), len(dependent)), []Load{}}
 		if i < len(e.model.Bars) {
 			r.Loads = append(r.Loads, force(namedLinesOf(s.State, loopOf[r.Name])[0]))
 		} else if i < len(s.Loops) {
-			r.Name, r.Loads = e.analysis.Loops[i].Name, loads(s, &s.Loops[i], g.dependent)
+			r.Name, r.Loads = e.analysis.Loops[i].Name, loads(s, &s.Loops[i], dependent)
 		}
 		list = append(list, r)
 	}
 	return list
 }
 
-// witness returns the blocks of the same joints, moved at random but still
+// witness returns the repeats of the same joints, moved at random but still
 // closed. What repeats there repeats for any dimensions.
-func witness(s *closure.System) []rowBlock {
+func witness(s *closure.System) repeats {
 	m, rng := s.Model, rand.New(rand.NewPCG(2014, 9))
 	random := func(size float64) r3.Vec {
 		v := r3.Vec{X: rng.NormFloat64(), Y: rng.NormFloat64(), Z: rng.NormFloat64()}
@@ -60,7 +64,7 @@ func witness(s *closure.System) []rowBlock {
 		for i := range points {
 			points[i] = r3.Add(points[i], random(s.Size/3))
 		}
-		return barBlocks(s, points)
+		return repeatsIn(s, rigidityMatrix(s, points))
 	}
 
 	// Features that are pinned together are one point by structure, and move as one.
@@ -102,7 +106,7 @@ func witness(s *closure.System) []rowBlock {
 	}
 	generic := s.Graph.Resized(perturbed).NewSystem()
 	generic.Evaluate(q)
-	return rowBlocksOf(generic)
+	return repeatsOf(generic)
 }
 
 func force(line namedLine) Load {
@@ -140,7 +144,13 @@ func loads(s *closure.System, loop *closure.Loop, dependent span.Basis) (list []
 		}
 	}
 	recognised := len(taken)
-	taken.Extend(span.Copy(dependent), 0.01)
+	// The rest come from the projections of the base's axes, which unlike the basis
+	// do not depend on rounding.
+	var projections [][]float64
+	for _, coordinates := range span.Transpose(dependent, 6) {
+		projections = append(projections, span.Combine(dependent, coordinates))
+	}
+	taken.Extend(projections, 0.01)
 	for _, w := range taken[recognised:min(len(taken), len(dependent))] {
 		moment, force := base.Rotate(r3.Vec{X: w[0], Y: w[1], Z: w[2]}), base.Rotate(r3.Vec{X: w[3], Y: w[4], Z: w[5]})
 		list = append(list, wrench(s, named, base.Origin, r3.Scale(1/loop.Size, force), moment, loop.Size))

@@ -3,35 +3,21 @@ package repair
 import (
 	"cmp"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
 	"linkwise/internal/model/pair"
-	"linkwise/internal/numeric/span"
+	"linkwise/internal/numeric/sparse"
+	"linkwise/internal/text/words"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
 	"linkwise/mobility/internal/closure"
 	"linkwise/mobility/internal/freedom"
 )
 
-// Looser joints that take the redundancy out. A new freedom relieves one
-// self-stress, and is locked by the loops, exactly when the joints that are
-// there already cannot do what it does.
-
-// selfStresses returns the left null space of an evaluated system's Jacobian.
-func selfStresses(s *closure.System) span.Basis {
-	columns := make([][]float64, len(s.Q))
-	unit := make([]float64, len(s.Q))
-	for i := range columns {
-		columns[i], unit[i] = make([]float64, len(s.Residual)), 1
-		s.Jacobian.Mul(columns[i], unit)
-		unit[i] = 0
-	}
-	var reached span.Basis
-	reached.Extend(columns, s.RankTolerance())
-	return reached.Complement(len(s.Residual))
-}
+// Looser joints that take the redundancy out.
 
 // relaxedTypes lists, for each class and for some types that have none, the types that
 // allow all of its motion and more about the same features.
@@ -61,9 +47,8 @@ type relaxation struct {
 	frames [2]geometry.Pose
 	turned int
 	gain   int
-	// virtualWork holds, for each pose, the work of each self-stress on each of
-	// the new joint's screws.
-	virtualWork [][][]float64
+	// effects holds those of the new joint's screws at each pose, once asked for.
+	effects []*sparse.Block
 }
 
 // relaxationsOf returns the ways to loosen a joint. Some types need one axis turned
@@ -122,78 +107,6 @@ func (o *relaxation) across(m *model.Model, q []float64) (pose, first geometry.P
 	return first.Inverse().Mul(j.Pair.Pose(closure.Of(j, q), nil)).Mul(m.Frame(j.B).Inverse()).Mul(o.frames[1]), first
 }
 
-// relaxations returns every way to loosen a joint that no coupling needs.
-func (e *diagnoser) relaxations() (options []relaxation) {
-	m := e.model
-	needed := make([]bool, len(m.Joints))
-	for _, r := range m.Relations {
-		for _, t := range r.Terms {
-			needed[m.Variables[t.Variable].Joint] = true
-		}
-	}
-	for joint := range m.Joints {
-		if !needed[joint] {
-			options = append(options, e.relaxationsOf(joint)...)
-		}
-	}
-	// A new freedom that is locked at one pose may come loose at another.
-	poses := [][]float64{e.Q}
-	if e.Finite() > 0 {
-		poses = e.BranchFor(e.ctx, freedom.Drivers(m)).Tour(e.ctx)
-	}
-	s := e.Graph.NewSystem()
-	thinning := 1 + len(s.Loops)/8
-	for p := 0; p < len(poses) && e.ctx.Err() == nil; p += thinning {
-		q := poses[p]
-		s.Evaluate(q)
-		stresses, effect := selfStresses(s), make([]float64, len(s.Residual))
-		for i := range options {
-			o := &options[i]
-			pose, first := o.across(m, q)
-			twists := make([]geometry.Twist, m.Joints[o.joint].Freedoms+o.gain)
-			o.chain.Pose(o.chain.Fit(pose), twists)
-			var virtualWork [][]float64
-			for _, twist := range twists {
-				if twist.Angular == (r3.Vec{}) {
-					twist = twist.Scale(s.LinkScale[m.Joints[o.joint].A.Link])
-				}
-				s.Effect(effect, o.joint, first.Carry(twist))
-				virtualWork = append(virtualWork, stresses.Coordinates(effect))
-			}
-			o.virtualWork = append(o.virtualWork, virtualWork)
-		}
-	}
-	return options
-}
-
-// choose takes options in order, one a joint, while each of their new freedoms
-// relieves a self-stress at every pose. It reports whether any does so only
-// weakly at some pose.
-func choose(options []relaxation) (chosen []relaxation, weak bool) {
-	const firm, least = 0.08, 0.002
-	if len(options) == 0 {
-		return nil, false
-	}
-	relieved := make([]span.Basis, len(options[0].virtualWork))
-	for _, margin := range []float64{firm, least} {
-		for _, o := range options {
-			if slices.ContainsFunc(chosen, func(c relaxation) bool { return c.joint == o.joint }) {
-				continue
-			}
-			trial, useful := slices.Clone(relieved), true
-			for p := 0; useful && p < len(trial); p++ {
-				trial[p] = slices.Clip(trial[p])
-				useful = len(trial[p].Extend(span.Copy(o.virtualWork[p]), margin)) == o.gain
-			}
-			if useful {
-				relieved, chosen, weak = trial, append(chosen, o), margin < firm
-			}
-		}
-	}
-	slices.SortFunc(chosen, func(a, b relaxation) int { return cmp.Compare(a.joint, b.joint) })
-	return chosen, weak
-}
-
 const mostSubstitutions = 3
 
 // preferences are the orders in which looser types are preferred, one for each proposal.
@@ -204,68 +117,170 @@ var preferences = [][]joints.Type{
 	{joints.PointOnPlane, joints.PointOnLine, joints.S},
 }
 
-func (e *diagnoser) substitutions() (list []Substitution) {
+func (e *diagnoser) substitutions(components []*component) (list []Substitution) {
 	if e.model.Form.Bars() {
 		return nil
 	}
-	options, grounded := e.relaxations(), e.Grounded()
-	drivers := map[int]bool{}
-	for _, variable := range freedom.Drivers(e.model) {
-		drivers[e.model.Variables[variable].Joint] = true
-	}
+	reliefs, cost := e.reliefs(components)
+	var proposals []proposal
 	for _, preference := range preferences {
-		// The driver's joint is the last to be touched, and then those on the ground.
-		rank := func(o relaxation) []int {
-			place := 0
-			if drivers[o.joint] {
-				place = 2
-			} else if grounded(&e.model.Joints[o.joint]) {
-				place = 1
-			}
-			return []int{place, slices.Index(append(slices.Clip(preference), o.to), o.to)}
+		p := e.propose(reliefs, preference)
+		alike := func(known proposal) bool {
+			return slices.EqualFunc(known.chosen, p.chosen, func(a, b *relaxation) bool { return a.joint == b.joint && a.to == b.to })
 		}
-		slices.SortStableFunc(options, func(a, b relaxation) int {
-			return cmp.Or(slices.Compare(rank(a), rank(b)), cmp.Compare(a.joint, b.joint))
-		})
-		chosen, weak := choose(options)
-		s, ok := e.verify(chosen)
-		s.Weak = weak
-		alike := func(known Substitution) bool {
-			return slices.EqualFunc(known.Swaps, s.Swaps, func(a, b Swap) bool { return a.Joint == b.Joint && a.To == b.To })
-		}
-		if ok && !slices.ContainsFunc(list, alike) {
-			list = append(list, s)
+		if len(p.chosen) > 0 && !slices.ContainsFunc(proposals, alike) {
+			proposals = append(proposals, p)
 		}
 	}
 	// Only those that go furthest are worth showing.
-	fault := func(s Substitution) int {
-		if s.Weak {
-			return 2*s.Redundant + 1
+	slices.SortStableFunc(proposals, func(a, b proposal) int { return cmp.Compare(a.fault(), b.fault()) })
+	work, least := budget(analysisWork), 0
+	for _, p := range proposals {
+		if len(list) == mostSubstitutions || len(list) > 0 && p.fault() > least || e.ctx.Err() != nil {
+			break
 		}
-		return 2 * s.Redundant
-	}
-	slices.SortStableFunc(list, func(a, b Substitution) int { return cmp.Compare(fault(a), fault(b)) })
-	for len(list) > mostSubstitutions || len(list) > 0 && fault(list[len(list)-1]) > fault(list[0]) {
-		list = list[:len(list)-1]
+		if !work.spend(cost) {
+			e.note("The pose is singular, and some sets of looser joints were too costly to analyse there.")
+			break
+		}
+		if e.verify(p, cost == 0) {
+			list, least = append(list, e.substitution(p)), p.fault()
+		}
 	}
 	return list
 }
 
-// verify analyses the mechanism with the joints loosened.
-func (e *diagnoser) verify(chosen []relaxation) (s Substitution, ok bool) {
-	d := newEditedModel(e.model, e.Q)
-	s.Redundant = e.analysis.Mobility.Redundant
-	for _, o := range chosen {
-		j := e.model.Joints[o.joint]
-		pose, _ := o.across(e.model, e.Q)
+// reliefs returns those of the components whose joints can be loosened within the
+// budgets, and the cost of verifying a proposal. That is zero if they are all regular.
+func (e *diagnoser) reliefs(components []*component) (reliefs []*relief, cost int) {
+	tour, work, regular := sync.OnceValue(e.tour), budget(reliefWork), true
+	whole := component{parts: e.Parts}
+	var large, singular int
+	for _, c := range components {
+		switch {
+		case !c.regular() && (!whole.settled() || whole.cost() > analysisWork):
+			singular += len(c.equations)
+		case !work.spend(c.reliefCost()):
+			large += len(c.equations)
+		case e.ctx.Err() == nil:
+			reliefs, regular = append(reliefs, e.newRelief(c, tour())), regular && c.regular()
+		}
+	}
+	if large > 0 {
+		e.note("Looser joints were not sought for " + words.Count(large, "loop") + ", which would be too much work.")
+	}
+	if singular > 0 {
+		e.note("Looser joints were not sought for " + words.Count(singular, "loop") + " at a singular pose, where it could not be shown that they keep the motion.")
+	}
+	if regular {
+		return reliefs, 0
+	}
+	return reliefs, whole.cost()
+}
+
+// proposal is a set of looser joints that has yet to be verified.
+type proposal struct {
+	chosen    []*relaxation
+	redundant int
+	weak      bool
+}
+
+func (p proposal) fault() int {
+	if p.weak {
+		return 2*p.redundant + 1
+	}
+	return 2 * p.redundant
+}
+
+// propose chooses looser joints in every component. The driver's joint is the last
+// to be touched, and then those on the ground.
+func (e *diagnoser) propose(reliefs []*relief, preference []joints.Type) proposal {
+	place, grounded := make([]int, len(e.model.Joints)), e.Grounded()
+	for joint := range place {
+		if grounded(&e.model.Joints[joint]) {
+			place[joint] = 1
+		}
+	}
+	for _, variable := range freedom.Drivers(e.model) {
+		place[e.model.Variables[variable].Joint] = 2
+	}
+	rank := func(o *relaxation) int {
+		if i := slices.Index(preference, o.to); i >= 0 {
+			return i
+		}
+		return len(preference)
+	}
+	p := proposal{redundant: e.analysis.Mobility.Redundant}
+	for _, r := range reliefs {
+		slices.SortStableFunc(r.options, func(a, b *relaxation) int {
+			return cmp.Or(cmp.Compare(place[a.joint], place[b.joint]), cmp.Compare(rank(a), rank(b)), cmp.Compare(a.joint, b.joint))
+		})
+		chosen, weak := r.choose()
+		gain := 0
+		for _, o := range chosen {
+			gain += o.gain
+		}
+		// With no self-stress left, every direction of the null space would be a motion.
+		if len(chosen) > 0 && (r.component.regular() || gain < r.component.redundant) {
+			p.chosen, p.redundant, p.weak = append(p.chosen, chosen...), p.redundant-gain, p.weak || weak
+		}
+	}
+	slices.SortFunc(p.chosen, func(a, b *relaxation) int { return cmp.Compare(a.joint, b.joint) })
+	return p
+}
+
+// verify reports whether the motion is kept with the joints loosened. In regular
+// components an equal nullity shows that. Otherwise it must be equal on each branch
+// too, and the mechanism is then analysed again.
+func (e *diagnoser) verify(p proposal, regular bool) bool {
+	if nullity(e.loosened(p, e.Q)) != e.Instantaneous {
+		return false
+	}
+	if regular {
+		return true
+	}
+	for _, b := range e.firstBranches() {
+		if nullity(e.loosened(p, b.Poses()[0])) != b.Nullity {
+			return false
+		}
+	}
+	return e.sameMotion(e.Result, e.around(e.loosened(p, e.Q)))
+}
+
+// loosened returns the mechanism with a proposal's joints, at a pose of the original.
+func (e *diagnoser) loosened(p proposal, q []float64) *editedModel {
+	d := newEditedModel(e.model, q)
+	for _, o := range p.chosen {
+		j := &e.model.Joints[o.joint]
+		pose, _ := o.across(e.model, q)
 		d.Joints[o.joint].A, d.Joints[o.joint].B = d.addFeature(j.A.Link, o.frames[0]), d.addFeature(j.B.Link, o.frames[1])
 		d.retype(o.joint, o.to, o.value, pose)
+	}
+	return d
+}
+
+// nullity returns that of an edited model at its own pose, component by component.
+func nullity(d *editedModel) (sum int) {
+	m, q := d.finish()
+	g := closure.NewGraph(m)
+	for _, c := range g.Components(nil, nil) {
+		part := g.Restrict(c, q)
+		sum += part.NewSystem().Spectrum(part.Gather(q)).Nullity
+	}
+	return sum
+}
+
+// substitution names a proposal's joints and axes.
+func (e *diagnoser) substitution(p proposal) Substitution {
+	s := Substitution{Redundant: p.redundant, Weak: p.weak}
+	for _, o := range p.chosen {
+		j := &e.model.Joints[o.joint]
 		swap := Swap{Joint: j.Name, From: j.Type, To: o.to}
 		if o.turned >= 0 {
 			axis := triple(o.frames[o.turned].X)
-			swap.Link, swap.Axis = e.model.Links[end(&j, o.turned == 1).Link].Name, &axis
+			swap.Link, swap.Axis = e.model.Links[end(j, o.turned == 1).Link].Name, &axis
 		}
-		s.Swaps, s.Redundant = append(s.Swaps, swap), s.Redundant-o.gain
+		s.Swaps = append(s.Swaps, swap)
 	}
-	return s, len(chosen) > 0 && e.keepsMotion(d)
+	return s
 }
