@@ -376,3 +376,15 @@ func BenchmarkModes(b *testing.B) {
 		})
 	}
 }
+
+// Capco and others count 136 realisations of this Laman graph.
+func TestALamanGraphOnEightPoints(t *testing.T) {
+	a, err := mobility.Analyze(t.Context(), fixture.Case(t, "hard/m-laman8", ""))
+	if err != nil {
+		t.Fatal(err)
+	}
+	got, err := exact.Modes(t.Context(), a, nil, exact.Budget{})
+	if err != nil || got.Complex == nil || *got.Complex != 136 || got.Located != 136 {
+		t.Errorf("%+v, %v", got, err)
+	}
+}

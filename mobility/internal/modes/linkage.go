@@ -40,6 +40,7 @@ type linkage struct {
 	across     [][]move           // for each joint, from its first link to its second
 	tree       []closure.Crossing // each link after the one that it hangs from
 	parent     []int              // for each link, its crossing in the tree, or -1
+	bars       []plainBar         // which are not in the tree
 	looped     []bool             // for each joint
 }
 
@@ -48,14 +49,21 @@ type linkage struct {
 func newLinkage(m *model.Model, holds []Hold) *linkage {
 	l := &linkage{model: m, size: m.Size(), known: fixedBy(m, holds), across: make([][]move, len(m.Joints)), looped: make([]bool, len(m.Joints))}
 	l.add(move{motion: joints.Slide}, -1) // the perturbation
-	inTree := l.growTree()
+	omitted := l.findPlainBars()
+	inTree := l.growTree(omitted)
 	for i := range m.Joints {
-		l.across[i] = l.movesOf(&m.Joints[i], inTree[i])
+		if !omitted[i] {
+			l.across[i] = l.movesOf(&m.Joints[i], inTree[i])
+		}
 	}
 	for i := range m.Joints {
-		if !inTree[i] {
+		if !inTree[i] && !omitted[i] {
 			l.close(i)
 		}
+	}
+	for _, b := range l.bars {
+		toP, toQ := l.pathsTo(b[0].To.Link, b[1].To.Link)
+		l.require(pointsApart, r3.Norm(b.along(m))/l.size, toP, toQ)
 	}
 	for _, r := range m.Relations {
 		l.relate(r)
@@ -180,12 +188,10 @@ func (l *linkage) along(c closure.Crossing) []move {
 	return backwards(l.across[c.Joint])
 }
 
-// close adds the loop that a joint makes with the tree.
-func (l *linkage) close(joint int) {
-	j := &l.model.Joints[joint]
-	var toA, toB []move // from the link where the two paths part
-	l.looped[joint] = true
-	for a, b := j.A.Link, j.B.Link; a != b; {
+// pathsTo returns the moves to two links from the one where their ways through the
+// tree part, and marks the joints passed as looped.
+func (l *linkage) pathsTo(a, b int) (toA, toB []move) {
+	for a != b {
 		c := l.tree[max(l.parent[a], l.parent[b])]
 		if l.looped[c.Joint] = true; c.To.Link == a {
 			toA, a = slices.Concat(l.along(c), toA), c.From.Link
@@ -193,6 +199,14 @@ func (l *linkage) close(joint int) {
 			toB, b = slices.Concat(l.along(c), toB), c.From.Link
 		}
 	}
+	return toA, toB
+}
+
+// close adds the loop that a joint makes with the tree.
+func (l *linkage) close(joint int) {
+	j := &l.model.Joints[joint]
+	toA, toB := l.pathsTo(j.A.Link, j.B.Link)
+	l.looped[joint] = true
 	own := l.across[joint]
 	cut := slices.IndexFunc(own, func(m move) bool { return m.motion == joints.Ball })
 	if cut < 0 {
@@ -327,6 +341,9 @@ func (l *linkage) realPose(values []complex128) (links []geometry.Pose, q []floa
 		if u.variable >= 0 {
 			q[u.variable] = real(values[k]) * l.unit(u.variable)
 		}
+	}
+	for _, b := range l.bars {
+		b.place(l.model, links, q)
 	}
 	return links, q
 }

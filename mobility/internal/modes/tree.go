@@ -12,9 +12,10 @@ import (
 	"linkwise/mobility/internal/closure"
 )
 
-// growTree spans the links, preferring joints that are wholly held, then those
-// without a ball, then those near the ground. It reports which it took.
-func (l *linkage) growTree() (inTree []bool) {
+// growTree spans the links without the omitted joints, preferring those that are
+// wholly held, then those without a ball, then those near the ground. It reports
+// which it took.
+func (l *linkage) growTree(omitted []bool) (inTree []bool) {
 	m := l.model
 	depth := make([]int, len(m.Links))
 	for _, c := range closure.NewGraph(m).Tree {
@@ -34,7 +35,7 @@ func (l *linkage) growTree() (inTree []bool) {
 	inTree = make([]bool, len(m.Joints))
 	tied := partition.New(len(m.Links))
 	for _, i := range order {
-		inTree[i] = tied.Join(m.Joints[i].A.Link, m.Joints[i].B.Link)
+		inTree[i] = !omitted[i] && tied.Join(m.Joints[i].A.Link, m.Joints[i].B.Link)
 	}
 	l.tree = spanningTree(attachments(m), m.Ground, func(joint int) bool { return inTree[joint] })
 	l.parent = slices.Repeat([]int{-1}, len(m.Links))
