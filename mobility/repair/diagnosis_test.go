@@ -271,3 +271,12 @@ func BenchmarkAnalyzeAndDiagnose(b *testing.B) {
 		})
 	}
 }
+
+// Both are exact. One has a weak direction, and the other is weakly confined to its branch.
+func TestExactDataIsNotCalledRounded(t *testing.T) {
+	for _, name := range []string{"hard/h4", "hard/wren-screw"} {
+		if slips := diagnose(t, fixture.Case(t, name, "")).Slips; len(slips) > 0 {
+			t.Errorf("%s: %+v", name, slips)
+		}
+	}
+}

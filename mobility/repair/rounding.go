@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"gonum.org/v1/gonum/floats"
+
 	"linkwise/internal/numeric/span"
 	"linkwise/internal/text/words"
 	"linkwise/mobility/internal/closure"
@@ -86,17 +88,17 @@ func (e *diagnoser) gapOfFurtherMotion() float64 {
 	return least
 }
 
-// probe forces a system along its weakest directions, one more than it has freedoms,
+// probe forces a system along its weakest direction beyond its freedoms,
 // and returns the least of the greatest residuals on a few such walks. Rounding
 // leaves a small one all the way, and a singular pose only nearby.
 func probe(s *closure.System, start []float64, finite int) float64 {
 	// The first step is long, to leave a singular pose.
 	const tries, steps, firstStep = 6, 10, 0.5
 	rng, least := rand.New(rand.NewPCG(2014, 12)), math.Inf(1)
-	weakAt := func(q []float64) span.Basis {
+	weakAt := func(q []float64) (span.Basis, []float64) {
 		s.Evaluate(q)
 		spectrum := s.Solver.Smallest(threshold.Rank(coarsest))
-		return spectrum.Vectors[:spectrum.Below(threshold.Rank(coarsest))]
+		return spectrum.Vectors[:spectrum.Below(threshold.Rank(coarsest))], spectrum.Values
 	}
 	force := func(q, direction []float64, pinned []int, length float64) []float64 {
 		_, size := span.Largest(direction)
@@ -107,29 +109,28 @@ func probe(s *closure.System, start []float64, finite int) float64 {
 	walk := func(direction []float64) float64 {
 		fastest, _ := span.Largest(direction)
 		last, q := start, force(start, direction, []int{fastest}, firstStep)
-		gap := s.ClosureNorm()
-		for step := range steps {
+		gap, ceiling := s.ClosureNorm(), math.Inf(1)
+		for range steps {
 			if !(gap < min(least, coarsest)) {
 				return math.Inf(1)
 			}
-			weak := weakAt(q)
-			if len(weak) <= finite {
+			// Rounding leaves a singular value of one size throughout. One that grows from
+			// nothing belongs to a self-stress that resists the walk.
+			weak, values := weakAt(q)
+			if len(weak) <= finite || values[finite] > ceiling {
 				return math.Inf(1)
 			}
-			weak = weak[:finite+1]
-			weights := weak.Coordinates(s.Step(last, q))
-			if step == 0 { // across the motion that is known, as well as along it
-				weights[finite] += math.Copysign(firstStep, weights[finite])
+			if math.IsInf(ceiling, 1) {
+				ceiling = threshold.Refuted * max(values[finite], s.Model.Tolerance)
 			}
-			if span.Length(weights) < threshold.ShortStep {
-				return math.Inf(1)
-			}
-			last, q = q, force(q, span.Combine(weak, weights), closure.Pivots(weak), threshold.LongStep)
+			// The first vectors are the motion that is known, and the next leads across it.
+			onwards := math.Copysign(threshold.LongStep, floats.Dot(weak[finite], s.Step(last, q)))
+			last, q = q, force(q, weak[finite], closure.Pivots(weak[:finite+1]), onwards)
 			gap = max(gap, s.ClosureNorm())
 		}
 		return gap
 	}
-	first := weakAt(start)
+	first, _ := weakAt(start)
 	for try := 0; try < tries && len(first) > finite; try++ {
 		weights := make([]float64, len(first))
 		for i := range weights {
