@@ -1,9 +1,7 @@
 package branching
 
 import (
-	"fmt"
 	"math"
-	"os"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -32,30 +30,6 @@ func (x *search) followMultiple(r ray) {
 	for distance := max(threshold.Landing/4, 2*x.SingularRadius()); distance <= 4*threshold.Landing; distance *= 4 {
 		sides := [2][]half{x.halves(r, distance), x.halves(r, -distance)}
 		all := slices.Concat(sides[0], sides[1])
-		if os.Getenv("DBG") != "" {
-			fmt.Fprintln(os.Stderr, "  halves", distance, len(sides[0]), len(sides[1]), func() (s string) {
-				for _, h := range all {
-					s += fmt.Sprint(" [", len(h.Tangent), len(h.null), h.loose, "]")
-				}
-				return
-			}())
-		} //DBG
-		if os.Getenv("DBG") != "" {
-			fmt.Fprintln(os.Stderr, "  halves", distance, len(sides[0]), len(sides[1]), func() (s string) {
-				for _, h := range all {
-					s += fmt.Sprint(" [", len(h.Tangent), len(h.null), h.loose, "]")
-				}
-				return
-			}())
-		} //DBG
-		if os.Getenv("DBG") != "" {
-			fmt.Fprintln(os.Stderr, "  halves", distance, len(sides[0]), len(sides[1]), func() (s string) {
-				for _, h := range all {
-					s += fmt.Sprint(" [", len(h.Tangent), len(h.null), h.loose, "]")
-				}
-				return
-			}())
-		} //DBG
 		parted := !slices.ContainsFunc(all, func(h half) bool { return h.shaky() || h.loose })
 		if len(all) > 0 && (parted || distance <= threshold.Landing) {
 			chosen = sides
@@ -98,7 +72,6 @@ func (x *search) branchesOf(r ray, sides [2][]half) (found []Branch) {
 // halves returns the distinct halves that lie a signed distance along a ray. They
 // are sought from both sides of it, across the directions that it leaves open.
 func (x *search) halves(r ray, distance float64) (found []half) {
-
 	across, pinned := slices.Clone(r.hull), x.Pivots(r.hull)
 	across.Extend(span.Copy(r.tangent), 0.5)
 	across = across[len(r.hull):]
