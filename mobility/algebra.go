@@ -2,6 +2,7 @@ package mobility
 
 import (
 	"context"
+	"fmt"
 
 	"linkwise/internal/run/work"
 	"linkwise/mobility/internal/algebra"
@@ -18,6 +19,19 @@ const (
 	// ceilingLoops is the most loops or bars for which a basis is attempted.
 	ceilingLoops = 24
 )
+
+// tighten lowers the upper bound by algebra, where the bounds differ.
+func (a *Analysis) tighten(ctx context.Context, r *freedom.Result) {
+	b := a.Bounds
+	if b.Least == b.Greatest {
+		return
+	}
+	if ceiling, ok := exactCeiling(ctx, r); ok && ceiling < b.Greatest {
+		b.Reasons = append(b.Reasons, fmt.Sprintf("A Gröbner basis shows that the complex solutions have dimension %d, and no real motion has more.", ceiling))
+		a.Doubts = append(a.Doubts, fmt.Sprintf("The upper bound of %d holds for the numbers exactly as written. If they are rounded, up to %d is not ruled out.", ceiling, b.Greatest))
+		b.Greatest = ceiling
+	}
+}
 
 // exactCeiling returns the dimension of all complex solutions of the equations, with
 // the numbers exactly as written, which no real motion through the pose exceeds. It

@@ -65,3 +65,11 @@ func TestTheExactCeilingDeclines(t *testing.T) {
 		t.Errorf("cancelled: got %d", got)
 	}
 }
+
+func TestAlgebraClosesOpenBoundsWithADoubt(t *testing.T) {
+	r := resultOf(t, fixture.Text(t, "points: {a: [0, 0], p: [1, 0], b: [3, 0]}\nfixed: [a, b]\nbars: {ap: [a, p], pb: [p, b]}"))
+	a := &Analysis{Bounds: &Bounds{Greatest: 1}}
+	if a.tighten(t.Context(), r); a.Bounds.Greatest != 0 || len(a.Bounds.Reasons) != 1 || len(a.Doubts) != 1 {
+		t.Errorf("got %+v with the doubts %q", a.Bounds, a.Doubts)
+	}
+}

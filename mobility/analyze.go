@@ -55,6 +55,7 @@ func Analyze(ctx context.Context, mechanism *mechanisms.Mechanism) (*Analysis, e
 	if r.Assembled {
 		a.Geometry = specialGeometry(system.State)
 		a.Bounds, a.Singularity = bounds(r), singularity(r)
+		a.tighten(ctx, r)
 		a.listBranches(r)
 		a.tabulateVariables(ctx, r)
 		a.tabulateMotions(r)

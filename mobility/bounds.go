@@ -133,8 +133,6 @@ func argumentText(argument branching.Argument, nullity, greatest, order int) str
 		return "a self-stress lasts all along the branch, and resists every motion across it at second order, " + left
 	case branching.HigherOrder:
 		return fmt.Sprintf("a general motion that the second order allows opens a loop at %s, %s", orderText(order), left)
-	case branching.Algebra:
-		return "a Gröbner basis gives the dimension of all complex solutions for the numbers exactly as written, " + left
 	}
 	return "the self-stresses confine any motion to a cone at second order, " + left
 }

@@ -26,7 +26,7 @@ func TestKnownAnswers(t *testing.T) { testAnswers(t, testkit.Cases()) }
 
 // slowCases take more than about a second each.
 var slowCases = []string{
-	"analyze 7r-variable-dof-x40.yaml", "analyze bricard-oct-3-flat-1.yaml", "analyze convex-2001-less-1.yaml",
+	"analyze 7r-variable-dof-x40.yaml", "analyze convex-2001-less-1.yaml",
 	"analyze double-watt-x6.yaml", "analyze grid-30.yaml", "analyze h4.yaml",
 	"analyze henrici-6.yaml", "analyze kokotsakis-q0-5-flat.yaml", "analyze kokotsakis-tiling-6-flat.yaml",
 	"analyze miura-30-flat.yaml", "analyze miura-8-flat.yaml", "analyze net-6-3d.yaml",

@@ -66,7 +66,7 @@ func samplePoses(g *closure.Graph, q []float64, n, dimensions int, radius float6
 	if len(weak) < n {
 		return nil, nil
 	}
-	pinned = closure.Pivots(weak[:n])
+	pinned = g.Pivots(weak[:n])
 	rng, weights := rand.New(rand.NewPCG(2014, 4)), make([]float64, n)
 	count := min(dimensions, 8) + 2*n + 1
 	for i := range count {

@@ -125,7 +125,7 @@ func probe(s *closure.System, start []float64, finite int) float64 {
 			}
 			// The first vectors are the motion that is known, and the next leads across it.
 			onwards := math.Copysign(threshold.LongStep, floats.Dot(weak[finite], s.Step(last, q)))
-			last, q = q, force(q, weak[finite], closure.Pivots(weak[:finite+1]), onwards)
+			last, q = q, force(q, weak[finite], s.Pivots(weak[:finite+1]), onwards)
 			gap = max(gap, s.ClosureNorm())
 		}
 		return gap

@@ -33,8 +33,8 @@ func (s *section) triangularCeiling() int {
 		if len(used) == s.dimension() {
 			break
 		}
-		if len(used) == 0 || f.restrict(used, math.Sqrt(s.cone.Noise)).values != nil {
-			used.Extend(span.Copy(f.axes), s.cone.Noise)
+		if len(used) == 0 || f.restrict(used, math.Sqrt(s.noise)).values != nil {
+			used.Extend(span.Copy(f.axes), s.noise)
 			bound--
 		}
 	}
@@ -58,14 +58,14 @@ func (s *section) missesSubspace(d int) bool {
 	}
 	var subspace span.Basis
 	for rng := newSource(); len(subspace) < d; {
-		subspace.Add(randomUnit(rng, support), s.cone.Noise)
+		subspace.Add(randomUnit(rng, support), s.noise)
 	}
 	var forms [][]float64
 	for _, f := range s.forms {
 		forms = append(forms, slices.Concat(f.matrix(subspace)...))
 	}
 	for degree := 2; degree <= d+1 && combin.Binomial(d+degree-1, degree) <= mostMonomials; degree++ {
-		if spansDegree(forms, d, degree, s.cone.Noise) {
+		if spansDegree(forms, d, degree, s.noise) {
 			return true
 		}
 	}

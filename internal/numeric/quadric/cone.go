@@ -23,26 +23,28 @@ type Cone struct {
 // section is the cone within a subspace.
 type section struct {
 	cone    *Cone
+	noise   float64      // the cone's, or the error in the subspace if that is more
 	normals span.Basis   // to the subspace
 	forms   []restricted // those that do not vanish on it
 }
 
 func (c *Cone) whole() *section {
-	s := &section{cone: c}
+	s := &section{cone: c, noise: c.Noise}
 	for _, f := range c.Forms {
 		s.forms = append(s.forms, restricted{Form: f})
 	}
-	return s.within(nil)
+	return s.within(nil, 0)
 }
 
 func (s *section) dimension() int { return s.cone.Dimension - len(s.normals) }
 
-// within returns the part of the section that is also normal to some vectors.
-func (s *section) within(normals [][]float64) *section {
-	next := &section{cone: s.cone, normals: slices.Clone(s.normals)}
-	next.normals.Extend(span.Copy(normals), s.cone.Noise)
+// within returns the part of the section that is also normal to some vectors,
+// which may be off by the blur.
+func (s *section) within(normals [][]float64, blur float64) *section {
+	next := &section{cone: s.cone, noise: max(s.noise, blur), normals: slices.Clone(s.normals)}
+	next.normals.Extend(span.Copy(normals), next.noise)
 	for _, f := range s.forms {
-		if r := f.restrict(next.normals[len(s.normals):], s.cone.Noise); r.values != nil {
+		if r := f.restrict(next.normals[len(s.normals):], next.noise); r.values != nil {
 			next.forms = append(next.forms, r)
 		}
 	}
@@ -57,7 +59,7 @@ func (s *section) support() (basis span.Basis) {
 			axes = append(axes, floats.ScaleTo(make([]float64, len(axis)), f.values[i], axis))
 		}
 	}
-	basis.Extend(axes, s.cone.Noise)
+	basis.Extend(axes, s.noise)
 	return basis
 }
 

@@ -2,11 +2,13 @@
 // a cone, and bounds the dimension of its complex zeros.
 //
 // The forms are known only to within a noise, and whatever is under it is taken
-// for zero. That can only make the cone larger, so the bounds stay true. The
-// problem is hard in general, so work is counted, and what is left open is said.
+// for zero. That blurs the planes into which a form factors, so the noise is widened
+// to match on them. The cone can then only be too large, and the bounds stay true.
+// The problem is hard in general, so work is counted, and what is left open is said.
 package quadric
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -24,6 +26,8 @@ type Form struct {
 
 	rows  [][]float64 // the aᵢ
 	signs []float64
+	// dropped is the largest eigenvalue that was taken for zero.
+	dropped float64
 }
 
 // NewForm returns the form Σ Hᵢⱼ·(bᵢ·t)·(bⱼ·t) for orthonormal bᵢ, without its
@@ -35,6 +39,8 @@ func NewForm(h [][]float64, b span.Basis, noise float64) (Form, bool) {
 		if math.Abs(value) > noise {
 			floats.Scale(math.Sqrt(math.Abs(value)), vectors[i])
 			f.rows, f.signs = append(f.rows, span.Combine(b, vectors[i])), append(f.signs, math.Copysign(1, value))
+		} else {
+			f.dropped = max(f.dropped, math.Abs(value))
 		}
 	}
 	return f, f.rows != nil
@@ -66,15 +72,16 @@ func (f Form) matrix(basis span.Basis) [][]float64 {
 // restricted is a form on a subspace, with its principal axes there.
 type restricted struct {
 	Form
-	values []float64 // the eigenvalues that are over the noise
-	axes   span.Basis
+	values  []float64 // the eigenvalues that are over the noise
+	axes    span.Basis
+	omitted float64 // the largest of the others
 }
 
 // restrict returns the form on the subspace that is normal to the given vectors.
 // An error δ in each aᵢ makes one of δ·|aᵢ| in an eigenvalue, so the noise falls
 // with the aᵢ, and a form that is small but not cancelled is still seen.
 func (f Form) restrict(normals span.Basis, noise float64) restricted {
-	r := restricted{Form: Form{f.Label, span.Copy(f.rows), f.signs}}
+	r := restricted{Form: Form{f.Label, span.Copy(f.rows), f.signs, f.dropped}}
 	var longest float64
 	for _, a := range r.rows {
 		longest = max(longest, normals.Reject(a))
@@ -87,10 +94,23 @@ func (f Form) restrict(normals span.Basis, noise float64) restricted {
 	for i, value := range values {
 		if math.Abs(value) > noise*longest {
 			r.values, r.axes = append(r.values, value), append(r.axes, span.Combine(support, vectors[i]))
+		} else {
+			r.omitted = max(r.omitted, math.Abs(value))
 		}
 	}
 	return r
 }
+
+// clarity returns the size of the least eigenvalue that is kept.
+func (r restricted) clarity() float64 {
+	return math.Abs(slices.MinFunc(r.values, func(a, b float64) int { return cmp.Compare(math.Abs(a), math.Abs(b)) }))
+}
+
+// blur returns how far a zero may lie from those that the kept eigenvalues give.
+func (r restricted) blur() float64 { return math.Sqrt((r.dropped + r.omitted) / r.clarity()) }
+
+// sharp reports whether the kept eigenvalues place the zeros well enough to go by.
+func (r restricted) sharp() bool { return r.blur() < 0.01 }
 
 // semidefinite reports whether all the eigenvalues have one sign.
 func (r restricted) semidefinite() bool { return slices.Min(r.values)*slices.Max(r.values) > 0 }

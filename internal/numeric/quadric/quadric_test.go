@@ -101,3 +101,13 @@ func TestADoubleZeroIsNotSmooth(t *testing.T) {
 		}
 	}
 }
+
+// The first form is within the noise of two planes, but its zero at (0.03, 0.02, 1)
+// lies on neither.
+func TestASmallEigenvalueHidesNoZero(t *testing.T) {
+	c := coneOf(3, terms{{0.01, 0, 0}, {-0.01, 1, 1}, {-5e-6, 2, 2}},
+		terms{{1, 0, 2}, {-0.03, 2, 2}, {1, 0, 0}, {-2.25, 1, 1}}, terms{{1, 1, 2}, {-0.02, 2, 2}, {2, 0, 0}, {-3, 0, 1}})
+	if d := c.Decompose(Search{Most: 10, Work: 1e6}); len(d.Components) == 0 {
+		t.Error("the zero is ruled out")
+	}
+}

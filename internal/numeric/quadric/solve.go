@@ -24,7 +24,7 @@ const (
 // has a part in the forms' support, it returns that as normals, and whether a
 // definite combination showed it.
 func (s *section) solve() (normals, points [][]float64, definite bool) {
-	support, noise := s.support(), s.cone.Noise
+	support, noise := s.support(), s.noise
 	var forms matrices
 	for _, f := range s.forms {
 		forms = append(forms, f.matrix(support))

@@ -61,8 +61,6 @@ const (
 	PersistentStress
 	// HigherOrder: what the second order allows opens a loop at a higher one.
 	HigherOrder
-	// Algebra: a Gröbner basis of the exact equations has that dimension.
-	Algebra
 )
 
 // Branch is a real motion through a pose.

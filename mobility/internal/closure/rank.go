@@ -109,14 +109,11 @@ func (g *Graph) Pivots(basis span.Basis) []int {
 
 // Lead returns the pivot of one step, and the size of its entry.
 func (g *Graph) Lead(step []float64) (column int, size float64) {
-	if column, size = span.Largest(step); slices.Contains(g.swings, column) {
+	if column, _ = span.Largest(step); slices.Contains(g.swings, column) {
 		column = g.Pivots(span.Basis{step})[0]
 	}
 	return column, math.Abs(step[column])
 }
-
-// Pivots is [Graph.Pivots] for a basis that is not of any graph's steps.
-func Pivots(basis span.Basis) []int { return (&Graph{}).Pivots(basis) }
 
 // ProjectOnCokernel replaces a change of residual by the part that no step can
 // cancel, r − J·J⁺·r, using the factorisation that the solver holds.

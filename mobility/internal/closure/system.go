@@ -206,20 +206,6 @@ func (s *System) SecondDerivative(dst, velocity []float64) {
 	}
 }
 
-// Effect fills dst with the change in the loops' residual if a joint gave way
-// by a twist, which is given in its first frame. The pose must be closed.
-func (s *System) Effect(dst []float64, joint int, twist geometry.Twist) {
-	clear(dst)
-	for index, loop := range s.Loops {
-		for i, c := range loop.Crossings {
-			if c.Joint == joint {
-				t := Movement{}.then(Movement{Velocity: twist}, s.frames[index][i], c.Forward).Velocity
-				put(dst[6*index:], t.Angular, r3.Scale(1/loop.Size, t.Linear))
-			}
-		}
-	}
-}
-
 // ConcentrateResidual moves a pose that cannot be closed so that its whole gap is in one
 // loop, and leaves the system evaluated there.
 func (s *System) ConcentrateResidual(q []float64, loop int) {
