@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"linkwise/internal/model"
+	"linkwise/internal/model/quantity"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
 )
@@ -179,10 +180,13 @@ func (m *Mechanism) variable(i int) Variable {
 // shown returns the model's value of a variable in the file's units, without
 // the rounding that the change of unit leaves in the last digit.
 func (m *Mechanism) shown(variable int, value float64) float64 {
-	built := model.Of(m)
-	if !built.Variables[variable].Angle || built.Units.Radians == 1 {
+	return inUnit(value, model.Of(m).UnitOf(variable))
+}
+
+func inUnit(value float64, unit quantity.Unit) float64 {
+	if unit.Size == 1 {
 		return value
 	}
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value/built.Units.Radians, 'g', 15, 64), 64)
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value/unit.Size, 'g', 15, 64), 64)
 	return rounded
 }

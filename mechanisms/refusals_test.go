@@ -126,7 +126,7 @@ var refusals = map[string]string{
 	sliderCrank + "start: {main: 1, main.theta: 2}":                                ":9:18: start gives…twice",
 	sliderCrank + "sweep: {drive: bore.theta}":                                     `:9:16: there is no variable "bore.theta"; use bore.x`,
 	sliderCrank + "sweep: {drive: [main, big], from: 0}":                           ":9:35: drive lists 2, but from lists 1",
-	sliderCrank + "sweep: {drive: rod.big.y}":                                      `:9:16: there is no variable "rod.big.y"; a feature's coordinate can be traced`,
+	sliderCrank + "sweep: {drive: rod.big}":                                        `:9:16: "rod.big" is a point, not one number`,
 	sliderCrank + "sweep: {to: 90}":                                                ":9:13: the sweep has to but no drive",
 	sliderCrank + "sweep: {drive: main, hold: main}":                               ":9:28: main.theta is both driven and held",
 	sliderCrank + "sweep: {drive: main, speed: 0}":                                 ":9:29: the speed cannot be zero",
@@ -136,12 +136,12 @@ var refusals = map[string]string{
 	sliderCrank + "measures: {rod.pin.y.vel: {distance: [rod, frame]}}":            ":9:12: …already the name of a column",
 	sliderCrank + "measures: {m: {angle: [rod, frame], as: [point, line]}}":        ":9:42: an angle between 2 features cannot take a point",
 	sliderCrank + "measures: {m: {distance: [rod, frame], about: z}}":              ":9:47: only an angle",
-	sliderCrank + "measures: {m: {}}\nexpect: {measures: {m: [0, 1]}}":             `:9:15: measure "m" must be either`,
+	sliderCrank + "measures: {m: {}}\nexpect: {measures: {m: [0, 1]}}":             `:9:15: measure "m" must be of just one kind`,
 	sliderCrank + "expect: {status: moble}":                                        `:9:18: "moble" is not a status; did you mean "mobile"?`,
 	sliderCrank + "expect: {links: {rod: U}}":                                      `:9:23: "U" is not a class`,
 	sliderCrank + "expect: {joints: {bor: P}}":                                     `:9:19: there is no joint "bor"`,
 	sliderCrank + "expect: {full_rotation: [bore]}":                                ":9:26: bore.x is a length",
-	sliderCrank + "expect: {measures: {mu: [0, 1]}}":                               `:9:21: there is no column "mu"`,
+	sliderCrank + "expect: {measures: {mu: [0, 1]}}":                               `:9:21: there is no quantity "mu"`,
 	sliderCrank + "expect: {measures: {bore.x.vel: [0, 1]}}":                       ":9:21: a sweep with no speed",
 }
 

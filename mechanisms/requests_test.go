@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
+	"linkwise/internal/model/quantity"
 )
 
 func TestDimensions(t *testing.T) {
@@ -45,11 +46,11 @@ sweep: {drive: [main.theta, bore], from: [0, 1 in], to: [1 rev, null], steps: 36
 	near(t, "from", *s.Drives[1].From, 25.4)
 	near(t, "the speed", s.Speed, math.Pi/2)
 	near(t, "the hold", *s.Holds[0].Value, math.Pi/4)
-	if s.Steps != 3600 || s.Drives[1].To != nil || s.Holds[1] != (model.Hold{Variable: 2}) || m.FeatureName(s.Traces[0]) != "rod.big" {
+	if s.Steps != 3600 || s.Drives[1].To != nil || s.Holds[1].Quantity.Index != 2 || s.Holds[1].Value != nil || s.Traces[0].Name != "rod.big" {
 		t.Errorf("wrong sweep: %+v", s)
 	}
 	for _, hold := range []string{"big", "[big.theta]"} {
-		if got := load(t, sliderCrank+"sweep: {hold: "+hold+"}").Sweep.Holds; len(got) != 1 || got[0] != (model.Hold{Variable: 1}) {
+		if got := load(t, sliderCrank+"sweep: {hold: "+hold+"}").Sweep.Holds; len(got) != 1 || got[0].Quantity.Name != "big.theta" || got[0].Value != nil {
 			t.Errorf("hold: %s gives %+v", hold, got)
 		}
 	}
@@ -71,19 +72,23 @@ measures:
   tilt: {angle: [frame.main, piston.bore]}
   height: {distance: [rod.big, frame.bore], as: [point, Plane]}
   mu: {angle: [crank.main, rod.big, rod.pin], about: -z}`)
-	refs := func(names ...string) (list []model.Ref) {
-		for _, name := range names {
-			list = append(list, must(m.FindFeature(name)))
+	for i, want := range []struct {
+		op       quantity.Op
+		features []string
+		shapes   []quantity.Shape
+		about    r3.Vec
+	}{
+		{quantity.Angle, []string{"frame.main", "piston.bore"}, []quantity.Shape{quantity.AsLine, quantity.AsLine}, r3.Vec{}},
+		{quantity.Distance, []string{"rod.big", "frame.bore"}, []quantity.Shape{quantity.AsPoint, quantity.AsPlane}, r3.Vec{}},
+		{quantity.Angle, []string{"crank.main", "rod.big", "rod.pin"}, make([]quantity.Shape, 3), r3.Vec{Z: -1}},
+	} {
+		var features []quantity.Feature
+		for k, name := range want.features {
+			features = append(features, m.Feature(must(m.FindFeature(name)), want.shapes[k]))
 		}
-		return list
-	}
-	want := []model.Measure{
-		{Name: "tilt", Angle: true, Features: refs("frame.main", "piston.bore"), Shapes: []model.Shape{model.AsLine, model.AsLine}},
-		{Name: "height", Features: refs("rod.big", "frame.bore"), Shapes: []model.Shape{model.AsPoint, model.AsPlane}},
-		{Name: "mu", Angle: true, Features: refs("crank.main", "rod.big", "rod.pin"), Shapes: make([]model.Shape, 3), About: r3.Vec{Z: -1}},
-	}
-	if !reflect.DeepEqual(m.Measures, want) {
-		t.Errorf("got %+v, want %+v", m.Measures, want)
+		if got := m.Measures[i].Quantities[0]; got.Op != want.op || got.Axis != want.about || !reflect.DeepEqual(got.Features, features) {
+			t.Errorf("got %+v, want %+v", got, want)
+		}
 	}
 }
 
@@ -116,7 +121,7 @@ expect:
 	if !slices.Equal(m.Assertions, want) {
 		t.Errorf("got %+v, want %+v", m.Assertions, want)
 	}
-	if len(m.Sweep.Traces) != 1 || m.FeatureName(m.Sweep.Traces[0]) != "rod.big" {
+	if len(m.Sweep.Traces) != 1 || m.Sweep.Traces[0].Name != "rod.big" {
 		t.Errorf("the bounded feature is not traced: %+v", m.Sweep)
 	}
 }

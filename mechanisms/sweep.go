@@ -1,6 +1,11 @@
 package mechanisms
 
-import "linkwise/internal/model"
+import (
+	"slices"
+
+	"linkwise/internal/model"
+	"linkwise/internal/model/quantity"
+)
 
 // Sweep is the motion that a file asks for, in its units and with names in full.
 type Sweep struct {
@@ -12,15 +17,20 @@ type Sweep struct {
 	Holds []Hold
 	// Traces are the features that are followed.
 	Traces []string
+	// Path names the quantities that follow formulas of t, which is then the one drive.
+	Path []string
+	// Columns and Against are those that the file asks to see, and to plot against.
+	Columns []string
+	Against string
 }
 
-// Drive is a driven variable, with the ends of its travel where they are given.
+// Drive is a driven quantity, with the ends of its travel where they are given.
 type Drive struct {
 	Variable string
 	From, To *float64
 }
 
-// Hold keeps a variable at a value, or where it starts if Value is nil.
+// Hold keeps a quantity at a value, or where it starts if Value is nil.
 type Hold struct {
 	Variable string
 	Value    *float64
@@ -30,25 +40,32 @@ type Hold struct {
 // the features whose coordinates the expect block bounds.
 func (m *Mechanism) Sweep() Sweep {
 	built := model.Of(m)
-	optional := func(variable int, value *float64) *float64 {
+	optional := func(q *quantity.Quantity, value *float64) *float64 {
 		if value == nil {
 			return nil
 		}
-		shown := m.shown(variable, *value)
+		shown := inUnit(*value, q.Unit)
 		return &shown
 	}
-	s := Sweep{Steps: built.Sweep.Steps}
+	s := Sweep{Steps: built.Sweep.Steps, Columns: slices.Clone(built.Sweep.Columns), Against: built.Sweep.Against}
+	if path := built.Sweep.Path; path != nil {
+		from, to := path.From, path.To
+		s.Drives, s.Speed = []Drive{{"t", &from, &to}}, built.Sweep.Speed
+		for _, law := range path.Laws {
+			s.Path = append(s.Path, law.Quantity.Name)
+		}
+	}
 	for i, d := range built.Sweep.Drives {
-		s.Drives = append(s.Drives, Drive{built.Variables[d.Variable].Name, optional(d.Variable, d.From), optional(d.Variable, d.To)})
+		s.Drives = append(s.Drives, Drive{d.Quantity.Name, optional(d.Quantity, d.From), optional(d.Quantity, d.To)})
 		if i == 0 {
-			s.Speed = m.shown(d.Variable, built.Sweep.Speed)
+			s.Speed = inUnit(built.Sweep.Speed, d.Quantity.Unit)
 		}
 	}
 	for _, h := range built.Sweep.Holds {
-		s.Holds = append(s.Holds, Hold{built.Variables[h.Variable].Name, optional(h.Variable, h.Value)})
+		s.Holds = append(s.Holds, Hold{h.Quantity.Name, optional(h.Quantity, h.Value)})
 	}
-	for _, feature := range built.Sweep.Traces {
-		s.Traces = append(s.Traces, built.FeatureName(feature))
+	for _, trace := range built.Sweep.Traces {
+		s.Traces = append(s.Traces, trace.Name)
 	}
 	return s
 }

@@ -54,8 +54,8 @@ func TestVariants(t *testing.T) {
 	if m := model.Of(bare); m.Description != "" || len(m.Joints) != 1 || m.Measures != nil || m.Sweep.Traces != nil || len(m.Warnings) != 3 {
 		t.Errorf("what named the deleted joint was kept: %+v", m)
 	}
-	if want := `jack.yaml:7:27: this hint is left out, because in variant "bare" there is no variable "swivel.theta"`; bare.Warnings()[0] != want {
-		t.Errorf("got %q, want %q", bare.Warnings()[0], want)
+	if want := `jack.yaml:7:27: this hint is left out, because in variant "bare" there is no variable "swivel.theta"`; !slices.Contains(bare.Warnings(), want) {
+		t.Errorf("got %q, want %q", bare.Warnings(), want)
 	}
 	near(t, "the pitch in inches", model.Of(must(f.Mechanism("inches"))).Joints[0].Value, 2)
 	for variant, want := range map[string]string{

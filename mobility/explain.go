@@ -267,7 +267,10 @@ func released(r *freedom.Result) string {
 
 func outside(r *freedom.Result) string {
 	i := r.Graph.Outside(r.Q)
-	if i < 0 {
+	if limit, value := r.Exceeded(); i < 0 && limit != nil {
+		q := limit.Quantity
+		return fmt.Sprintf("The analysed pose has %s = %s, which is outside its limits.", q.Name, words.Quantity(value/q.Unit.Size, q.Unit.Name))
+	} else if i < 0 {
 		return ""
 	}
 	return fmt.Sprintf("The analysed pose has %s, which is outside that joint's limits.", setting(r.Graph.Model, i, r.Q[i]))

@@ -165,6 +165,10 @@ func (s *subject) couplings() document.Table {
 		if r.Name == "" {
 			continue
 		}
+		if r.Equation != nil {
+			t.Rows = append(t.Rows, document.Row(r.Name, r.Text))
+			continue
+		}
 		follower := s.model.Variables[r.Terms[0].Variable]
 		per := r.Terms[0].Weight * units.Scale(follower.Angle)
 		var terms []string

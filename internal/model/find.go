@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"linkwise/internal/text/suggest"
+	"linkwise/internal/text/words"
 )
 
 // FindVariable returns the index of the visible variable "joint.variable". A
@@ -53,7 +54,7 @@ func Missing(kind, name string, known func() []string) *NameError {
 		if remedy := suggest.Remedy(name, known()); remedy != "" {
 			return remedy
 		}
-		return "the file defines no " + kind + "s"
+		return "the file defines no " + words.Plural(kind)
 	}}
 }
 
@@ -148,15 +149,7 @@ func (x *Index) Variable(name string) (int, error) {
 			Remedy:  func() string { return "use " + suggest.List(known(), "or") },
 		}
 	}
-	missing := Missing("variable", name, known)
-	if dot := max(0, len(name)-2); slices.Contains([]string{".x", ".y", ".z"}, name[dot:]) && count == len(m.Variables) {
-		if feature, err := x.Feature(name[:dot]); err == nil && !m.Links[feature.Link].Point {
-			missing.Remedy = func() string {
-				return "a feature's coordinate can be traced, or driven by a slider on the ground that the feature touches with a point-on-plane joint"
-			}
-		}
-	}
-	return 0, missing
+	return 0, Missing("variable", name, known)
 }
 
 // Feature is [Model.FindFeature]. Names may contain dots, so it tries each as

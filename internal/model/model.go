@@ -1,6 +1,6 @@
 // Package model is the one description that all three forms of a mechanism
-// file become: links that carry features, joints between features, and linear
-// relations between joint variables. Package mechanisms builds it; everything
+// file become: links that carry features, joints between features, and
+// relations between quantities. Package mechanisms builds it; everything
 // downstream only reads it.
 //
 // Lengths are in the file's unit and angles in radians, except where a field
@@ -10,7 +10,10 @@ package model
 import (
 	"math"
 
+	"gonum.org/v1/gonum/spatial/r3"
+
 	"linkwise/internal/model/pair"
+	"linkwise/internal/model/quantity"
 	"linkwise/internal/text/expr"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
@@ -51,6 +54,9 @@ type Model struct {
 	Start    Start
 	Sweep    Sweep
 	Measures []Measure
+	Limits   []Limit
+	// Normal is that of the plane in which directions and link angles are measured.
+	Normal r3.Vec
 	// Assertions are those of the expect block, which the check command tests.
 	Assertions []Assertion
 
@@ -164,6 +170,10 @@ type Variable struct {
 	Hidden                bool // not shown to the user
 	Limited               bool
 	Min, Max              float64
+	// Follows, unless nil, is the quantity that the variable was added to stand for.
+	// Scale is then its change in a unit step, if it is no angle.
+	Follows *quantity.Quantity
+	Scale   float64
 }
 
 // Relation holds a weighted sum of variables at a value. A coupling is the
@@ -172,8 +182,14 @@ type Relation struct {
 	Name  string // empty for those that hold an unfixed framework still
 	Terms []Term
 	Value float64
-	// Written is set for a coupling.
+	// Written is set for a coupling by a ratio.
 	Written Gearing
+	// Equation, unless nil, takes the place of the terms: it is held at zero. Text
+	// is how the file wrote it.
+	Equation *quantity.Quantity
+	Text     string
+	// Wrap ignores whole turns in the equation.
+	Wrap bool
 }
 
 // Term is one variable of a relation.

@@ -1,6 +1,10 @@
 package model
 
-import "gonum.org/v1/gonum/spatial/r3"
+import (
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"linkwise/internal/model/quantity"
+)
 
 // What a file asks for, as opposed to what the mechanism is.
 
@@ -31,41 +35,68 @@ type Sweep struct {
 	Steps  int     // zero if not given
 	Speed  float64 // of the first driver, per second; zero if not given
 	Holds  []Hold
-	Traces []Ref
+	Traces []Trace
+	// Path, if there is one, takes the place of the drives.
+	Path *Path
+	// Columns names the only quantities that are shown beside the driver, unless it
+	// is nil. Against names the column that they are plotted against, or is empty.
+	Columns []string
+	Against string
+	// Needed names the quantities that assertions bound, which are columns too.
+	Needed []string
 }
 
-// Drive is a driven variable, with the ends of its travel where they are given.
+// Path makes quantities follow formulas of a parameter, between two of its values.
+type Path struct {
+	Laws     []Law
+	From, To float64
+}
+
+// Law is a quantity, and its value as a formula of the parameter.
+type Law struct {
+	Quantity, Formula *quantity.Quantity
+}
+
+// Trace is a point whose path is followed: a feature, or a measure that is a point.
+type Trace struct {
+	Name        string
+	Coordinates []*quantity.Quantity // x, y and z; no z in a planar framework
+	// Feature is nil for a measure.
+	Feature *Ref
+	// Observer is the link in whose frame the coordinates are.
+	Observer int
+}
+
+// Limit bounds a quantity that is no joint variable.
+type Limit struct {
+	Quantity *quantity.Quantity
+	Min, Max float64
+}
+
+// Drive is a driven quantity, with the ends of its travel where they are given.
 type Drive struct {
-	Variable int
+	Quantity *quantity.Quantity
 	From, To *float64
 }
 
-// Hold keeps a variable at a value, or where it starts if there is none.
+// Hold keeps a quantity at a value, or where it starts if there is none.
 type Hold struct {
-	Variable int
+	Quantity *quantity.Quantity
 	Value    *float64
 }
 
-// Shape is what a feature stands for in a measure.
-type Shape int
-
-const (
-	AsPoint Shape = iota
-	AsLine
-	AsPlane
-)
-
-// Measure is a distance or an angle that a sweep reports as a column. It is
-// between two features, or it is the angle at the middle one of three points.
+// Measure is something that the file names, and a sweep reports.
 type Measure struct {
-	Name     string
-	Angle    bool
-	Features []Ref
-	Shapes   []Shape // one for each feature
-	// About makes an angle signed: it is then the right-handed turn about this
-	// unit direction of the world. It is zero otherwise.
-	About r3.Vec
+	Name string
+	// Quantities has one entry, of the same name; or for a point its coordinates,
+	// and for a screw axis then its direction and pitch.
+	Quantities []*quantity.Quantity
+	// Observer is the link in whose frame a point's coordinates are.
+	Observer int
 }
+
+// Point reports whether the measure is a point, and so can be traced.
+func (m Measure) Point() bool { return len(m.Quantities) > 1 }
 
 // Claim is the kind of an assertion.
 type Claim int

@@ -149,13 +149,12 @@ func (c *checker) shortfall() string {
 		return ""
 	}
 	d, moved := c.model.Sweep.Drives[0], c.motion
-	angle := c.model.Variables[d.Variable].Angle
-	if d.From == nil || d.To == nil || math.Abs(moved.To-moved.From)*c.model.Units.Scale(angle) >= math.Abs(*d.To-*d.From)*(1-c.model.Tolerance) {
+	unit := d.Quantity.Unit
+	if d.From == nil || d.To == nil || math.Abs(moved.To-moved.From)*unit.Size >= math.Abs(*d.To-*d.From)*(1-c.model.Tolerance) {
 		return ""
 	}
-	unit := c.model.Units.Unit(angle)
 	return fmt.Sprintf("Of the sweep's range, %s reaches only %s to %s, so the bounds were tested only there.",
-		moved.Drivers[0], words.Quantity(moved.From, unit), words.Quantity(moved.To, unit))
+		moved.Drivers[0], words.Quantity(moved.From, unit.Name), words.Quantity(moved.To, unit.Name))
 }
 
 // bounded tests a column's extreme over the sweep, give or take the tolerance.

@@ -177,7 +177,9 @@ func (v *Variant) suggested() (names []string) {
 		names = append(names, transmissionFigure)
 	}
 	for _, measure := range m.Measures {
-		names = append(names, measure.Name+".min", measure.Name+".max")
+		if !measure.Point() {
+			names = append(names, measure.Name+".min", measure.Name+".max")
+		}
 	}
 	driver, outputs := v.Motion.Drivers[0], 0
 	names = append(names, driver+".range")

@@ -320,7 +320,7 @@ func TestRangesOutOfReach(t *testing.T) {
 	if s = sweep(t, m, over("O.theta", 300, 360, 3)); s.RowCount != 4 {
 		t.Errorf("300° is −60° to a rocker, but there are %d rows", s.RowCount)
 	}
-	if s = sweep(t, m, over("O.theta", 30, 30, 2)); !slices.Equal(s.column["O.theta"], []float64{30, 30, 30}) || len(s.Events) > 0 {
+	if s = sweep(t, m, over("O.theta", 30, 30, 2)); !slices.Equal(s.column["O.theta"], []float64{30}) || len(s.Events) > 0 {
 		t.Errorf("a range of no length gives %v and %v", s.column["O.theta"], s.Events)
 	}
 }

@@ -65,7 +65,9 @@ type halfBranch struct {
 	pending     []arc
 	termination termination
 	driverSign  float64 // 1 or -1, as the driver moves at first; 0 if the half-branch cannot start
-	stop        int     // the variable, if stopped
+	stop        stop    // if stopped
+	// references are those of the limited angles, at the end of the pending arcs.
+	references []float64
 	// pendingTermination is the one that follows the pending arcs.
 	pendingTermination termination
 }
@@ -77,28 +79,35 @@ type continuation struct {
 	origin  *track.Origin
 	driver  int
 	start   []float64
-	limited []int
+	bounded *bounded
 	q       []float64
 }
 
 // newContinuation returns nil if the curve does not leave the start.
-func newContinuation(ctx context.Context, curve *track.Curve, start []float64, driver int, guide track.Guide) *continuation {
-	t := &continuation{ctx: ctx, curve: curve, driver: driver, start: start, q: make([]float64, len(start))}
-	for i, v := range curve.Model.Variables {
-		if v.Limited {
-			t.limited = append(t.limited, i)
-		}
-	}
-	if t.origin = curve.Start(ctx, start, driver, guide); t.origin == nil {
+func (c *sweep) newContinuation(ctx context.Context, curve *track.Curve, start []float64, driver int) *continuation {
+	t := continuation{ctx: ctx, curve: curve, driver: driver, bounded: newBounded(curve, c.start)}
+	return t.restart(start, c.guideAt(start))
+}
+
+// from returns the continuation of the same curve from another pose, or nil.
+func (t *continuation) from(start []float64) *continuation { return t.restart(start, track.Guide{}) }
+
+func (t continuation) restart(start []float64, guide track.Guide) *continuation {
+	t.start, t.q = start, make([]float64, len(start))
+	if t.origin = t.curve.Start(t.ctx, start, t.driver, guide); t.origin == nil {
 		return nil
 	}
-	return t
+	return &t
 }
 
 // halfBranches returns the two half-branches, each with its first arc pending. The
 // first is the one that increases the driver, if either does.
 func (t *continuation) halfBranches() (up, down *halfBranch) {
 	up, down = &halfBranch{continuation: t, tracker: t.origin.Tracker(0)}, &halfBranch{continuation: t, tracker: t.origin.Tracker(1)}
+	if t.bounded.quantities != nil {
+		up.references = t.bounded.probe.carry(t.start)
+		down.references = up.references
+	}
 	up.peek()
 	if down.peek(); up.driverSign < down.driverSign {
 		return down, up
@@ -188,7 +197,7 @@ func (j *halfBranch) driveTo(goal float64) error {
 		}
 		// With nothing to stop it, the pace so far tells how long the rest would be.
 		share := (j.reached() - j.start[j.driver]) / (goal - j.start[j.driver])
-		if n := len(j.arcs); n == forecastArcs && j.termination == ongoing && len(j.limited) == 0 && float64(n) > 2*share*float64(j.mostArcs()) {
+		if n := len(j.arcs); n == forecastArcs && j.termination == ongoing && !j.bounded.any() && float64(n) > 2*share*float64(j.mostArcs()) {
 			return errTooLong
 		}
 	}
@@ -199,33 +208,11 @@ func (j *halfBranch) driveTo(goal float64) error {
 // of the mechanism.
 func (t *continuation) farthestSlide(q []float64) (travel float64) {
 	for i, v := range t.curve.Model.Variables {
-		if !v.Angle {
+		if !v.Angle && v.Follows == nil {
 			travel = max(travel, math.Abs(q[i]-t.start[i])/t.curve.Size)
 		}
 	}
 	return travel
-}
-
-// cutAtStop ends a piece where a variable first passes one of its limits.
-func (j *halfBranch) cutAtStop(piece track.Piece) track.Piece {
-	for _, variable := range j.limited {
-		v, margin := j.curve.Model.Variables[variable], limitMargin*j.curve.Scale[variable]
-		part := piece
-		for _, end := range append(j.curve.TurningPoints(variable, piece), piece.To) {
-			part.To = end
-			value := j.curve.Value(variable, part, end)
-			if bound := max(v.Min, min(v.Max, value)); math.Abs(bound-value) > margin {
-				stop := j.curve.ParameterAt(variable, part, bound)
-				if stop == piece.From {
-					stop += emptyArc * piece.Sign()
-				}
-				piece.To, j.pendingTermination, j.stop = stop, atLimit, variable
-				break
-			}
-			part.From = end
-		}
-	}
-	return piece
 }
 
 // backwards returns the half-branch's arcs from its far end to the start.

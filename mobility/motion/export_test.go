@@ -6,7 +6,7 @@ import "testing"
 // Without it, a plan that always gave way would agree with the general solver.
 func PlannedShare(t *testing.T, m *Motion) float64 {
 	c := m.sweep
-	r, at, planned := c.newReader(), 0, 0
+	r, at, planned := c.newReader(len(c.layout.entries)), 0, 0
 	if r.replay = c.newReplay(t.Context()); r.replay == nil || m.RowCount == 0 {
 		return 0
 	}

@@ -16,15 +16,23 @@ type polyline struct {
 	length float64
 }
 
-func (o *polyline) add(curves []quintic, t trace, arcs int) {
-	at := func(x float64, order int) r3.Vec {
-		var v [3]float64
-		for axis, k := range t.coordinates {
-			if k >= 0 {
-				v[axis] = curves[k].at(x)[order]
-			}
+// point returns a traced point, given the value of each entry.
+func (t trace) point(value func(entry int) float64) r3.Vec {
+	var v [3]float64
+	for axis, k := range t.coordinates {
+		if k >= 0 {
+			v[axis] = value(k)
 		}
-		return r3.Vec{X: v[0], Y: v[1], Z: v[2]}
+	}
+	return r3.Vec{X: v[0], Y: v[1], Z: v[2]}
+}
+
+func (o *polyline) add(curves []quintic, t trace, arcs int, far float64) {
+	at := func(x float64, order int) r3.Vec {
+		return t.point(func(k int) float64 { return curves[k].at(x)[order] })
+	}
+	if ends := r3.Norm(at(0, 0)) + r3.Norm(at(1, 0)); !(ends < far) {
+		return // it is undefined here, or on its way to infinity
 	}
 	// Gauss's two-point rule on each part. A long path needs fewer parts.
 	parts := max(1, min(8, 1000/arcs))
@@ -42,15 +50,26 @@ func (o *polyline) add(curves []quintic, t trace, arcs int) {
 const mostHullPoints = 1000
 
 func (c *sweep) extentOf(t trace, o *polyline, ranges []Range) Path {
-	p := Path{Name: c.graph.Model.FeatureName(t.ref), Shape: StillPath}
+	p := Path{Name: t.Name, Shape: StillPath}
+	if t.Observer != c.model.Ground {
+		p.In = c.model.Links[t.Observer].Name
+	}
 	still := true
 	for axis, k := range t.coordinates {
 		if k >= 0 {
 			p.Min[axis], p.Max[axis], still = ranges[k].Min, ranges[k].Max, still && ranges[k].Constant
+			p.Unbounded = p.Unbounded || ranges[k].Unbounded
 		}
 	}
-	if still {
+	if still || o.points == nil {
 		return p
+	}
+	if p.Unbounded {
+		box := r3.Box{Min: o.points[0], Max: o.points[0]}
+		for _, point := range o.points {
+			box = r3.Box{Min: r3.Vec{X: min(box.Min.X, point.X), Y: min(box.Min.Y, point.Y), Z: min(box.Min.Z, point.Z)}, Max: r3.Vec{X: max(box.Max.X, point.X), Y: max(box.Max.Y, point.Y), Z: max(box.Max.Z, point.Z)}}
+		}
+		p.Min, p.Max = [3]float64{box.Min.X, box.Min.Y, box.Min.Z}, [3]float64{box.Max.X, box.Max.Y, box.Max.Z}
 	}
 	var points []r3.Vec
 	for i := 0; i < len(o.points)-1; i += 1 + len(o.points)/mostHullPoints {

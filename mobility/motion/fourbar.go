@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
+	"linkwise/internal/model/quantity"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
 )
@@ -112,9 +113,9 @@ func framedFourBar(c *sweep) (hinges [4]model.Ref, driven int, ok bool) {
 }
 
 // transmission returns the measure of the angle at the hinge opposite the driven one.
-func (f *fourBar) transmission() model.Measure {
-	at := func(offset int) model.Ref { return f.hinges[(f.driven+offset)%4] }
-	return model.Measure{Angle: true, Features: []model.Ref{at(1), at(2), at(3)}, Shapes: make([]model.Shape, 3), About: f.normal}
+func (f *fourBar) transmission(m *model.Model) *quantity.Quantity {
+	at := func(offset int) quantity.Feature { return m.Feature(f.hinges[(f.driven+offset)%4], quantity.AsPoint) }
+	return &quantity.Quantity{Unit: m.Units.AngleUnit(), Op: quantity.Angle, Features: []quantity.Feature{at(1), at(2), at(3)}, Axis: f.normal}
 }
 
 // grashof returns the type of the four-bar, and its margin.

@@ -5,8 +5,10 @@ import (
 	"math"
 	"slices"
 
+	"linkwise/internal/model/quantity"
 	"linkwise/internal/numeric/roots"
 	"linkwise/internal/run/progress"
+	"linkwise/mobility/internal/track"
 )
 
 // The summary needs every quantity as a continuous function of the path. Between
@@ -19,15 +21,15 @@ type quintic [6]float64
 
 // hermite returns the quintic between two jets whose derivatives are by a
 // parameter that changes by width.
-func hermite(a, b jet, width float64) quintic {
+func hermite(a, b quantity.Jet, width float64) quintic {
 	a[1], a[2], b[1], b[2] = a[1]*width, a[2]*width*width, b[1]*width, b[2]*width*width
 	rise, slope, bend := b[0]-a[0]-a[1]-a[2]/2, b[1]-a[1]-a[2], b[2]-a[2]
 	return quintic{a[0], a[1], a[2] / 2, 10*rise - 4*slope + bend/2, -15*rise + 7*slope - bend, 6*rise - 3*slope + bend/2}
 }
 
-func (p *quintic) at(t float64) (j jet) {
+func (p *quintic) at(t float64) (j quantity.Jet) {
 	for k := 5; k >= 0; k-- {
-		j = jet{j[0]*t + p[k], j[1]*t + j[0], j[2]*t + 2*j[1]}
+		j = quantity.Jet{j[0]*t + p[k], j[1]*t + j[0], j[2]*t + 2*j[1]}
 	}
 	return j
 }
@@ -44,8 +46,10 @@ func critical(f func(t float64) float64, visit func(t float64)) {
 // node is a point of the path at which every quantity has been solved.
 type node struct {
 	s    float64
-	jets []jet
-	dead bool
+	jets []quantity.Jet
+	// point holds the variables and their rates.
+	point track.Point
+	dead  bool
 }
 
 // interval is the path between two nodes.
@@ -68,6 +72,11 @@ const (
 	// A quantity is smooth if the corrected trapezoidal rule gives its change to
 	// within these shares of the interval's length and of that change.
 	absoluteDefect, relativeDefect = 1e-3, 1e-2
+	// formulaDefect replaces both for a formula or a rate, which may bend far more
+	// sharply than the mechanism does.
+	formulaDefect = 1e-6
+	// infinite is the value, in its scale, from which a quantity counts as unbounded.
+	infinite = 1e6
 	// ballPenalty disfavours a ball's angle as the parameter, and gimbalInterval is
 	// the length below which a jump in one is put down to gimbal lock.
 	ballPenalty, gimbalInterval = 10, 1e-3
@@ -75,8 +84,7 @@ const (
 
 // interpolate passes each interval of the path to visit, in order.
 func (c *sweep) interpolate(ctx context.Context, visit func(interval)) {
-	r, task := c.newReader(), progress.Start(ctx, "Finding extremes", len(c.path.arcs))
-	r.measures = c.layout.measures
+	r, task := c.newReader(len(c.layout.entries)), progress.Start(ctx, "Finding extremes", len(c.path.arcs))
 	curves := make([]quintic, len(r.jets))
 	var last node
 	for i, s := range c.path.arcs {
@@ -85,7 +93,13 @@ func (c *sweep) interpolate(ctx context.Context, visit func(interval)) {
 		}
 		solve := func(at float64) node {
 			r.solve(pathPoint{i, at}, true)
-			return node{at, slices.Clone(r.jets), r.dead()}
+			return node{at, slices.Clone(r.jets), track.Point{Q: slices.Clone(r.point.Q), V: slices.Clone(r.point.V), A: slices.Clone(r.point.A)}, r.dead()}
+		}
+		if s.Chord() && c.speed == 0 && r.order == 0 {
+			last = r.alongChord(curves, i, last)
+			visit(interval{curves: curves})
+			task.Add(1)
+			continue
 		}
 		least := 0
 		if s.Length() > positionInterval {
@@ -106,8 +120,8 @@ func (c *sweep) interpolate(ctx context.Context, visit func(interval)) {
 			divide(a, middle, depth+1)
 			divide(middle, b, depth+1)
 		}
-		first := node{s.From, last.jets, last.dead}
-		if i == 0 {
+		first := last
+		if first.s = s.From; i == 0 || c.course != nil && (last.point.V == nil || s.Stage() != c.path.arcs[i-1].Stage()) {
 			first = solve(s.From)
 		}
 		last = solve(s.To)
@@ -116,31 +130,42 @@ func (c *sweep) interpolate(ctx context.Context, visit func(interval)) {
 	}
 }
 
+// alongChord makes each curve straight over a chord, which starts at a node, and
+// returns the node at its end, without rates.
+func (r *reader) alongChord(curves []quintic, arc int, from node) node {
+	end := pathPoint{arc, r.path.arcs[arc].To}
+	if arc+1 < len(r.path.arcs) && r.path.arcs[arc+1].Chord() {
+		end = pathPoint{arc: arc + 1} // which is solved already
+	}
+	r.solve(end, false)
+	for k, j := range r.jets {
+		curves[k], from.jets[k] = quintic{from.jets[k][0], j[0] - from.jets[k][0]}, j
+	}
+	return node{jets: from.jets}
+}
+
 // fitQuintics fills in the quintics between two nodes, and reports whether all look
 // smooth. A distance that touches zero has a corner, for instance. On a rough
 // arc the rates fit the positions too poorly to tell.
 func (c *sweep) fitQuintics(curves []quintic, a, b node, rough bool) (smooth bool) {
-	l := &c.layout
-	ball := func(k int) bool { return k < len(l.variables) && c.graph.Model.Variables[l.variables[k]].Ball }
-	// The variable that moves most surely serves as the parameter.
-	parameter, best := 0, -1.0
-	for k := range l.variables {
-		speed := math.Sqrt(max(0, a.jets[k][1]*b.jets[k][1])) / l.quantities[k].scale
-		if ball(k) {
-			speed = min(speed, 1/speed) / ballPenalty
-		}
-		if speed > best {
-			parameter, best = k, speed
-		}
+	parameter := c.fastest(a.point.V, b.point.V)
+	clock := func(n node) quantity.Jet {
+		return quantity.Jet{n.point.Q[parameter], n.point.V[parameter], n.point.A[parameter]}
 	}
-	width, length := b.jets[parameter][0]-a.jets[parameter][0], math.Abs(b.s-a.s)
+	width, length := clock(b)[0]-clock(a)[0], math.Abs(b.s-a.s)
+	rough = rough || !(clock(a)[1]*clock(b)[1] > 0)
 	smooth = true
-	for k, q := range l.quantities {
-		from, to := a.jets[k].by(a.jets[parameter]), b.jets[k].by(b.jets[parameter])
+	for k, q := range c.layout.entries {
+		from, to := a.jets[k].By(clock(a)), b.jets[k].By(clock(b))
 		defect := to[0] - from[0] - width*(from[1]+to[1])/2 - width*width*(from[2]-to[2])/12
-		if curves[k] = hermite(from, to, width); !(math.Abs(defect) <= absoluteDefect*length*q.scale+relativeDefect*math.Abs(to[0]-from[0])) {
+		allowed := absoluteDefect*length*q.scale + relativeDefect*math.Abs(to[0]-from[0])
+		if curves[k] = hermite(from, to, width); !(math.Abs(defect) <= allowed) {
+			ball := q.quantity.Op == quantity.Variable && c.graph.Model.Variables[q.quantity.Index].Ball
+			beyond := func(x float64) bool { return !(math.Abs(x) < infinite*q.scale) }
 			curves[k] = quintic{from[0], to[0] - from[0]}
-			smooth = smooth && (rough || best <= 0 || ball(k) && length < gimbalInterval)
+			smooth = smooth && (rough || ball && length < gimbalInterval || beyond(from[0]) && beyond(to[0]))
+		} else if q.quantity.Args != nil || q.quantity.Order() > 0 {
+			smooth = smooth && (rough || length < gimbalInterval || math.Abs(defect) <= formulaDefect*(length*q.scale+math.Abs(to[0]-from[0])))
 		}
 	}
 	return smooth

@@ -1,6 +1,10 @@
 package motion
 
 import (
+	"encoding/json"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
 	"linkwise/joints/geometry"
 	"linkwise/mobility"
 )
@@ -8,9 +12,20 @@ import (
 // Options choose a motion. What they leave out comes from the file's sweep
 // block. Numbers are in the file's units.
 type Options struct {
-	// Drives are the variables that move together, in proportion. With none
-	// here or in the file, a sensible one is picked.
+	// Drives are the quantities that move together, in proportion. With none
+	// here or in the file, a sensible variable is picked. They replace the file's
+	// path, unless there is just one and it is named t or not at all: that gives the
+	// path another range.
 	Drives []Drive
+	// Path, unless nil, replaces the file's path or drives, and has a row for each of its own.
+	Path *Table
+	// Columns, unless nil, names the only quantities that are worked out beside the
+	// drivers, in place of the file's choice. A point stands for its coordinates.
+	Columns []string
+	// Further names quantities that are columns as well as the others.
+	Further []string
+	// Against names the column that the others are to be plotted against.
+	Against string
 	// Steps is the number of intervals between rows: 360 if not given.
 	Steps int
 	// Speed is the first driver's, per second. With one, each column gains a
@@ -18,23 +33,26 @@ type Options struct {
 	Speed float64
 	// Holds add to the file's, and replace those of the same variable.
 	Holds []Hold
-	// Traces are features to follow, as well as the file's.
+	// Traces are features, or measures that are points, to follow as well as the file's.
 	Traces []string
 	// Branch chooses among the analysis's branches, counting from 1. With zero, the
 	// largest on which the drivers move is taken.
 	Branch int
 	// NoPlan solves every row with the general solver, which gives the same poses.
 	NoPlan bool
+
+	// stay asks only for a driver to take rates by, and so passes over a path.
+	stay bool
 }
 
-// Drive is a driven variable and the ends of its travel. An empty name stands
+// Drive is a driven quantity and the ends of its travel. An empty name stands
 // for the default driver. With no ends, the whole motion is swept.
 type Drive struct {
 	Variable string
 	From, To *float64
 }
 
-// Hold keeps a variable at a value, or where it starts if Value is nil.
+// Hold keeps a quantity at a value, or where it starts if Value is nil.
 type Hold struct {
 	Variable string
 	Value    *float64
@@ -50,6 +68,10 @@ type Motion struct {
 
 	// Drivers names the driven variables. Every "at" is a value of the first.
 	Drivers []string `json:"drivers"`
+	// Path names the quantities that follow a path, whose parameter t is then the driver.
+	Path []string `json:"path,omitempty"`
+	// Against is the column that the others are to be plotted against, if not the driver.
+	Against string `json:"against,omitempty"`
 	// From and To are the first driver's values at the two ends of the path.
 	From float64 `json:"from"`
 	To   float64 `json:"to"`
@@ -70,9 +92,10 @@ type Motion struct {
 	// Doubts are those of the analysis: the motion is no surer than its verdict.
 	Doubts []string `json:"doubts"`
 
-	// Columns describes the entries of a row: variables in the file's order,
-	// coordinates of traced features, then measures. With a speed, each is
-	// followed by its velocity and acceleration.
+	// Columns describes the entries of a row: any drivers that are no variables,
+	// variables in the file's order, coordinates of traced points, then measures;
+	// or the drivers and then those asked for. With a speed, each is followed by
+	// its velocity and acceleration.
 	Columns []Column `json:"-"`
 
 	sweep *sweep
@@ -97,7 +120,7 @@ type Column struct {
 	Name string
 	Unit string // such as "mm", "deg/s" or "mm/s²"
 	Kind ColumnKind
-	// Of is the variable, traced feature or measure that it belongs to.
+	// Of is the variable, point, link or measure that it belongs to.
 	Of string
 	// Angle reports that the quantity is an angle or a rate of one.
 	Angle bool
@@ -112,6 +135,11 @@ const (
 	VariableColumn ColumnKind = "variable"
 	TraceColumn    ColumnKind = "trace" // x, y and z, in that order; no z in a planar framework
 	MeasureColumn  ColumnKind = "measure"
+	// CoordinateColumn is a coordinate of a point that is not traced, LinkColumn an
+	// angle of a link, and ParameterColumn the t of a path.
+	CoordinateColumn ColumnKind = "coordinate"
+	LinkColumn       ColumnKind = "link"
+	ParameterColumn  ColumnKind = "parameter"
 )
 
 // EventKind is something that happens on the way.
@@ -119,7 +147,7 @@ type EventKind string
 
 const (
 	Limit       EventKind = "limit"       // a dead point, where the driver can go no further
-	Stop        EventKind = "stop"        // a joint reaches one of its limits
+	Stop        EventKind = "stop"        // a variable or another quantity reaches one of its limits
 	Bifurcation EventKind = "bifurcation" // branches cross, and the sweep goes straight on
 )
 
@@ -127,7 +155,7 @@ const (
 type Event struct {
 	Kind EventKind `json:"kind"`
 	At   float64   `json:"at"`
-	// Variable is the one that reached its limit, for a stop.
+	// Variable is the quantity that reached its limit, for a stop.
 	Variable string `json:"variable,omitempty"`
 	// Uncertain marks a limit that is only where the motion could be followed no further.
 	Uncertain bool `json:"uncertain,omitempty"`
@@ -162,6 +190,10 @@ type Range struct {
 	MaxAt float64 `json:"max_at"`
 	// Constant reports that it does not change beyond rounding.
 	Constant bool `json:"constant"`
+	// Undefined reports that it has no value anywhere, and Unbounded that it runs off
+	// to infinity. Min and Max then mean nothing, and are null in JSON.
+	Undefined bool `json:"undefined,omitempty"`
+	Unbounded bool `json:"unbounded,omitempty"`
 	// RatioMin and RatioMax bound the velocity ratio: the column's change for a
 	// unit of the driver. They are nil where a dead point leaves no bound.
 	RatioMin *float64 `json:"ratio_min"`
@@ -172,7 +204,22 @@ type Range struct {
 	TimeRatio *float64 `json:"time_ratio"`
 }
 
-// Path gives the extent of the curve that a traced feature follows.
+// MarshalJSON writes null for extremes that there are not.
+func (r Range) MarshalJSON() ([]byte, error) {
+	type plain Range
+	if !r.Undefined && !r.Unbounded {
+		return json.Marshal(plain(r))
+	}
+	return json.Marshal(struct {
+		plain
+		Min   *float64 `json:"min"`
+		MinAt *float64 `json:"min_at"`
+		Max   *float64 `json:"max"`
+		MaxAt *float64 `json:"max_at"`
+	}{plain: plain(r)})
+}
+
+// Path gives the extent of the curve that a traced point follows.
 type Path struct {
 	Name   string     `json:"name"`
 	Shape  PathShape  `json:"shape"`
@@ -181,6 +228,11 @@ type Path struct {
 	Length float64    `json:"length"`
 	// Hull is the size of its convex hull: a length, area or volume by Shape.
 	Hull float64 `json:"hull"`
+	// In names the link in whose frame the path is, unless that is the ground.
+	In string `json:"in,omitempty"`
+	// Unbounded reports that it runs off to infinity, as a centrode may. The figures
+	// are then those of its part within a hundred sizes of the origin.
+	Unbounded bool `json:"unbounded,omitempty"`
 }
 
 // PathShape is the smallest flat that holds a path.
@@ -213,4 +265,6 @@ type Sample struct {
 	Values []float64
 	// Poses holds each link's pose in the world, by the link's name.
 	Poses map[string]geometry.Pose
+	// Points holds each traced point, in the order and the frames of the summary's paths.
+	Points []r3.Vec
 }

@@ -19,7 +19,9 @@ type path struct {
 	// startsAtDeadPoint marks a start at a dead point, where one of two ways was taken.
 	startsAtDeadPoint bool
 	// truncated marks a whole motion of which a slide's endless travel is left out.
-	truncated   bool
+	truncated bool
+	// leadIn are the arcs that lead from the start pose to the path's first.
+	leadIn      []arc
 	maxResidual float64
 }
 
@@ -32,7 +34,7 @@ type pathPoint struct {
 type event struct {
 	kind      EventKind
 	at        float64
-	variable  int
+	stop      stop
 	point     pathPoint
 	uncertain bool
 }
@@ -62,6 +64,13 @@ func (t *continuation) between(from, to float64) (*path, error) {
 	if from > to {
 		p.arcs, p.from, p.to = reverse(p.arcs), p.to, p.from
 		halves, goals = [2]*halfBranch{up, down}, [2]float64{high, low}
+	}
+	for _, j := range halves {
+		for _, a := range j.arcs {
+			if (p.from-a.from)*(a.to-a.from) >= 0 {
+				p.leadIn = append(p.leadIn, a)
+			}
+		}
 	}
 	for side, j := range halves {
 		// An end matters if it cuts the range short, or if the sweep arrives at it.
@@ -145,8 +154,8 @@ func (t *continuation) findEvents(p *path, halves [2]*halfBranch) {
 	// A crossing's parameter is known to within the first; a closed motion's end,
 	// at a singular start, to within the second.
 	const crossingError, closingError = 1e-7, 1e-3
-	add := func(kind EventKind, variable int, at pathPoint) {
-		e := event{kind: kind, at: t.curve.Value(t.driver, p.arcs[at.arc].Piece, at.s), variable: variable, point: at}
+	add := func(kind EventKind, reached stop, at pathPoint) {
+		e := event{kind: kind, at: t.curve.Value(t.driver, p.arcs[at.arc].Piece, at.s), stop: reached, point: at}
 		// An event where two arcs meet is seen from both.
 		again := func(known event) bool {
 			return known.kind == kind && at.arc-known.point.arc <= 1 && math.Abs(known.at-e.at) < sameValue*t.curve.Scale[t.driver]
@@ -160,7 +169,7 @@ func (t *continuation) findEvents(p *path, halves [2]*halfBranch) {
 		case atLimit:
 			add(Stop, halves[side].stop, at)
 		case deadPoint, stepFailed, unbounded:
-			add(Limit, 0, at)
+			add(Limit, stop{}, at)
 			p.events[len(p.events)-1].uncertain = p.terminations[side] == stepFailed
 		}
 		if j := halves[side]; j != nil && j.tracker != nil {
@@ -177,15 +186,15 @@ func (t *continuation) findEvents(p *path, halves [2]*halfBranch) {
 			// A closed motion that starts at a crossing has met it once.
 			again := p.closed && i == len(p.arcs)-1 && math.Abs(c-s.To) < closingError && t.origin.Singular
 			if !again && c > min(s.From, s.To)-crossingError && c < max(s.From, s.To)+crossingError {
-				add(Bifurcation, 0, pathPoint{i, c})
+				add(Bifurcation, stop{}, pathPoint{i, c})
 			}
 		}
 		if middle, ok := p.flatMiddle(i); ok {
-			add(Bifurcation, 0, middle)
+			add(Bifurcation, stop{}, middle)
 		}
 		if s.endsAtDeadPoint {
 			p.reverses = p.reverses || i < len(p.arcs)-1
-			add(Limit, 0, pathPoint{i, s.To})
+			add(Limit, stop{}, pathPoint{i, s.To})
 		}
 	}
 	last := len(p.arcs) - 1

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"slices"
 
+	"linkwise/internal/model"
 	"linkwise/mobility"
 	"linkwise/mobility/internal/closure"
 	"linkwise/mobility/internal/freedom"
@@ -51,6 +52,9 @@ const (
 func PlanOf(ctx context.Context, analysis *mobility.Analysis, options Options) (*Plan, error) {
 	result, request, err := begin(ctx, analysis, options)
 	if r := freedom.Of(analysis); errors.Is(err, ErrImmobile) && r.Assembled {
+		if why := unplannable(r.Graph.Model); why != "" {
+			return generalPlan(r.Graph, nil, why), ctx.Err()
+		}
 		return describePlan(r.Graph, plan.New(ctx, r.Graph, r.Q, nil, nil), nil), ctx.Err()
 	} else if err != nil {
 		return nil, err
@@ -71,7 +75,38 @@ func (c *sweep) describePlan(ctx context.Context) (*Plan, error) {
 	for _, h := range c.held {
 		inputs = append(inputs, h.Variable)
 	}
+	if why := c.unplannable(); why != "" {
+		return generalPlan(c.graph, inputs, why), ctx.Err()
+	}
 	return describePlan(c.graph, c.newPlan(ctx), inputs), ctx.Err()
+}
+
+// unplannable returns why a sweep has no plan, or nothing.
+func (c *sweep) unplannable() string {
+	if c.followed != nil {
+		return c.followed[0].Name + " is no joint variable"
+	}
+	return unplannable(c.model)
+}
+
+func unplannable(m *model.Model) string {
+	if i := slices.IndexFunc(m.Relations, func(r model.Relation) bool { return r.Equation != nil }); i >= 0 {
+		return "the coupling " + m.Relations[i].Name + " is an equation"
+	}
+	return ""
+}
+
+// generalPlan returns the plan that leaves everything to the general solver.
+func generalPlan(g *closure.Graph, inputs []int, why string) *Plan {
+	out := describePlan(g, &plan.Plan{}, inputs)
+	step := Step{GeneralStep, "general solver", "Solve every link together, with the general solver, since " + why + ".", []string{}, 0}
+	for i, link := range g.Model.Links {
+		if i != g.Model.Ground && !link.Hidden {
+			step.Links = append(step.Links, link.Name)
+		}
+	}
+	out.Steps = append(out.Steps, step)
+	return out
 }
 
 func describePlan(g *closure.Graph, p *plan.Plan, inputs []int) *Plan {

@@ -76,10 +76,10 @@ func TestAPoseThatCannotBeReachedIsRefused(t *testing.T) {
 	}{
 		{sliderCrank3050, "no further than -60 mm", []motion.Setting{at("bore", -61)}},
 		{twoLinkArm, "no further than 100°", []motion.Setting{at("shoulder", 120)}},
-		{twoLinkArm, "no further than 166.667°", []motion.Setting{at("elbow", 200), at("shoulder", 120)}},
+		{twoLinkArm, "no further than 100° and 166.667°", []motion.Setting{at("elbow", 200), at("shoulder", 120)}},
 		{sliderCrank3050, "follows from", []motion.Setting{at("main", 10), at("pin", 10)}},
 		{twoLinkArm, "driven twice", []motion.Setting{at("elbow", 1), at("elbow.theta", 2)}},
-		{twoLinkArm, `no variable "knee"`, []motion.Setting{at("knee", 1)}},
+		{twoLinkArm, `no quantity "knee"`, []motion.Setting{at("knee", 1)}},
 		{twoLinkArm, "name one", []motion.Setting{at("", 1)}},
 		{twoLinkArm, "finite", []motion.Setting{at("elbow", math.NaN())}},
 		{rigidTriangle, "rigid", []motion.Setting{at("a.theta", 1)}},

@@ -8,7 +8,7 @@ import (
 	"math"
 	"slices"
 
-	"linkwise/internal/model"
+	"linkwise/internal/text/words"
 	"linkwise/mobility/internal/freedom"
 	"linkwise/mobility/internal/threshold"
 	"linkwise/mobility/internal/track"
@@ -22,7 +22,7 @@ func pickDriver(ctx context.Context, r *freedom.Result, asked *request) (int, er
 	const mostTried = 4
 	m, grounded := r.Graph.Model, r.Grounded()
 	driving := func(i int) *request {
-		return &request{drives: []model.Drive{{Variable: i}}, holds: asked.holds, branch: asked.branch}
+		return &request{drives: []drive{{Variable: i}}, holds: asked.holds, branch: asked.branch, model: asked.model}
 	}
 	branch, err := chooseBranch(ctx, r, asked)
 	if err != nil {
@@ -70,7 +70,7 @@ func prepare(ctx context.Context, r *freedom.Result, request *request) (*sweep, 
 		c.guide = track.Guide{Hull: branch.Hull(), Near: branch.Near()}
 	}
 	t, err := c.begin(ctx)
-	if errors.Is(err, errNoBranch) && len(c.drives) == 1 && c.pace(branch.Near()) {
+	if errors.Is(err, errNoBranch) && len(c.drives) == 1 && c.course == nil && c.pace(branch.Near()) {
 		t, err = c.begin(ctx)
 	}
 	if errors.Is(err, errNoBranch) && ctx.Err() == nil && !request.displaced {
@@ -102,8 +102,9 @@ func (c *sweep) begin(ctx context.Context) (*continuation, error) {
 		return nil, err
 	}
 	// With one driver, it need not move while the holds take up their values.
-	start, err := c.approach(ctx, q, ramps, len(c.drives) == 1)
-	if err != nil && len(c.drives) == 1 && ctx.Err() == nil {
+	alone := len(c.drives) == 1 && c.course == nil
+	start, err := c.approach(ctx, q, ramps, alone)
+	if err != nil && alone && ctx.Err() == nil {
 		start, err = c.approach(ctx, q, ramps, false)
 	}
 	if err != nil {
@@ -112,11 +113,15 @@ func (c *sweep) begin(ctx context.Context) (*continuation, error) {
 	for _, h := range c.implied {
 		if math.Abs(start[h.Variable]-h.Value) > c.graph.RankTolerance()*c.graph.Scale[h.Variable] {
 			return nil, fmt.Errorf("%s cannot be held at %s: the mechanism and the other holds fix it at %s",
-				c.graph.Model.Variables[h.Variable].Name, c.quantity(h.Variable, h.Value), c.quantity(h.Variable, start[h.Variable]))
+				c.graph.Model.Variables[h.Variable].Name, c.amount(h.Variable, h.Value), c.amount(h.Variable, start[h.Variable]))
 		}
 	}
-	c.conditions = c.conditionsFor(ramps)
-	t := newContinuation(ctx, c.newCurve(), start, c.driver(), c.guideAt(start))
+	if c.conditions = c.conditionsFor(ramps); c.course != nil {
+		c.conditions = slices.Concat(c.course.conditions(c.driver()), c.conditions[len(c.course.variables):])
+	}
+	curve := c.newCurve()
+	curve.Stage = 1
+	t := c.newContinuation(ctx, curve, start, c.driver())
 	if t == nil {
 		return nil, errNoBranch
 	}
@@ -144,12 +149,16 @@ func (c *sweep) ramps(start []float64) (ramps []ramp, err error) {
 		case v.Angle:
 			m.to = m.from + 2*math.Pi
 		default:
-			m.to = m.from + c.graph.Size
+			m.to = m.from + cmp.Or(v.Scale, c.graph.Size)
 		}
 		ramps = append(ramps, m)
 	}
 	if len(ramps) > 1 && ramps[0].from == ramps[0].to {
 		return nil, fmt.Errorf("the first driver sets the pace, so it must move; hold %s instead", c.graph.Model.Variables[c.driver()].Name)
+	}
+	for i := 0; c.course != nil && i < len(c.course.variables); i++ {
+		first := c.course.law(i, 1, ramps[0].from)[0]
+		ramps = append(ramps, ramp{c.course.variables[i], first, first})
 	}
 	for _, h := range c.held {
 		ramps = append(ramps, ramp{h.Variable, h.Value, h.Value})
@@ -176,7 +185,7 @@ func (c *sweep) approach(ctx context.Context, q []float64, planned []ramp, leave
 	}
 	ramps[0], ramps[longest] = ramps[longest], ramps[0]
 	lead := ramps[0]
-	t := newContinuation(ctx, track.NewCurve(c.graph, c.excessNullity, c.conditionsFor(ramps)...), q, lead.variable, c.guideAt(q))
+	t := c.newContinuation(ctx, track.NewCurve(c.graph, c.excessNullity, c.conditionsFor(ramps)...), q, lead.variable)
 	if t == nil {
 		return nil, errNoBranch
 	}
@@ -184,15 +193,43 @@ func (c *sweep) approach(ctx context.Context, q []float64, planned []ramp, leave
 	if err != nil {
 		return nil, err
 	}
-	if p.to != lead.to {
-		return nil, c.outOfReach(lead.variable, lead.to, p.to)
-	}
 	last, arrived := p.arcs[len(p.arcs)-1], make([]float64, len(q))
-	t.curve.Pose(arrived, last.Piece, last.To)
+	if t.curve.Pose(arrived, last.Piece, last.To); p.to != lead.to {
+		return nil, c.outOfReach(ramps, arrived, p)
+	}
+	c.approached = nil
+	for _, a := range p.arcs {
+		c.approached = append(c.approached, make([]float64, len(q)))
+		t.curve.Predicted(c.approached[len(c.approached)-1], a.Piece, a.To)
+	}
 	return arrived, nil
 }
 
-func (c *sweep) outOfReach(variable int, goal, reached float64) error {
-	return fmt.Errorf("%s cannot be brought from the start pose to %s: it gets no further than %s",
-		c.graph.Model.Variables[variable].Name, c.quantity(variable, goal), c.quantity(variable, reached))
+// outOfReach says how near some ramps came to their ends, at the pose where a path
+// stops short, and what stopped it.
+func (c *sweep) outOfReach(ramps []ramp, reached []float64, p *path) error {
+	var moved, goals, nearest []string
+	slices.SortFunc(ramps, func(a, b ramp) int { return a.variable - b.variable })
+	for _, r := range ramps {
+		if r.from != r.to {
+			moved, goals, nearest = append(moved, c.graph.Model.Variables[r.variable].Name), append(goals, c.amount(r.variable, r.to)), append(nearest, c.amount(r.variable, reached[r.variable]))
+		}
+	}
+	return fmt.Errorf("%s cannot be brought from the start pose to %s: %s no further than %s, %s",
+		words.List(moved), words.List(goals), words.Choose(len(moved), "it gets", "they get"), words.List(nearest), p.obstacle())
+}
+
+// obstacle says what ends a path that stops short.
+func (p *path) obstacle() string {
+	for _, e := range slices.Backward(p.events) {
+		switch {
+		case e.kind == Stop:
+			return fmt.Sprintf("where %s reaches its limit of %s", e.stop.name, words.Quantity(e.stop.value, e.stop.unit))
+		case e.uncertain:
+			return "where the motion could be followed no further"
+		case e.kind == Limit:
+			return "where the mechanism is at a dead point"
+		}
+	}
+	return "where the motion ends"
 }

@@ -2,34 +2,34 @@ package motion
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
-	"gonum.org/v1/gonum/spatial/r3"
-
-	"linkwise/internal/model"
-	"linkwise/joints/geometry"
-	"linkwise/mobility/internal/closure"
+	"linkwise/internal/model/quantity"
+	"linkwise/internal/numeric/polyfit"
 	"linkwise/mobility/internal/track"
 )
 
 // reader solves poses of a sweep. It is not safe for concurrent use.
 type reader struct {
 	*sweep
-	curve     *track.Curve
-	point     track.Point
-	movements []closure.Movement
-	replay    *replay // or nil
-	planned   bool    // the pose came from the replay
-	jets      []jet   // of each quantity, in the model's units, along the path
-	row       []float64
-	// measures are those that are worked out: the columns, or for the summary all.
-	measures []model.Measure
+	probe
+	jets []quantity.Jet // of the first entries, in the model's units, along the path
+	row  []float64
+	// needsLinks reports that some of those are no variables, and order is the
+	// greatest that any has.
+	needsLinks bool
+	order      int
+	// signed makes the driver go the way of its speed's sign, and not that of travel.
+	signed bool
 }
 
-func (c *sweep) newReader() *reader {
-	r := &reader{sweep: c, curve: c.newCurve(), jets: make([]jet, len(c.layout.quantities))}
-	r.point, r.movements = r.curve.NewPoint(), make([]closure.Movement, len(c.graph.Model.Links))
-	r.measures = c.layout.measures[:len(c.graph.Model.Measures)]
+// newReader returns a reader of the first so many entries of the layout.
+func (c *sweep) newReader(entries int) *reader {
+	r := &reader{sweep: c, probe: newProbe(c.newCurve(), c.layout.wrapped), jets: make([]quantity.Jet, entries)}
+	for _, e := range c.layout.entries[:entries] {
+		r.needsLinks, r.order = r.needsLinks || e.quantity.Links() != nil, max(r.order, e.quantity.Order())
+	}
 	return r
 }
 
@@ -42,39 +42,97 @@ func (r *reader) solve(at pathPoint, rates bool) {
 
 // read sets the jets from the pose just solved at a point of the path.
 func (r *reader) read(at pathPoint, rates bool) {
-	l, p := &r.layout, r.point
-	if rates {
-		piece := r.path.arcs[at.arc].Piece
-		r.curve.Differentiate(p, piece, at.s)
-		for i := range p.V {
-			p.V[i] *= piece.Sign()
-		}
-		if len(l.traces)+len(r.measures) > 0 {
-			r.curve.Movements(r.movements, p.V, p.A)
-		}
-		r.curve.Rates(p.Q, p.V, p.A)
-	} else if !r.planned && len(l.traces)+len(r.measures) > 0 {
-		r.curve.Set(p.Q)
+	if r.layout.references != nil {
+		r.references = r.layout.references[at.arc]
 	}
-	for k, i := range l.variables {
-		r.jets[k] = jet{p.Q[i], p.V[i], p.A[i]}
+	piece := r.path.arcs[at.arc].Piece
+	if rates && r.order > 0 {
+		r.readHigherRates(piece, at.s)
+		return
 	}
-	for i, t := range l.traces {
-		point := movingPoint(r.movements[t.ref.Link], r.traced(i))
-		for order, v := range point {
-			for axis, value := range [3]float64{v.X, v.Y, v.Z} {
-				if k := t.coordinates[axis]; k >= len(l.variables) {
-					r.jets[k][order] = value
-				}
-			}
-		}
+	if rates || r.order > 0 {
+		r.differentiate(piece, at.s, r.needsLinks)
+		r.setTime()
+	} else if !r.planned && r.needsLinks {
+		r.curve.Set(r.point.Q)
 	}
-	first := len(r.jets) - len(l.measures)
-	for k := range r.measures {
-		if r.jets[first+k] = r.measure(&l.measures[k]); l.measures[k].About != (r3.Vec{}) {
-			r.jets[first+k][0] = unwrap(r.jets[first+k][0], l.unwrapped[at.arc][k])
+	r.evaluate()
+}
+
+func (r *reader) evaluate() {
+	p := &r.point
+	for k := range r.jets {
+		if q := r.layout.entries[k].quantity; q.Op == quantity.Variable {
+			r.jets[k] = quantity.Jet{p.Q[q.Index], p.V[q.Index], p.A[q.Index]}
+		} else {
+			r.jets[k] = q.At(&r.probe)
 		}
 	}
+}
+
+// setTime works out the time along the path, from the driver's rates and speed.
+func (r *reader) setTime() {
+	if r.time = quantity.Undefined; r.speed != 0 && !r.dead() {
+		driver := r.Variable(r.driver())
+		r.time = driver.Scale(1 / math.Copysign(r.speed, driver[1]))
+	}
+}
+
+// differenceStep is the step along the path by which a derivative of the pose past
+// the second is taken. With four neighbours that is good to about nine digits.
+const differenceStep = 4e-4
+
+// readHigherRates sets the jets where some quantity depends on rates, so that its
+// own rates need a derivative of the pose that the equations do not give.
+func (r *reader) readHigherRates(piece track.Piece, s float64) {
+	centre := slices.Clone(r.point.Q)
+	var clock int
+	var places []float64
+	var values, slopes [][]float64
+	for n, offset := range []float64{-2, 2, -1, 1, 0} {
+		if r.moveTo(piece, s+offset*differenceStep); n == 0 {
+			clock = r.fastest(r.point.V, r.point.V)
+		}
+		r.setTime()
+		r.evaluate()
+		places, values, slopes = append(places, r.point.Q[clock]-centre[clock]), append(values, r.values()), append(slopes, make([]float64, len(r.jets)))
+		for k, j := range r.jets {
+			slopes[n][k] = j[1] / r.point.V[clock]
+		}
+	}
+	ofValues, ofSlopes := polyfit.Through(places, values), polyfit.Through(places, slopes)
+	for k, j := range r.jets {
+		switch {
+		case math.IsNaN(j[1]):
+			r.jets[k] = quantity.Jet{j[0], ofValues[1][k], 2 * ofValues[2][k]}.Along(r.Variable(clock))
+		case math.IsNaN(j[2]):
+			r.jets[k] = quantity.Jet{j[0], j[1] / r.point.V[clock], ofSlopes[1][k]}.Along(r.Variable(clock))
+		}
+	}
+}
+
+// fastest returns the variable that moves most surely, given the rates at two poses.
+func (c *sweep) fastest(a, b []float64) (variable int) {
+	best := -1.0
+	for i, v := range c.graph.Model.Variables {
+		speed := math.Sqrt(max(0, a[i]*b[i])) / c.graph.Scale[i]
+		if v.Ball {
+			speed = min(speed, 1/speed) / ballPenalty
+		}
+		if speed > best && (!v.Hidden || v.Follows != nil) {
+			variable, best = i, speed
+		}
+	}
+	return variable
+}
+
+// values returns the value of each jet.
+func (r *reader) values() []float64 {
+	values := make([]float64, len(r.jets))
+	for k, j := range r.jets {
+		values[k] = j[0]
+	}
+	return values
 }
 
 // rowAt returns the row at a point of the path. The slice is reused.
@@ -90,17 +148,17 @@ func (r *reader) rowFor(index, number int) []float64 {
 	if r.planned = false; isEnd {
 		r.curve.Pose(r.point.Q, s.Piece, at)
 	} else {
-		at = r.drive(index, value)
+		at = r.driveTo(index, value)
 	}
 	r.read(pathPoint{index, at}, r.speed != 0)
 	row := r.fill()
-	row[r.layout.driver*len(row)/r.layout.shown] = r.grid.shown.at(number, r.grid.steps)
+	row[r.layout.driver*len(row)/r.layout.shown] = r.grid.shownValue(number)
 	return row
 }
 
-// drive solves the pose within an arc at which the driver has a value, in
+// driveTo solves the pose within an arc at which the driver has a value, in
 // the quickest way that is safe there, and returns its parameter.
-func (r *reader) drive(index int, value float64) float64 {
+func (r *reader) driveTo(index int, value float64) float64 {
 	piece, q := r.path.arcs[index].Piece, r.point.Q
 	if at, ok := r.curve.Predict(q, r.driver(), piece, value); ok {
 		if r.planned = r.replay != nil && r.replay.solve(r, index, q); r.planned || r.curve.CorrectAt(q, r.driver()) {
@@ -110,28 +168,12 @@ func (r *reader) drive(index int, value float64) float64 {
 	return r.curve.Drive(q, r.driver(), piece, value)
 }
 
-// traced returns the position of a traced feature, at the pose last read.
-func (r *reader) traced(trace int) r3.Vec {
-	if r.planned {
-		return r.replay.Point(&r.replay.marks[trace])
-	}
-	return r.curve.Point(r.layout.traces[trace].ref)
-}
-
-// frame returns a feature's frame in the world, at the pose last read.
-func (r *reader) frame(ref model.Ref) geometry.Pose {
-	if r.planned {
-		return r.replay.Link(ref.Link).Mul(r.graph.Model.Frame(ref))
-	}
-	return r.curve.Feature(ref)
-}
-
 // deadRate is the driver's speed, relative to the fastest variable's, below
 // which the pose counts as a dead point, where rates have no bound.
 const deadRate = 1e-9
 
 func (r *reader) dead() bool {
-	return math.Abs(r.jets[r.layout.driver][1]) < deadRate*r.graph.Scale[r.driver()]
+	return math.Abs(r.point.V[r.driver()]) < deadRate*r.graph.Scale[r.driver()]
 }
 
 // fill turns the jets into a row. The driver runs at its speed in the
@@ -140,13 +182,16 @@ func (r *reader) fill() []float64 {
 	r.row = r.row[:0]
 	driver := r.jets[r.layout.driver]
 	speed := math.Copysign(r.speed, driver[1])
+	if r.signed {
+		speed = r.speed
+	}
 	if r.dead() {
 		speed = math.NaN()
 	}
 	pace := math.Abs(speed) / r.graph.Scale[r.driver()]
-	for k, q := range r.layout.quantities[:r.layout.shown] {
+	for k, q := range r.layout.entries[:r.layout.shown] {
 		if r.row = append(r.row, chop(r.jets[k][0], q.scale)/q.unit); r.speed != 0 {
-			rates := r.jets[k].by(driver)
+			rates := r.jets[k].By(driver)
 			r.row = append(r.row, chop(rates[1]*speed, q.scale*pace)/q.unit, chop(rates[2]*speed*speed, q.scale*pace*pace)/q.unit)
 		}
 	}

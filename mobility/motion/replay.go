@@ -19,7 +19,6 @@ type replay struct {
 	arc       int
 	usable    bool
 	predicted []float64
-	marks     []plan.Mark // of the traced features
 }
 
 // maxPredictorError is how near a planned pose must be to the path's prediction: well
@@ -53,15 +52,12 @@ func (r *replay) solve(reader *reader, arc int, q []float64) bool {
 
 // newReplay returns nil if the rows are better left to the general solver.
 func (c *sweep) newReplay(ctx context.Context) *replay {
-	if c.noPlan || c.excessNullity > 0 || c.grid.byLength {
+	if c.noPlan || c.excessNullity > 0 || c.grid.byLength || c.unplannable() != "" {
 		return nil
 	}
 	r := &replay{Plan: c.newPlan(ctx), arc: -1, predicted: make([]float64, len(c.graph.Scale))}
 	if !r.Solves() {
 		return nil
-	}
-	for _, t := range c.layout.traces {
-		r.marks = append(r.marks, r.Mark(t.ref))
 	}
 	return r
 }

@@ -19,6 +19,8 @@ type grid struct {
 	// shown is the same in the file's units, so that round values come out round.
 	shown ends
 	steps int
+	// values, unless nil, are the driver's at each row, in place of even steps.
+	values []float64
 	// byLength spaces the rows along the path, for a driver that turns back.
 	byLength bool
 	// first and last are the rows that can be reached.
@@ -27,11 +29,26 @@ type grid struct {
 
 func (g grid) count() int { return max(0, g.last-g.first+1) }
 
-func (g grid) value(row int) float64 { return g.at(row, g.steps) }
+func (g grid) value(row int) float64 {
+	if g.values != nil {
+		return g.values[row]
+	}
+	return g.at(row, g.steps)
+}
+
+func (g grid) shownValue(row int) float64 {
+	if g.values != nil {
+		return g.values[row]
+	}
+	return g.shown.at(row, g.steps)
+}
 
 type ends struct{ from, to float64 }
 
 func (e ends) at(row, steps int) float64 {
+	if steps == 0 {
+		return e.from
+	}
 	return (e.from*float64(steps-row) + e.to*float64(row)) / float64(steps)
 }
 
@@ -87,11 +104,11 @@ func (p *path) evenlySpaced(n int) iter.Seq[pathPoint] {
 
 // Rows solves the rows in order and passes each to yield, with one entry for
 // each of [Motion.Columns]. The slice is reused, so memory does not grow with
-// the number of rows. A rate that does not exist, at a dead point, is NaN.
+// the number of rows. What is undefined at a pose, as a rate is at a dead point, is NaN.
 // Rows stops at the first error from yield or from the context, and returns it.
 func (m *Motion) Rows(ctx context.Context, yield func(row []float64) error) error {
 	c := m.sweep
-	r, task := c.newReader(), progress.Start(ctx, "Solving rows", m.RowCount)
+	r, task := c.newReader(c.layout.shown), progress.Start(ctx, "Solving rows", m.RowCount)
 	send := func(row []float64) error {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -110,7 +127,10 @@ func (m *Motion) Rows(ctx context.Context, yield func(row []float64) error) erro
 	at := 0
 	r.replay = c.newReplay(ctx)
 	for row := c.grid.first; row <= c.grid.last; row++ {
-		at = c.path.find(c.grid.value(row), at)
+		// At a corner, the row has the rates of the move that leaves it.
+		if at = c.path.find(c.grid.value(row), at); c.course != nil && at+1 < len(c.path.arcs) && c.path.arcs[at].to == c.grid.value(row) {
+			at++
+		}
 		if err := send(r.rowFor(at, row)); err != nil {
 			return err
 		}
@@ -141,15 +161,18 @@ func (m *Motion) Table(ctx context.Context) ([][]float64, error) {
 // and are closest where the mechanism moves fastest.
 func (m *Motion) Samples(ctx context.Context, n int) ([]Sample, error) {
 	c := m.sweep
-	r := c.newReader()
+	r := c.newReader(len(c.layout.entries))
 	var samples []Sample
 	for at := range c.path.evenlySpaced(max(n, 2)) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		sample := Sample{slices.Clone(r.rowAt(at)), make(map[string]geometry.Pose, len(c.graph.Model.Links))}
+		sample := Sample{Values: slices.Clone(r.rowAt(at)), Poses: make(map[string]geometry.Pose, len(c.model.Links))}
+		for _, t := range c.layout.traces {
+			sample.Points = append(sample.Points, t.point(func(k int) float64 { return r.jets[k][0] }))
+		}
 		r.curve.Set(r.point.Q)
-		for i, pose := range r.curve.Links() {
+		for i, pose := range r.curve.Links()[:len(c.model.Links)] {
 			sample.Poses[c.graph.Model.Links[i].Name] = pose
 		}
 		samples = append(samples, sample)

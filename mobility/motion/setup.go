@@ -1,6 +1,7 @@
 package motion
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -30,6 +31,8 @@ type sweep struct {
 	grid                     grid
 	layout                   layout
 	notes                    []string
+	// approached holds the poses that the path tends to where it ends short of them.
+	approached [][]float64
 
 	// fullTurn is nil for a driver that slides, or if it is not known.
 	fullTurn *bool
@@ -54,13 +57,12 @@ func (c *sweep) driver() int { return c.drives[0].Variable }
 
 // shown returns a value of the first driver in the file's units.
 func (c *sweep) shown(value float64) float64 {
-	return roundConverted(chop(value, c.graph.Scale[c.driver()]) / c.graph.Model.Units.Scale(c.graph.Model.Variables[c.driver()].Angle))
+	return roundConverted(chop(value, c.graph.Scale[c.driver()]) / c.graph.Model.UnitOf(c.driver()).Size)
 }
 
-func (c *sweep) quantity(variable int, value float64) string {
-	m := c.graph.Model
-	angle := m.Variables[variable].Angle
-	return words.Quantity(chop(value, c.graph.Scale[variable])/m.Units.Scale(angle), m.Units.Unit(angle))
+func (c *sweep) amount(variable int, value float64) string {
+	unit := c.graph.Model.UnitOf(variable)
+	return words.Quantity(chop(value, c.graph.Scale[variable])/unit.Size, unit.Name)
 }
 
 func (c *sweep) note(text string) { c.notes = append(c.notes, text) }
@@ -70,19 +72,24 @@ func newSweep(ctx context.Context, r *freedom.Result, request *request) (*sweep,
 	if err != nil {
 		return nil, err
 	}
-	if err := c.findPath(t); err != nil {
+	if err := cmp.Or(c.chooseColumns(r.PlanarLinks), c.findPath(t)); err != nil {
 		return nil, err
 	}
 	c.addNotes(t)
-	c.layout = newLayout(c)
-	c.unwrapMeasures()
+	c.completeLayout(t)
 	return c, nil
 }
 
 // findPath finds the path, and which rows fall on it.
 func (c *sweep) findPath(t *continuation) (err error) {
 	v := c.graph.Model.Variables[c.driver()]
-	if d := c.drives[0]; d.From == nil && d.To == nil {
+	if c.course != nil {
+		if c.path, err = c.followCourse(t); err != nil {
+			return err
+		} else if c.course.table != nil {
+			c.grid.values = c.course.corners
+		}
+	} else if d := c.drives[0]; d.From == nil && d.To == nil {
 		if c.path, err = t.wholeMotion(c.spins); err != nil {
 			return err
 		}
@@ -96,6 +103,9 @@ func (c *sweep) findPath(t *continuation) (err error) {
 		if c.path, err = c.pathOverRange(t); err != nil {
 			return err
 		}
+	}
+	if c.grid.from == c.grid.to && !c.grid.byLength {
+		c.grid.steps = 0
 	}
 	c.grid.shown = ends{c.shown(c.grid.from), c.shown(c.grid.to)}
 	c.grid.fit(c.path, c.graph.Scale[c.driver()])
@@ -131,7 +141,7 @@ func (c *sweep) pathOverRange(t *continuation) (*path, error) {
 	}
 	start := slices.Clone(t.start)
 	start[driver] += 2 * math.Pi * math.Round(((c.grid.from+c.grid.to)/2-start[driver])/(2*math.Pi))
-	if turned := newContinuation(t.ctx, t.curve, start, driver, c.guideAt(t.start)); turned != nil {
+	if turned := t.restart(start, c.guideAt(t.start)); turned != nil {
 		if other, err := turned.between(c.grid.from, c.grid.to); err != nil || other.from != other.to {
 			return other, err
 		}

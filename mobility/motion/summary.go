@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"linkwise/internal/model/quantity"
 	"linkwise/internal/numeric/roots"
 )
 
@@ -51,14 +52,20 @@ type statistics struct {
 	firstSign, sign   float64 // of the movement within the first cycle
 	reversals         int
 	first, afterCycle float64
+	// gaps reports that the quantity is undefined somewhere.
+	gaps bool
 }
 
 // add takes in one interval.
 func (t *statistics) add(curve, driver *quintic, scale, driverScale float64, accelerations, inCycle bool) {
+	if math.IsNaN(curve[0] + curve[1]) {
+		t.gaps = true
+		return
+	}
 	rate := func(order int) func(float64) float64 {
 		return func(x float64) float64 {
 			if u := driver.at(x); math.Abs(u[1]) > deadRate*driverScale {
-				return curve.at(x).by(u)[order]
+				return curve.at(x).By(u)[order]
 			}
 			return math.NaN()
 		}
@@ -96,7 +103,7 @@ func (e *extreme) improve(value, at, direction, scale, driverScale float64) {
 
 func (m *Motion) summarise(ctx context.Context) {
 	c, l := m.sweep, &m.sweep.layout
-	all := make([]statistics, len(l.quantities))
+	all := make([]statistics, len(l.entries))
 	for k := range all {
 		all[k].orders = [3]bounds{newBounds(), newBounds(), newBounds()}
 	}
@@ -109,13 +116,13 @@ func (m *Motion) summarise(ctx context.Context) {
 			if !started {
 				all[k].first = in.curves[k][0]
 			}
-			all[k].add(&in.curves[k], driver, l.quantities[k].scale, l.quantities[l.driver].scale, c.speed != 0, inCycle)
+			all[k].add(&in.curves[k], driver, l.entries[k].scale, l.entries[l.driver].scale, c.speed != 0, inCycle)
 		}
 		for i, t := range l.traces {
-			polylines[i].add(in.curves, t, len(c.path.arcs))
+			polylines[i].add(in.curves, t, len(c.path.arcs), c.farFor(t))
 		}
 		if l.fourBar != nil {
-			transmission.leastAcute(&in.curves[l.shown], driver)
+			transmission.leastAcute(&in.curves[l.transmission], driver)
 		}
 		dead, started = dead || in.dead, true
 	})
@@ -123,19 +130,42 @@ func (m *Motion) summarise(ctx context.Context) {
 		return
 	}
 	m.Summary = Summary{FullRotation: c.fullTurn, Rates: []Range{}, Paths: []Path{}}
+	var ranges []Range
+	for k := range all {
+		ranges = append(ranges, c.rangeOf(k, &all[k], dead))
+	}
+	m.Summary.Ranges = ranges[:l.shown:l.shown]
+	m.Notes = append(m.Notes, c.undefinedNotes(func(k int) (gaps, wholly, unbounded bool) {
+		return all[k].gaps, ranges[k].Undefined, ranges[k].Unbounded
+	})...)
 	for k := range l.shown {
-		m.Summary.Ranges = append(m.Summary.Ranges, c.rangeOf(k, &all[k], dead))
 		for order := 1; order <= 2 && c.speed != 0 && !dead && c.path.from != c.path.to; order++ {
-			m.Summary.Rates = append(m.Summary.Rates, c.rateRange(m.Columns[3*k+order], l.quantities[k], all[k].orders[order]))
+			own := Range{Name: m.Columns[3*k+order].Name, Unit: m.Columns[3*k+order].Unit, Undefined: ranges[k].Undefined, Unbounded: ranges[k].Unbounded}
+			if b := all[k].orders[order]; b.least.value > b.most.value {
+				own.Undefined = true
+			} else if !own.Unbounded {
+				own = c.rateRange(m.Columns[3*k+order], l.entries[k], b)
+			}
+			m.Summary.Rates = append(m.Summary.Rates, own)
 		}
 	}
 	for i, t := range l.traces {
-		m.Summary.Paths = append(m.Summary.Paths, c.extentOf(t, &polylines[i], m.Summary.Ranges))
+		m.Summary.Paths = append(m.Summary.Paths, c.extentOf(t, &polylines[i], ranges))
 	}
 	if f := l.fourBar; f != nil {
 		kind, margin := f.grashof(c.graph.Model.Tolerance * c.graph.Size / 2)
 		m.Summary.FourBar = &FourBar{kind, margin, chop(transmission.value, valueNoise) / c.graph.Model.Units.Radians, c.shown(transmission.at)}
 	}
+}
+
+// farFor returns the distance beyond which a traced point is left out of its path's
+// extent. Only a centre of rotation goes so far.
+func (c *sweep) farFor(t trace) float64 {
+	const sizes = 100
+	if t.Coordinates[0].Order() == 0 {
+		return math.Inf(1)
+	}
+	return sizes * c.graph.Size
 }
 
 // leastAcute takes the least distance of a signed angle from a straight line.
@@ -149,8 +179,11 @@ func (e *extreme) leastAcute(angle, driver *quintic) {
 }
 
 func (c *sweep) rangeOf(k int, t *statistics, dead bool) Range {
-	q, driver := c.layout.quantities[k], c.layout.quantities[c.layout.driver]
+	q, driver := c.layout.entries[k], c.layout.entries[c.layout.driver]
 	least, most, slowest, fastest := t.orders[0].least, t.orders[0].most, t.orders[1].least.value, t.orders[1].most.value
+	if least.value > most.value {
+		return Range{Name: q.Name, Unit: q.Unit, Undefined: true}
+	}
 	shown := func(x float64) float64 { return chop(x, valueNoise*q.scale) / q.unit }
 	r := Range{
 		Name: q.Name, Unit: q.Unit, Constant: most.value-least.value <= c.constantTolerance()*q.scale,
@@ -160,7 +193,9 @@ func (c *sweep) rangeOf(k int, t *statistics, dead bool) Range {
 		x = chop(x, valueNoise*q.scale/driver.scale) * driver.unit / q.unit
 		return &x
 	}
-	switch {
+	switch r.Unbounded = q.quantity.Op != quantity.Variable && (q.quantity.Args != nil || q.quantity.Order() > 0) && most.value-least.value > infinite*q.scale; {
+	case r.Unbounded:
+		return r
 	case r.Constant:
 		r.MinAt, r.MaxAt, r.RatioMin, r.RatioMax = c.shown(c.path.from), c.shown(c.path.from), ratio(0), ratio(0)
 	case slowest <= fastest && (!dead || k == c.layout.driver):
@@ -180,7 +215,7 @@ func (c *sweep) rangeOf(k int, t *statistics, dead bool) Range {
 
 // rateRange returns the range of a velocity or an acceleration, from the bounds
 // of that derivative by the driver.
-func (c *sweep) rateRange(column Column, q quantity, b bounds) Range {
+func (c *sweep) rateRange(column Column, q entry, b bounds) Range {
 	factor := math.Pow(math.Copysign(c.speed, c.path.to-c.path.from), float64(column.Order))
 	if factor < 0 {
 		b.least, b.most = b.most, b.least

@@ -72,12 +72,18 @@ func begin(ctx context.Context, analysis *mobility.Analysis, options Options) (*
 	if i := r.Graph.Outside(r.Q); i >= 0 {
 		return nil, nil, fmt.Errorf("the start pose has %s outside its limits; give start hints for a pose within them", m.Variables[i].Name)
 	}
+	if limit, _ := r.Exceeded(); limit != nil {
+		return nil, nil, fmt.Errorf("the start pose has %s outside its limits; give start hints for a pose within them", limit.Quantity.Name)
+	}
+	if r, err = request.extend(ctx, r); err != nil {
+		return nil, nil, err
+	}
 	if request.drives[0].Variable < 0 {
 		driver, err := pickDriver(ctx, r, request)
 		if err != nil {
 			return nil, nil, err
 		}
-		request.choose(m, driver)
+		request.choose(driver)
 	}
 	return r, request, nil
 }
@@ -85,7 +91,7 @@ func begin(ctx context.Context, analysis *mobility.Analysis, options Options) (*
 // reassemble finds the start pose again if other variables are driven than in
 // the file and the hints give them values, since a driver is held at its hint.
 func reassemble(ctx context.Context, result *freedom.Result, r *request) (*freedom.Result, error) {
-	m, drivers := result.Graph.Model, r.drivers()
+	m, drivers := result.Graph.Model, slices.DeleteFunc(r.drivers(), func(i int) bool { return i >= len(result.Q) })
 	missed := func(hint model.Setting) bool {
 		return slices.Contains(drivers, hint.Variable) && !slices.Contains(freedom.Drivers(m), hint.Variable) &&
 			!near(result.Q[hint.Variable], hint.Value, result.Graph.Scale[hint.Variable])
@@ -103,21 +109,29 @@ func (m *Motion) describe() {
 	for _, d := range c.drives {
 		m.Drivers = append(m.Drivers, model.Variables[d.Variable].Name)
 	}
+	if m.Against = c.against; c.course != nil {
+		m.Path = names(model, c.course.variables)
+	}
 	m.From, m.To, m.Speed = c.shown(c.path.from), c.shown(c.path.to), c.shown(c.speed)
 	m.Closed, m.Reverses, m.RowCount = c.path.closed, c.path.reverses, c.grid.count()
 	m.Columns, m.Notes = c.columns(), append([]string{}, c.notes...)
-	m.Held = []Held{}
-	for _, h := range c.held {
-		v := model.Variables[h.Variable]
-		m.Held = append(m.Held, Held{v.Name, h.Value / model.Units.Scale(v.Angle), model.Units.Unit(v.Angle), h.asked})
-	}
+	m.Held = c.heldList()
 	m.Events = []Event{}
-	reader := c.newReader()
+	reader := c.newReader(c.layout.shown)
 	for _, e := range c.path.events {
 		event := Event{Kind: e.kind, At: c.shown(e.at), Uncertain: e.uncertain, Values: slices.Clone(reader.rowAt(e.point))}
 		if e.kind == Stop {
-			event.Variable = model.Variables[e.variable].Name
+			event.Variable = e.stop.name
 		}
 		m.Events = append(m.Events, event)
 	}
+}
+
+func (c *sweep) heldList() []Held {
+	list, m := []Held{}, c.graph.Model
+	for _, h := range c.held {
+		unit := m.UnitOf(h.Variable)
+		list = append(list, Held{m.Variables[h.Variable].Name, h.Value / unit.Size, unit.Name, h.asked})
+	}
+	return list
 }

@@ -58,6 +58,11 @@ func (t *continuation) newCycleDetector(first arc, spins []closure.Spin) *cycleD
 			}
 		}
 	}
+	for i, v := range m.Variables {
+		if v.Follows != nil && !v.Periodic {
+			h.ignored = append(h.ignored, i)
+		}
+	}
 	h.tangent = h.direction(first, first.From)
 	return h
 }
@@ -109,7 +114,7 @@ func (h *cycleDetector) samePose(a, b []float64, rounded bool) bool {
 	offset := h.offset(a, b)
 	// A turn of a fast gear takes a slow one on by less than would be noticed.
 	for _, r := range h.curve.Model.Relations {
-		for i := 0; r.Name != "" && i < 2; i++ {
+		for i := 0; len(r.Terms) == 2 && r.Name != "" && i < 2; i++ {
 			own, other := r.Terms[i], r.Terms[1-i]
 			if ratio := other.Weight * h.curve.Scale[other.Variable] / (own.Weight * h.curve.Scale[own.Variable]); ratio != 0 && math.Abs(offset[own.Variable]) > math.Abs(ratio) {
 				return false
@@ -181,7 +186,7 @@ func (j *halfBranch) followToEnd(h *cycleDetector) error {
 			}
 		}
 		turned := driver.Angle && math.Abs(j.reached()-j.start[j.driver]) > 2*math.Pi*mostTurns
-		endless := len(j.limited) == 0 && (turned && j.arcs[n-1].Straight() || n > mostWholeArcs/4)
+		endless := !j.bounded.any() && (turned && j.arcs[n-1].Straight() || n > mostWholeArcs/4)
 		if endless || n >= min(mostWholeArcs, j.mostArcs()) {
 			return nil
 		}
@@ -234,6 +239,7 @@ func (t *continuation) wholeMotion(spins []closure.Spin) (*path, error) {
 				p.terminations[side] = j.termination
 			}
 		}
+		p.leadIn = down.arcs
 		if p.arcs = down.backwards(); len(p.arcs) > 0 {
 			p.arcs[len(p.arcs)-1].endsAtDeadPoint = up.driverSign == down.driverSign
 		}

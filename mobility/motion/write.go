@@ -14,11 +14,13 @@ import (
 )
 
 // WriteCSV streams the rows under a header of names and units, such as
-// "crank.theta (deg)". A rate that does not exist is an empty cell.
+// "crank.theta (deg)". What is undefined is an empty cell.
 func (m *Motion) WriteCSV(ctx context.Context, w io.Writer) error {
 	var header []string
 	for _, c := range m.Columns {
-		header = append(header, fmt.Sprintf("%s (%s)", c.Name, strings.ReplaceAll(c.Unit, "²", "^2")))
+		if header = append(header, c.Name); c.Unit != "" {
+			header[len(header)-1] += " (" + plainUnits.Replace(c.Unit) + ")"
+		}
 	}
 	out := sheet.NewWriter(w, header)
 	for _, name := range header {
@@ -38,6 +40,8 @@ func (m *Motion) WriteCSV(ctx context.Context, w io.Writer) error {
 	}
 	return out.Flush()
 }
+
+var plainUnits = strings.NewReplacer("²", "^2", "³", "^3", "·", "*")
 
 // mostJSONNumbers bounds the memory of WriteJSON, which must hold every row in
 // order to write by column.
@@ -84,6 +88,14 @@ func quote(text string) []byte {
 	return quoted
 }
 
+// appendNumber writes a number as JSON, in which what is undefined is null.
+func appendNumber(dst []byte, x float64) []byte {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return append(dst, "null"...)
+	}
+	return strconv.AppendFloat(dst, x, 'g', -1, 64)
+}
+
 func writeNumbers(ctx context.Context, out *bufio.Writer, numbers []float64) {
 	out.WriteByte('[')
 	for i, x := range numbers {
@@ -93,11 +105,7 @@ func writeNumbers(ctx context.Context, out *bufio.Writer, numbers []float64) {
 		if i > 0 {
 			out.WriteString(", ")
 		}
-		if math.IsNaN(x) || math.IsInf(x, 0) {
-			out.WriteString("null")
-		} else {
-			out.Write(strconv.AppendFloat(out.AvailableBuffer(), x, 'g', -1, 64))
-		}
+		out.Write(appendNumber(out.AvailableBuffer(), x))
 	}
 	out.WriteByte(']')
 }

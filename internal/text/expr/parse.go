@@ -18,15 +18,27 @@ import (
 var functions = []string{"sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sqrt", "abs"}
 
 // Parse returns the syntax tree of text. Any error is an *[Error].
-func Parse(text string) (*Node, error) {
+func Parse(text string) (*Node, error) { return parse(text, false) }
+
+// formulaFunctions are those that only a formula may use.
+var formulaFunctions = []string{"exp", "ln", "min", "max", "initial", "rate"}
+
+// OnlyInFormulas reports whether a function is one that [Node.Eval] does not know.
+func OnlyInFormulas(function string) bool { return slices.Contains(formulaFunctions, function) }
+
+// ParseFormula is [Parse] for an expression of quantities. Its names may have
+// dots, or anything at all between backquotes, and it has further functions.
+func ParseFormula(text string) (*Node, error) { return parse(text, true) }
+
+func parse(text string, formula bool) (*Node, error) {
 	if len(text) > MaxLength {
 		return nil, fail("give its parts names of their own", "the expression is longer than %d characters", MaxLength)
 	}
-	tokens, err := scan(text)
+	tokens, err := scan(text, formula)
 	if err != nil {
 		return nil, err
 	}
-	p := parser{tokens: tokens}
+	p := parser{tokens: tokens, formula: formula}
 	n := p.sum()
 	p.expect(endOfText)
 	if p.err != nil {
@@ -37,10 +49,11 @@ func Parse(text string) (*Node, error) {
 
 // parser keeps the first error, and sees only the end of the text after it.
 type parser struct {
-	tokens []token
-	at     int
-	depth  int
-	err    *Error
+	tokens  []token
+	at      int
+	depth   int
+	formula bool
+	err     *Error
 }
 
 func (p *parser) peek() token { return p.tokens[p.at] }
@@ -182,6 +195,8 @@ func (p *parser) primary() *Node {
 		n := p.sum()
 		p.expect(')')
 		return n
+	case p.accept(quotedToken):
+		return &Node{Op: Name, Text: t.text}
 	case t.text != "°" && p.accept(wordToken):
 		if isPi(t.text) {
 			return &Node{Op: Pi}
@@ -200,8 +215,12 @@ func (p *parser) primary() *Node {
 // call parses what follows a function's opening bracket.
 func (p *parser) call(name string) *Node {
 	n := &Node{Op: Call, Text: strings.ToLower(name)}
-	if !slices.Contains(functions, n.Text) {
-		return p.stop(fail(suggest.Remedy(name, functions), "%q is not a function", name))
+	known := functions
+	if p.formula {
+		known = slices.Concat(functions, formulaFunctions)
+	}
+	if !slices.Contains(known, n.Text) {
+		return p.stop(fail(suggest.Remedy(name, known), "%q is not a function", name))
 	}
 	for more := true; more; more = p.accept(',') {
 		n.Args = append(n.Args, p.sum())
@@ -210,7 +229,16 @@ func (p *parser) call(name string) *Node {
 	switch {
 	case n.Text == "atan2" && len(n.Args) != 2:
 		return p.stop(fail("write atan2(y, x)", "atan2 takes two values, not %d", len(n.Args)))
-	case n.Text != "atan2" && len(n.Args) != 1:
+	case n.Text == "rate" && len(n.Args) != 2:
+		return p.stop(fail("write rate(a, b) for the change of a with b", "rate takes two values, not %d", len(n.Args)))
+	case n.Text == "min" || n.Text == "max":
+		if len(n.Args) == 1 {
+			return p.stop(fail("write "+n.Text+"(a, b)", "%s takes two values or more", n.Text))
+		}
+		for len(n.Args) > 2 {
+			n.Args = append([]*Node{{Op: Call, Text: n.Text, Args: n.Args[:2]}}, n.Args[2:]...)
+		}
+	case n.Text != "atan2" && n.Text != "rate" && len(n.Args) != 1:
 		return p.stop(fail("write decimals with a point", "%s takes one value, not %d", n.Text, len(n.Args)))
 	}
 	return n

@@ -21,6 +21,7 @@ const (
 	endOfText = -iota
 	numberToken
 	wordToken
+	quotedToken
 )
 
 const digits = "0123456789"
@@ -41,14 +42,14 @@ func isPi(word string) bool { return word == "π" || strings.EqualFold(word, "pi
 
 // IsName reports whether an expression can refer to something by this name.
 func IsName(name string) bool {
-	tokens, err := scan(name)
+	tokens, err := scan(name, false)
 	return err == nil && tokens[0].kind == wordToken && tokens[0].text == name && name != "°" && !isPi(name)
 }
 
 // scan returns the tokens of text, the last of which is its end.
-func scan(text string) ([]token, *Error) {
+func scan(text string, formula bool) ([]token, *Error) {
 	var tokens []token
-	for rest := typography.Replace(text); ; {
+	for rest := plainSigns(text); ; {
 		rest = strings.TrimLeftFunc(rest, unicode.IsSpace)
 		if rest == "" {
 			return append(tokens, token{kind: endOfText}), nil
@@ -61,10 +62,18 @@ func scan(text string) ([]token, *Error) {
 			if t, err = scanNumber(rest); err != nil {
 				return nil, err
 			}
+		case r == '`' && formula:
+			name, after, closed := strings.Cut(rest[1:], "`")
+			if !closed {
+				return nil, fail("add the missing `", "a quoted name is not closed")
+			}
+			tokens, rest = append(tokens, token{kind: quotedToken, text: name}), after
+			continue
 		case r == '°':
 			t.kind = wordToken
 		case startsWord(r):
-			t = token{kind: wordToken, text: rest[:len(rest)-len(strings.TrimLeftFunc(rest, continuesWord))]}
+			continues := func(r rune) bool { return continuesWord(r) || formula && r == '.' }
+			t = token{kind: wordToken, text: rest[:len(rest)-len(strings.TrimLeftFunc(rest, continues))]}
 		case r == ';':
 			return nil, fail("separate values with commas, and write decimals with a point", "a semicolon has no meaning in a number")
 		case !strings.ContainsRune("+-*/^(),", r):
@@ -72,6 +81,15 @@ func scan(text string) ([]token, *Error) {
 		}
 		tokens, rest = append(tokens, t), rest[len(t.text):]
 	}
+}
+
+// plainSigns returns text with the usual signs for typographical ones, outside backquotes.
+func plainSigns(text string) string {
+	parts := strings.Split(text, "`")
+	for i := 0; i < len(parts); i += 2 {
+		parts[i] = typography.Replace(parts[i])
+	}
+	return strings.Join(parts, "`")
 }
 
 // scanNumber returns the number with which text starts.

@@ -10,7 +10,18 @@ import (
 
 // Count returns "1 loop" or "3 loops".
 func Count(n int, noun string) string {
-	return strconv.Itoa(n) + " " + Choose(n, noun, noun+"s")
+	return strconv.Itoa(n) + " " + Choose(n, noun, Plural(noun))
+}
+
+// Plural returns the plural of a regular noun.
+func Plural(noun string) string {
+	switch {
+	case strings.HasSuffix(noun, "ch"):
+		return noun + "es"
+	case strings.HasSuffix(noun, "ty"):
+		return noun[:len(noun)-1] + "ies"
+	}
+	return noun + "s"
 }
 
 // Choose returns the singular form if n is one, and otherwise the plural.

@@ -11,6 +11,7 @@ import (
 	"unicode"
 
 	"linkwise/internal/model"
+	"linkwise/internal/model/quantity"
 	"linkwise/internal/text/expr"
 	"linkwise/internal/text/suggest"
 	"linkwise/mechanisms/internal/tree"
@@ -44,16 +45,22 @@ type builder struct {
 	// that a name which is not found may be no mistake.
 	incomplete bool
 	reported   map[string]bool // the problems of names that are not found
-	measures   map[string]bool // whether each, by name, is an angle
-	flat       int             // the positions with two coordinates and a blank between
-	raised     []*tree.Node    // and those off their plane
-	doubted    bool            // there is a warning about the unit of angle
+	measures   map[string]*definition
+	traced     map[string]bool
+	directed   []model.Ref                 // the features that measures take as lines or planes
+	depth      int                         // of the measures being read, one for another
+	terms      map[*quantity.Quantity]term // the units and sizes of those that are formulas
+	parameter  string                      // what t stands for in a formula, if anything
+	flat       int                         // the positions with two coordinates and a blank between
+	raised     []*tree.Node                // and those off their plane
+	doubted    bool                        // there is a warning about the unit of angle
 }
 
 // Model returns the model of a description and the scope of its dimensions, or
 // else its faults. The source is the file's name.
 func Model(source string, d Description) (*model.Model, *Scope, []tree.Fault) {
-	b := &builder{Model: &model.Model{Source: source, Variant: d.variant}, reported: map[string]bool{}}
+	b := &builder{Model: &model.Model{Source: source, Variant: d.variant}, reported: map[string]bool{},
+		measures: map[string]*definition{}, terms: map[*quantity.Quantity]term{}, traced: map[string]bool{}}
 	if b.readFormat(d.Root.Get("format")); b.faults != nil {
 		return nil, nil, b.faults
 	}
@@ -78,10 +85,14 @@ func Model(source string, d Description) (*model.Model, *Scope, []tree.Fault) {
 		b.index = b.Index()
 	}
 	b.readTolerance(root.Get("tolerance"))
+	if b.Normal = b.findNormal(); root.Get("sweep").Get("path") != nil {
+		b.parameter = "the path's parameter"
+	}
+	b.readMeasures(root.Get("measures"))
+	b.readQuantityLimits(root.Get("limits"))
 	b.readCouplings(root.Get("couplings"))
 	b.readStart(root.Get("start"))
 	b.readSweep(root.Get("sweep"))
-	b.readMeasures(root.Get("measures"))
 	b.readExpect(root.Get("expect"))
 	if b.faults != nil {
 		return nil, nil, b.faults

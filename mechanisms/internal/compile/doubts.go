@@ -73,12 +73,8 @@ func (l *linkage) doubtContacts() {
 	for _, e := range l.loose {
 		uses[e.ref]++
 	}
-	for _, m := range l.Measures {
-		for i, ref := range m.Features {
-			if m.Shapes[i] != model.AsPoint {
-				uses[ref]++
-			}
-		}
+	for _, ref := range l.directed {
+		uses[ref]++
 	}
 	directed := func(r model.Ref) bool {
 		return l.Links[r.Link].Features[r.Feature].Written.Axis != atOrigin.Written.Axis

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"linkwise/internal/model"
+	"linkwise/internal/model/quantity"
 	"linkwise/joints"
 	"linkwise/mechanisms/internal/tree"
 )
@@ -130,29 +131,26 @@ func (b *builder) expectRotation(n *tree.Node) {
 // expectBounds asserts the ranges of columns, and traces the features that
 // those need.
 func (b *builder) expectBounds(n *tree.Node) {
-	traced := map[model.Ref]bool{}
-	for _, feature := range b.Sweep.Traces {
-		traced[feature] = true
-	}
 	for _, e := range b.mapping(n, "the expected measures") {
 		c, ok := find(b, keyNode(e), b.findColumn)
 		if !ok {
 			continue
 		}
-		if c.feature != nil && !traced[*c.feature] {
-			traced[*c.feature], b.Sweep.Traces = true, append(b.Sweep.Traces, *c.feature)
+		if trace, err := b.index.FindTrace(c.Name[:max(0, len(c.Name)-len(".x"))]); err == nil && c.Op == quantity.Coordinate && b.measures[c.Name] == nil {
+			b.trace(trace)
 		}
+		b.Sweep.Needed = append(b.Sweep.Needed, c.Name)
 		least, most := b.bounds(e.Value)
-		low, okLow := b.number(least, quantityOf(c.angle))
-		high, okHigh := b.number(most, quantityOf(c.angle))
+		low, okLow := b.number(least, wantedFor(c.Quantity))
+		high, okHigh := b.number(most, wantedFor(c.Quantity))
 		if okLow && okHigh {
 			b.ordered(e.Value, low, high)
 		}
 		if okLow {
-			b.assert(least, model.Assertion{Claim: model.AtLeast, Subject: c.name, Bound: low})
+			b.assert(least, model.Assertion{Claim: model.AtLeast, Subject: c.Name + c.rate, Bound: low})
 		}
 		if okHigh {
-			b.assert(most, model.Assertion{Claim: model.AtMost, Subject: c.name, Bound: high})
+			b.assert(most, model.Assertion{Claim: model.AtMost, Subject: c.Name + c.rate, Bound: high})
 		}
 	}
 }
@@ -162,8 +160,8 @@ func (b *builder) bounds(n *tree.Node) (least, most *tree.Node) {
 	if n.Is(tree.List) {
 		return b.ends(n)
 	}
-	if n = b.fields(n, boundsSchema, "an expected range"); n != nil && len(n.Entries) == 0 {
-		b.fail(n.Place, "give min, max or both", "this range asserts nothing")
+	if n = b.fields(n, boundsSchema, "a range"); n != nil && len(n.Entries) == 0 {
+		b.fail(n.Place, "give min, max or both", "this range bounds nothing")
 	}
 	return n.Get("min"), n.Get("max")
 }

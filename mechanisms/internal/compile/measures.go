@@ -1,100 +1,187 @@
 package compile
 
-// Measures, and the columns of a sweep that they stand beside.
-
 import (
+	"errors"
 	"slices"
 	"strconv"
 	"strings"
 
 	"linkwise/internal/model"
+	"linkwise/internal/model/quantity"
+	"linkwise/internal/text/expr"
 	"linkwise/mechanisms/internal/tree"
 )
 
+// Measures, and the other quantities that they stand beside.
+
+// definition is a measure, which is read when it is first needed: a formula may
+// name one that comes later.
+type definition struct {
+	tree.Entry
+	progress progress
+	measure  model.Measure
+}
+
+// errFaultyMeasure stands for a measure whose own fault has been reported.
+var errFaultyMeasure = errors.New("the measure is faulty")
+
+// measureKinds are the keys of which a measure has one.
+var measureKinds = []string{"angle", "distance", "formula", "direction", "speed", "position", "instant_centre"}
+
+// measureOptions are the further keys, with the kinds that take each.
+var measureOptions = []struct {
+	key   string
+	kinds []string
+	use   string
+}{
+	{"about", []string{"angle", "direction"}, "only an angle can be measured about a direction"},
+	{"as", []string{"angle", "distance"}, "only an angle or a distance takes its features as shapes"},
+	{"in", []string{"position", "instant_centre"}, "only a position or an instant centre can be seen in a link's frame"},
+	{"unit", []string{"formula"}, "only a formula is given a unit"},
+}
+
+// screwEndings name the components of a screw axis.
+var screwEndings = []string{".x", ".y", ".z", ".dx", ".dy", ".dz", ".pitch"}
+
 func (b *builder) readMeasures(n *tree.Node) {
-	b.measures = map[string]bool{}
 	entries := b.definitions(n, "measure", maxJoints)
 	for _, e := range entries {
-		if m, ok := b.readMeasure(e); ok {
-			b.Measures, b.measures[m.Name] = append(b.Measures, m), m.Angle
-		} else if b.faults != nil {
-			b.measures[e.Key] = m.Angle // so that no assertion on it is blamed too
+		b.measures[e.Key] = &definition{Entry: e}
+	}
+	for _, e := range entries {
+		if d := b.measures[e.Key]; b.define(d) {
+			b.Measures = append(b.Measures, d.measure)
 		}
 	}
 	for _, e := range entries {
-		_, taken := b.motionColumn(e.Key)
-		if stem, rate := rateOf(e.Key); rate != "" {
-			_, taken = b.column(stem)
+		names := []string{e.Key}
+		if d := b.measures[e.Key]; d.measure.Point() {
+			for _, q := range d.measure.Quantities {
+				names = append(names, q.Name)
+			}
 		}
-		if taken {
-			b.fail(e.Place, "rename the measure", "%q is already the name of a column of the sweep", e.Key)
+		if i := slices.IndexFunc(names, func(name string) bool { return b.taken(name) || name != e.Key && b.measures[name] != nil }); i >= 0 {
+			b.fail(e.Place, "rename the measure", "%q is already the name of a column of the sweep", names[i])
 		}
 	}
 }
 
-func (b *builder) readMeasure(e tree.Entry) (model.Measure, bool) {
+// taken reports whether a name is that of a variable or a coordinate, or of the
+// rate of one of those or of a measure.
+func (b *builder) taken(name string) bool {
+	stem, rate := rateOf(name)
+	q, err := b.index.BuiltIn(stem)
+	return rate != "" && b.measures[stem] != nil || err == nil && (q.Op == quantity.Coordinate || q.Op == quantity.Variable && strings.EqualFold(q.Name, stem))
+}
+
+// define reads a measure if that has not been done, and reports whether it is sound.
+func (b *builder) define(d *definition) bool {
+	switch d.progress {
+	case evaluating:
+		d.progress = failed
+		b.fail(d.Place, "give it a formula that does not lead back to it", "measure %q depends on itself", d.Key)
+	case waiting:
+		if d.progress = evaluating; b.depth < expr.MaxDepth {
+			b.depth++
+			d.measure = b.readMeasure(d.Entry)
+			b.depth--
+		} else {
+			b.fail(d.Place, "put each after those that it names", "measures name later ones more than %d deep", expr.MaxDepth)
+		}
+		if d.progress == evaluating && d.measure.Quantities != nil {
+			d.progress = evaluated
+		} else {
+			d.progress = failed
+		}
+	}
+	return d.progress == evaluated
+}
+
+// findQuantity is [model.Index.FindQuantity] while the measures may still be unread.
+func (b *builder) findQuantity(name string) (*quantity.Quantity, error) {
+	if d := b.measures[name]; d != nil {
+		if !b.define(d) {
+			return nil, b.faulty(d)
+		} else if d.measure.Point() {
+			return nil, model.NotOneNumber(name)
+		}
+		return d.measure.Quantities[0], nil
+	}
+	q, err := b.index.BuiltIn(name)
+	if d := b.measures[name[:max(0, strings.LastIndexByte(name, '.'))]]; err != nil && d != nil {
+		if !b.define(d) {
+			return nil, b.faulty(d)
+		} else if i := slices.IndexFunc(d.measure.Quantities, func(q *quantity.Quantity) bool { return q.Name == name }); i >= 0 {
+			return d.measure.Quantities[i], nil
+		}
+	}
+	return q, err
+}
+
+// faulty returns the error for a measure that could not be read: none worth
+// reporting after a fault, and otherwise that a variant has left it out.
+func (b *builder) faulty(d *definition) error {
+	if b.faults != nil {
+		return errFaultyMeasure
+	}
+	return model.Missing("measure", d.Key, func() []string { return nil })
+}
+
+func (b *builder) readMeasure(e tree.Entry) model.Measure {
 	what := "measure " + strconv.Quote(e.Key)
-	n := b.fields(e.Value, measureSchema, what)
-	m := model.Measure{Name: e.Key, Angle: n.Get("angle") != nil}
-	var features []*tree.Node
-	switch {
-	case n == nil:
-	case m.Angle == (n.Get("distance") != nil):
-		b.fail(n.Place, "write {angle: [a.f, b.g]} or {distance: [a.f, b.g]}", "%s must be either an angle or a distance", what)
-	case m.Angle:
-		features = b.list(n.Get("angle"), 2, 3, "an angle's features", "[a.f, b.g], or three points with the vertex in the middle")
+	n, m := b.fields(e.Value, measureSchema, what), model.Measure{Name: e.Key, Observer: b.Ground}
+	kinds := slices.DeleteFunc(slices.Clone(measureKinds), func(kind string) bool { return n.Get(kind) == nil })
+	if len(kinds) != 1 {
+		if n != nil {
+			b.fail(n.Place, "write {angle: [a.f, b.g]}, {distance: [a.f, b.g]} or {formula: F}; or use direction, speed, position or instant_centre", "%s must be of just one kind", what)
+		}
+		return m
+	}
+	kind := kinds[0]
+	for _, option := range measureOptions {
+		if extra := n.Get(option.key); extra != nil && !slices.Contains(option.kinds, kind) {
+			b.fail(extra.Place, "remove it", "%s", option.use)
+			return m
+		}
+	}
+	var q *quantity.Quantity
+	switch kind {
+	case "formula":
+		q = b.readFormulaMeasure(e.Key, n, what)
+	case "position", "instant_centre":
+		return b.readPointMeasure(m, n, kind, what)
 	default:
-		features = b.list(n.Get("distance"), 2, 2, "a distance's features", "[a.f, b.g]")
+		q = b.readGeometricMeasure(e.Key, n, kind, what)
 	}
-	if features == nil {
-		return m, false
+	if q != nil {
+		m.Quantities = []*quantity.Quantity{q}
 	}
-	m.Shapes = b.readShapes(n, m.Angle, len(features))
-	if about := n.Get("about"); about != nil && !m.Angle {
-		b.fail(about.Place, "remove it", "only an angle can be measured about a direction")
-	} else {
-		m.About, _ = b.direction(about)
-	}
-	for _, item := range features {
-		feature, ok := findOrDrop(b, item, what, b.index.Feature)
-		if !ok {
-			return m, false
-		}
-		if slices.Contains(m.Features, feature) {
-			b.fail(item.Place, "name different features", "%s uses %q twice", what, item.Text)
-		}
-		m.Features = append(m.Features, feature)
-	}
-	return m, true
+	return m
 }
 
-// readShapes returns what each of the count features of measure n stands for.
-func (b *builder) readShapes(n *tree.Node, angle bool, count int) []model.Shape {
-	byAxes := angle && count == 2
-	shapes := make([]model.Shape, count)
-	if byAxes {
-		shapes[0], shapes[1] = model.AsLine, model.AsLine
+func (b *builder) readFormulaMeasure(name string, n *tree.Node, what string) *quantity.Quantity {
+	text, ok := b.text(n.Get("formula"), "a formula")
+	if !ok {
+		return nil
 	}
-	for i, item := range b.list(n.Get("as"), count, count, "as", "point, line or plane for each feature, in square brackets") {
-		switch word, ok := b.choice(item, "a shape", "point", "line", "plane"); {
-		case !ok:
-		case angle && byAxes == (model.Shape(word) == model.AsPoint):
-			b.fail(item.Place, "use two lines or planes, or three points", "an angle between %d features cannot take a %s", count, item.Text)
-		default:
-			shapes[i] = model.Shape(word)
+	r := &formulaReader{builder: b, node: n.Get("formula"), parameter: b.parameter, droppable: what}
+	t, ok := r.formula(text)
+	if !ok {
+		return nil
+	}
+	unit := t.unit(b.Units)
+	if label, ok := b.text(n.Get("unit"), "a unit"); ok {
+		unit, t.powers = quantity.Unit{Name: printable(clip(label)), Size: 1}, powers{unknown: true}
+		for _, p := range []powers{{length: 1}, {angle: 1}} {
+			if p.unit(b.Units).Name == label {
+				unit, t.powers = p.unit(b.Units), p
+			}
 		}
 	}
-	if b.Form.Bars() && slices.Max(shapes) != model.AsPoint {
-		b.fail(n.Place, "measure the distance between two points, or the angle [p, vertex, q]", "the points of a framework have no lines or planes")
-	}
-	return shapes
-}
-
-// column is one that a sweep can have.
-type column struct {
-	name    string // as the sweep spells it
-	angle   bool
-	feature *model.Ref // the one to trace for it, if any
+	// The product keeps a formula that is just a variable from passing for it.
+	q := quantity.Apply(quantity.Multiply, quantity.Number(unit.Size), t.Quantity).Named(name, unit)
+	b.terms[q] = t
+	return q
 }
 
 // rateOf splits a column's name into that of a value and ".vel", ".acc" or "".
@@ -107,60 +194,24 @@ func rateOf(name string) (stem, rate string) {
 	return name, ""
 }
 
-// column returns that of a measure, a variable or a coordinate of a feature.
-func (b *builder) column(name string) (column, bool) {
-	if angle, ok := b.measures[name]; ok {
-		return column{name: name, angle: angle}, true
-	}
-	return b.motionColumn(name)
+// column is a quantity of a sweep, or one of its rates.
+type column struct {
+	*quantity.Quantity
+	rate string
 }
 
-// motionColumn returns that of a variable or of a coordinate of a feature.
-func (b *builder) motionColumn(name string) (column, bool) {
-	if v, err := b.index.Variable(name); err == nil && strings.EqualFold(b.Variables[v].Name, name) {
-		return column{name: b.Variables[v].Name, angle: b.Variables[v].Angle}, true
-	}
-	dot := max(strings.LastIndexByte(name, '.'), 0)
-	if axis := strings.ToLower(name[dot:]); axis == ".x" || axis == ".y" || axis == ".z" {
-		if feature, err := b.index.Feature(name[:dot]); err == nil {
-			return column{name: b.FeatureName(feature) + axis, feature: &feature}, true
-		}
-	}
-	return column{}, false
-}
-
-// findColumn is column for a name that must exist, and that may be of a rate.
+// findColumn returns the quantity of that name, or the one that it names a rate of.
 func (b *builder) findColumn(name string) (column, error) {
-	if c, ok := b.column(name); ok {
-		return c, nil
-	}
-	if v, err := b.index.Variable(name); err == nil {
-		return column{name: b.Variables[v].Name, angle: b.Variables[v].Angle}, nil
-	}
+	q, err := b.findQuantity(name)
 	stem, rate := rateOf(name)
-	if c, ok := b.column(stem); ok && b.Sweep.Speed != 0 {
-		c.name += rate
-		return c, nil
-	} else if ok {
-		return c, &model.NameError{Problem: "a sweep with no speed has no column " + strconv.Quote(name),
-			Remedy: func() string { return "give the sweep a speed" }}
+	if name == "t" && err != nil && b.Sweep.Path != nil {
+		return column{Quantity: &quantity.Quantity{Name: name, Unit: quantity.Plain, Op: quantity.Parameter}}, nil
 	}
-	return column{}, model.Missing("column", name, b.columnNames)
-}
-
-func (b *builder) columnNames() []string {
-	var names []string
-	for _, m := range b.Measures {
-		names = append(names, m.Name)
+	if err == nil || rate == "" {
+		return column{Quantity: q}, err
 	}
-	for _, v := range b.Variables {
-		if !v.Hidden {
-			names = append(names, v.Name)
-		}
+	if q, err = b.findQuantity(stem); err == nil && b.Sweep.Speed == 0 {
+		err = &model.NameError{Problem: "a sweep with no speed has no column " + strconv.Quote(name), Remedy: func() string { return "give the sweep a speed" }}
 	}
-	for _, feature := range b.Sweep.Traces {
-		name := b.FeatureName(feature)
-		names = append(names, name+".x", name+".y", name+".z")
-	}
-	return names
+	return column{q, rate}, err
 }

@@ -91,17 +91,6 @@ func (b *builder) amount(n *tree.Node, angle bool) (float64, bool) {
 	return x * b.Units.Scale(angle), ok
 }
 
-// optional returns a variable's value in the model's units, or nil if n is
-// absent or null.
-func (b *builder) optional(n *tree.Node, variable int) *float64 {
-	if !n.Is(tree.Null) {
-		if x, ok := b.amount(n, b.Variables[variable].Angle); ok {
-			return &x
-		}
-	}
-	return nil
-}
-
 // count returns a whole number within a range.
 func (b *builder) count(n *tree.Node, least, most int, what string) (int, bool) {
 	const rounding = 1e-6 // as in 360 / 0.1

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"linkwise/internal/model"
+	"linkwise/internal/model/quantity"
 	"linkwise/internal/text/expr"
 	"linkwise/mechanisms/internal/tree"
 )
@@ -14,6 +15,10 @@ func (b *builder) readCouplings(n *tree.Node) {
 	for _, e := range b.definitions(n, "coupling", maxJoints) {
 		what := "coupling " + strconv.Quote(e.Key)
 		n := b.fields(e.Value, couplingSchema, what)
+		if n.Get("equation") != nil {
+			b.readEquation(e.Key, n)
+			continue
+		}
 		leader, okLeader := find(b, b.require(n, "leader", what, "input.theta"), b.index.Variable)
 		follower, okFollower := find(b, b.require(n, "follower", what, "output.theta"), b.index.Variable)
 		ratioNode := b.require(n, "ratio", what, "-17 / 43")
@@ -91,44 +96,71 @@ func (b *builder) suitsKey(e tree.Entry) bool {
 func (b *builder) readSweep(n *tree.Node) {
 	n = b.fields(n, sweepSchema, "the sweep")
 	b.Sweep.Steps, _ = b.count(n.Get("steps"), 1, model.MaxSteps, "the number of steps")
-	b.readHolds(n.Get("hold"), b.readDrives(n))
-	traced := map[model.Ref]bool{}
+	// A variant that gives one of a path and a drive replaces the other.
+	switch path, drive := n.Get("path"), n.Get("drive"); {
+	case path != nil && drive != nil && path.Patched == drive.Patched:
+		b.fail(path.Place, "keep one of them", "the sweep has both a path and a drive")
+	case path != nil && (drive == nil || path.Patched):
+		b.readHolds(n.Get("hold"), b.readPath(n))
+	default:
+		b.readHolds(n.Get("hold"), b.readDrives(n))
+	}
 	for _, item := range items(n.Get("trace")) {
-		if feature, ok := findOrDrop(b, item, "this trace", b.index.Feature); ok && !traced[feature] {
-			traced[feature], b.Sweep.Traces = true, append(b.Sweep.Traces, feature)
+		if trace, ok := findOrDrop(b, item, "this trace", b.index.FindTrace); ok {
+			b.trace(trace)
+		}
+	}
+	for _, item := range items(n.Get("columns")) {
+		if c, ok := findOrDrop(b, item, "this column", b.findColumn); ok {
+			b.Sweep.Columns = append(b.Sweep.Columns, c.Name)
+		}
+	}
+	if against := n.Get("against"); against != nil {
+		if c, ok := findOrDrop(b, against, "the column to plot against", b.findColumn); ok {
+			b.Sweep.Against = c.Name + c.rate
 		}
 	}
 }
 
+// trace adds a point to those that the sweep follows, unless it is there.
+func (b *builder) trace(t model.Trace) {
+	if !b.traced[t.Name] {
+		b.traced[t.Name], b.Sweep.Traces = true, append(b.Sweep.Traces, t)
+	}
+}
+
 // readDrives reads the drivers with their ranges and speed, and returns where
-// each driven variable is named.
-func (b *builder) readDrives(n *tree.Node) map[int]*tree.Node {
+// each driven quantity is named.
+func (b *builder) readDrives(n *tree.Node) map[string]*tree.Node {
 	drivers := items(n.Get("drive"))
 	from, to := b.perDriver(n, "from", len(drivers)), b.perDriver(n, "to", len(drivers))
-	driven := map[int]*tree.Node{}
+	driven := map[string]*tree.Node{}
 	for i, item := range drivers {
-		variable, ok := findOrDrop(b, item, "this driver", b.index.Variable)
+		q, ok := findOrDrop(b, item, "this driver", b.findDriver)
 		if !ok {
 			continue
 		}
-		if driven[variable] != nil {
-			b.fail(item.Place, "name it once", "%s is driven twice", b.Variables[variable].Name)
+		if driven[q.Name] != nil {
+			b.fail(item.Place, "name it once", "%s is driven twice", q.Name)
 		}
-		driven[variable] = item
-		b.Sweep.Drives = append(b.Sweep.Drives, model.Drive{Variable: variable, From: b.optional(from[i], variable), To: b.optional(to[i], variable)})
-		if i > 0 {
-			continue
-		}
-		if speed := b.optional(b.perSecond(n.Get("speed")), variable); speed != nil {
-			if b.Sweep.Speed = *speed; *speed == 0 {
-				b.fail(n.Get("speed").Place, "give the driver's units per second, or leave it out", "the speed cannot be zero")
-			}
+		driven[q.Name] = item
+		b.Sweep.Drives = append(b.Sweep.Drives, model.Drive{Quantity: q, From: b.value(from[i], q), To: b.value(to[i], q)})
+		if i == 0 {
+			b.readSpeed(n, q)
 		}
 	}
 	if len(drivers) == 0 {
 		b.undriven(n.Get("speed"), "speed")
 	}
 	return driven
+}
+
+func (b *builder) readSpeed(n *tree.Node, driver *quantity.Quantity) {
+	if speed := b.value(b.perSecond(n.Get("speed")), driver); speed != nil {
+		if b.Sweep.Speed = *speed; *speed == 0 {
+			b.fail(n.Get("speed").Place, "give the driver's units per second, or leave it out", "the speed cannot be zero")
+		}
+	}
 }
 
 // perSecond returns a speed without the unit of time that it may end in.
@@ -163,21 +195,23 @@ func (b *builder) perDriver(n *tree.Node, key string, count int) []*tree.Node {
 	return make([]*tree.Node, count)
 }
 
-func (b *builder) readHolds(n *tree.Node, driven map[int]*tree.Node) {
-	held := map[int]bool{}
+func (b *builder) readHolds(n *tree.Node, driven map[string]*tree.Node) {
+	held := map[string]bool{}
 	hold := func(name, value *tree.Node) {
-		variable, ok := findOrDrop(b, name, "this hold", b.index.Variable)
-		switch driver := driven[variable]; {
-		case !ok:
+		q, ok := findOrDrop(b, name, "this hold", b.findDriver)
+		if !ok {
+			return
+		}
+		switch driver := driven[q.Name]; {
 		case driver != nil && driver.Patched && !name.Patched:
 			b.warn(name.Place, "this hold is left out, because variant %q drives %q", b.Variant, name.Text)
 		case driver != nil:
-			b.fail(name.Place, "choose one or the other", "%s is both driven and held", b.Variables[variable].Name)
-		case held[variable]:
-			b.fail(name.Place, "name it once", "%s is held twice", b.Variables[variable].Name)
+			b.fail(name.Place, "choose one or the other", "%s is both driven and held", q.Name)
+		case held[q.Name]:
+			b.fail(name.Place, "name it once", "%s is held twice", q.Name)
 		default:
-			held[variable] = true
-			b.Sweep.Holds = append(b.Sweep.Holds, model.Hold{Variable: variable, Value: b.optional(value, variable)})
+			held[q.Name] = true
+			b.Sweep.Holds = append(b.Sweep.Holds, model.Hold{Quantity: q, Value: b.value(value, q)})
 		}
 	}
 	if n.Is(tree.Mapping) {

@@ -21,9 +21,9 @@ var (
 	jointSchema    = keywords(under{"limits": limitsSchema}, "type", "between", "at", "axis", "ref", "at2", "axis2", "pitch", "value", "limits")
 	rowSchema      = keywords(under{"limits": limitsSchema}, "joint", "link", "type", "theta", "d", "a", "alpha", "pitch", "limits")
 	barSchema      = keywords(nil, "between", "length")
-	couplingSchema = keywords(nil, "leader", "follower", "ratio", "offset")
-	sweepSchema    = keywords(nil, "drive", "from", "to", "steps", "speed", "hold", "trace")
-	measureSchema  = keywords(nil, "angle", "distance", "as", "about")
+	couplingSchema = keywords(nil, "leader", "follower", "ratio", "offset", "equation")
+	sweepSchema    = keywords(nil, "drive", "from", "to", "steps", "speed", "hold", "trace", "path", "columns", "against")
+	measureSchema  = keywords(nil, "angle", "distance", "formula", "direction", "speed", "position", "instant_centre", "as", "about", "in", "unit")
 	mobilitySchema = keywords(nil, "finite", "instantaneous", "gruebler", "redundant", "idle", "useful")
 	motionSchema   = keywords(nil, "dof", "group")
 	boundsSchema   = keywords(nil, "min", "max")
@@ -44,9 +44,10 @@ func fileSchema() *tree.Schema {
 		"couplings": named(couplingSchema),
 		"sweep":     sweepSchema,
 		"measures":  named(measureSchema),
+		"limits":    named(boundsSchema),
 		"expect":    expectSchema,
 	}, "name", "description", "format", "units", "tolerance", "dimensions", "links", "joints", "ground", "loop",
-		"points", "bars", "fixed", "couplings", "start", "sweep", "measures", "variants", "expect")
+		"points", "bars", "fixed", "couplings", "start", "sweep", "measures", "limits", "variants", "expect")
 	file.Under["variants"] = &tree.Schema{Each: file, Patches: true}
 	return file
 }

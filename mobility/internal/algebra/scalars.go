@@ -13,6 +13,7 @@ import (
 
 	"linkwise/internal/algebra/symbolic"
 	"linkwise/internal/model"
+	"linkwise/internal/model/quantity"
 	"linkwise/internal/numeric/partition"
 	"linkwise/internal/text/words"
 	"linkwise/mobility/internal/closure"
@@ -159,7 +160,7 @@ func (b *builder) newScalar(variable int, plain bool) source {
 		rank = angleRank
 	}
 	drives := b.m.Sweep.Drives
-	if at := slices.IndexFunc(drives, func(d model.Drive) bool { return d.Variable == variable }); at >= 0 {
+	if at := slices.IndexFunc(drives, func(d model.Drive) bool { return d.Quantity.Op == quantity.Variable && d.Quantity.Index == variable }); at >= 0 {
 		rank = driverRank + len(drives) - at
 	}
 	var from source

@@ -117,11 +117,17 @@ type NotAlgebraic struct {
 func (e *NotAlgebraic) Error() string { return e.Reason }
 
 // RequireChains returns an error that names the first joint which is no chain of
-// turns and slides, since only those have polynomial equations here.
+// turns and slides, or coupling which is no ratio, since only those have polynomial
+// equations here.
 func RequireChains(m *model.Model) error {
 	for i := range m.Joints {
 		if j := &m.Joints[i]; j.Chain() == nil {
 			return fmt.Errorf("joint %q, of type %s, is no chain of turns and slides, so exact algebra cannot treat it", j.Name, j.Type)
+		}
+	}
+	for _, r := range m.Relations {
+		if r.Equation != nil {
+			return fmt.Errorf("coupling %q is an equation, and exact algebra treats only couplings by a ratio", r.Name)
 		}
 	}
 	return nil

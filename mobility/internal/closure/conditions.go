@@ -7,7 +7,6 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
-	"linkwise/internal/model/pair"
 	"linkwise/internal/numeric/sparse"
 )
 
@@ -65,10 +64,7 @@ func (r *Relation) evaluate(s *State, residual []float64, jacobian *sparse.Block
 		j := &s.Model.Joints[v.Joint]
 		first := slices.Index(jacobian.Columns, j.First)
 		for k := range j.Freedoms {
-			var unit, zero [pair.MostVariables]float64
-			unit[k] = s.Scale[j.First+k]
-			j.Chain().Rates(Of(j, s.Q), unit[:j.Freedoms], zero[:j.Freedoms])
-			jacobian.Values[first+k] += scale * t.Weight * unit[t.Variable-j.First]
+			jacobian.Values[first+k] += scale * t.Weight * s.ballRate(t.Variable, j.First+k)
 		}
 	}
 	if r.Wrap {

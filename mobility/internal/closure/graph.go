@@ -39,6 +39,10 @@ type Graph struct {
 	// swings are the columns that point a rod. Their axes spin round it as it passes
 	// the pole of its two angles, so they make no pivots; its ends always do.
 	swings []int
+	// paths lead to the links that the model's equations depend on, and magnitudes has
+	// an entry for each relation if any is an equation.
+	paths      map[int]*linkPath
+	magnitudes []float64
 }
 
 // Crossing is a joint, passed from one of its features to the other.
@@ -109,6 +113,8 @@ func (g *Graph) close(chords []int) *Graph {
 	g.nameBars()
 	g.setScales()
 	g.sortJoints()
+	g.findPaths()
+	g.weighEquations()
 	return g
 }
 
@@ -227,6 +233,7 @@ func (g *Graph) Refresh() {
 	for i := range g.Loops {
 		g.Loops[i].measure(g.Model)
 	}
+	g.findPaths()
 }
 
 // Resized returns the graph of a model with the same links and joints but other
@@ -281,6 +288,8 @@ func (g *Graph) setScales() {
 	for i, v := range m.Variables {
 		if v.Angle {
 			g.Scale[i] = 1
+		} else if v.Scale != 0 {
+			g.Scale[i] = v.Scale
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
+	"linkwise/internal/model/quantity"
 )
 
 // Where assembly starts from, and how its result is written down.
@@ -80,6 +81,17 @@ func (g *Graph) Cyclic() []bool {
 	for _, r := range g.Model.Relations {
 		for _, t := range r.Terms {
 			cyclic[t.Variable] = false
+		}
+		if r.Equation != nil && !r.Wrap {
+			r.Equation.Walk(func(q *quantity.Quantity) {
+				if q.Op == quantity.Variable {
+					cyclic[q.Index] = false
+				} else if q.Wraps() && len(q.Features) == 1 {
+					for _, column := range g.paths[q.Features[0].Link].columns {
+						cyclic[column] = false
+					}
+				}
+			})
 		}
 	}
 	return cyclic

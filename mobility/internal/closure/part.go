@@ -3,7 +3,11 @@ package closure
 import (
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r3"
+
 	"linkwise/internal/model"
+	"linkwise/internal/model/pair"
+	"linkwise/internal/model/quantity"
 	"linkwise/internal/numeric/partition"
 	"linkwise/joints/geometry"
 )
@@ -58,7 +62,15 @@ func (g *Graph) JointsOf(equation int) (joints []int) {
 		}
 		return joints
 	}
-	for _, t := range g.Model.Relations[equation-len(g.Loops)].Terms {
+	r := g.Model.Relations[equation-len(g.Loops)]
+	if r.Equation != nil {
+		_, columns := g.condition(equation - len(g.Loops)).shape(g)
+		for _, column := range columns {
+			joints = append(joints, g.Model.Variables[column].Joint)
+		}
+		return slices.Compact(joints)
+	}
+	for _, t := range r.Terms {
 		if joint := g.Model.Variables[t.Variable].Joint; t.Weight != 0 && !slices.Contains(joints, joint) {
 			joints = append(joints, joint)
 		}
@@ -117,7 +129,7 @@ func (g *Graph) Restrict(c Component, q []float64) Part {
 		return Part{g, variables}
 	}
 	m := &model.Model{Source: whole.Source, Form: whole.Form, Tolerance: whole.Tolerance}
-	p := Part{&Graph{Model: m, Size: g.Size}, variables}
+	p := Part{&Graph{Model: m, Size: g.Size, paths: map[int]*linkPath{}}, variables}
 	for i, joint := range c.Joints {
 		j := whole.Joints[joint]
 		for _, v := range whole.Variables[j.First : j.First+j.Freedoms] {
@@ -130,9 +142,14 @@ func (g *Graph) Restrict(c Component, q []float64) Part {
 	p.Scale = p.Gather(g.Scale)
 	for _, e := range c.Equations {
 		if e < len(g.Loops) {
-			p.Loops = append(p.Loops, p.restrictLoop(g, g.Loops[e], c.Joints, q))
+			loop, rest := p.restrictLoop(g, g.Loops[e], c.Joints, q)
+			loop.spans[0] = rest.Mul(loop.spans[0])
+			p.Loops = append(p.Loops, loop)
 		} else {
-			m.Relations = append(m.Relations, p.restrictRelation(whole.Relations[e-len(g.Loops)], q))
+			m.Relations = append(m.Relations, p.restrictRelation(g, whole.Relations[e-len(g.Loops)], c.Joints, q))
+			if g.magnitudes != nil {
+				p.magnitudes = append(p.magnitudes, g.magnitudes[e-len(g.Loops)])
+			}
 		}
 	}
 	p.sortJoints()
@@ -140,8 +157,8 @@ func (g *Graph) Restrict(c Component, q []float64) Part {
 }
 
 // restrictLoop merges each joint that is not kept into the link before the next
-// that is.
-func (p Part) restrictLoop(g *Graph, loop Loop, kept []int, q []float64) Loop {
+// that is, and returns what is left after the last.
+func (p Part) restrictLoop(g *Graph, loop Loop, kept []int, q []float64) (Loop, geometry.Pose) {
 	own, pending := Loop{Size: loop.Size, Bar: loop.Bar}, geometry.Identity()
 	for i, c := range loop.Crossings {
 		pending = pending.Mul(loop.spans[i])
@@ -157,12 +174,46 @@ func (p Part) restrictLoop(g *Graph, loop Loop, kept []int, q []float64) Loop {
 		}
 		pending = pending.Mul(across)
 	}
-	own.spans[0], own.columns = pending.Mul(own.spans[0]), p.Columns(own.Crossings)
+	own.columns = p.Columns(own.Crossings)
+	return own, pending
+}
+
+// restrictPath is restrictLoop for the way to a link.
+func (p Part) restrictPath(g *Graph, path *linkPath, kept []int, q []float64) *linkPath {
+	loop, rest := p.restrictLoop(g, path.Loop, kept, q)
+	own, product := &linkPath{loop, rest.Mul(path.tail), path.turned}, geometry.Identity()
+	for i, c := range path.Crossings {
+		j := &g.Model.Joints[c.Joint]
+		var screws [pair.MostVariables]geometry.Twist
+		across, frame, sign := j.Pair.Pose(Of(j, q), screws[:]), product.Mul(path.spans[i]), 1.0
+		if product = frame.Mul(across); !c.Forward {
+			product = frame.Mul(across.Inverse())
+			frame, sign = product, -1
+		}
+		for k := range j.Freedoms {
+			if p.Own(j.First+k) == nil && !g.Model.Variables[j.First+k].Ball {
+				own.turned = r3.Add(own.turned, r3.Scale(sign*q[j.First+k], frame.Rotate(screws[k].Angular)))
+			}
+		}
+	}
 	return own
 }
 
-func (p Part) restrictRelation(r model.Relation, q []float64) model.Relation {
-	own := model.Relation{Name: r.Name, Value: r.Value}
+func (p Part) restrictRelation(g *Graph, r model.Relation, kept []int, q []float64) model.Relation {
+	own := model.Relation{Name: r.Name, Value: r.Value, Wrap: r.Wrap}
+	if r.Equation != nil {
+		for _, link := range r.Equation.Links() {
+			p.paths[link] = p.restrictPath(g, g.paths[link], kept, q)
+		}
+		own.Equation = r.Equation.Replace(func(part *quantity.Quantity) *quantity.Quantity {
+			if part.Op != quantity.Variable {
+				return nil
+			} else if i := p.Own(part.Index); i != nil {
+				return &quantity.Quantity{Op: quantity.Variable, Index: i[0]}
+			}
+			return quantity.Number(q[part.Index])
+		})
+	}
 	for _, t := range r.Terms {
 		if i := p.Own(t.Variable); i != nil {
 			own.Terms = append(own.Terms, model.Term{Variable: i[0], Weight: t.Weight})

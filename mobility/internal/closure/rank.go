@@ -129,14 +129,19 @@ func (s *System) ProjectOnCokernel(change []float64) {
 // or not: the sum of the equations' own ranks at a general one. That is three for
 // a planar or a spherical loop. The system is not left evaluated at q.
 func (s *System) GeneralRank(q []float64) (rank int) {
-	step := make([]float64, len(q))
-	for i := range step {
-		step[i] = 0.3 + 0.4*math.Mod(math.Phi*float64(i*i+1), 1) // no two alike
-	}
-	s.Evaluate(s.Moved(q, step, 1))
+	s.Evaluate(s.Moved(q, generalStep(len(q)), 1))
 	for _, b := range s.Jacobian.Blocks {
 		var basis span.Basis
 		rank += len(basis.Extend(slices.Collect(slices.Chunk(slices.Clone(b.Values), b.Rows)), s.RankTolerance()))
 	}
 	return rank
+}
+
+// generalStep returns a step of about a half in every column, no two alike.
+func generalStep(n int) []float64 {
+	step := make([]float64, n)
+	for i := range step {
+		step[i] = 0.3 + 0.4*math.Mod(math.Phi*float64(i*i+1), 1)
+	}
+	return step
 }

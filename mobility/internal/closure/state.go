@@ -4,6 +4,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
+	"linkwise/internal/model/pair"
 	"linkwise/joints/geometry"
 )
 
@@ -12,6 +13,8 @@ import (
 type State struct {
 	*Graph
 	Q []float64
+	// Stage is that of a path whose laws change, counting from 1.
+	Stage int
 
 	across []geometry.Pose  // J(q) of each joint
 	twists []geometry.Twist // of each variable, in its joint's first frame
@@ -72,6 +75,15 @@ func (s *State) Screw(variable int) geometry.Twist {
 
 // LocalScrew is [State.Screw] in the first frame of the variable's joint.
 func (s *State) LocalScrew(variable int) geometry.Twist { return s.twists[variable] }
+
+// ballRate returns the change in a ball's angle for a unit step in a column of its joint.
+func (s *State) ballRate(variable, column int) float64 {
+	j := &s.Model.Joints[s.Model.Variables[variable].Joint]
+	var unit, zero pair.Vector
+	unit[column-j.First] = s.Scale[column]
+	j.Chain().Rates(Of(j, s.Q), unit[:j.Freedoms], zero[:j.Freedoms])
+	return unit[variable-j.First]
+}
 
 // Movement is a twist and its derivative.
 type Movement struct {

@@ -57,8 +57,8 @@ func (g *Graph) Tractable() bool {
 	for _, loop := range g.Loops {
 		pattern.Append(0, loop.columns)
 	}
-	for _, r := range g.Model.Relations {
-		_, columns := (&Relation{Terms: r.Terms}).shape(g)
+	for i := range g.Model.Relations {
+		_, columns := g.condition(i).shape(g)
 		pattern.Append(0, columns)
 	}
 	return !g.cutShort && pattern.Fits(threshold.FactorWork)
@@ -74,6 +74,15 @@ func (g *Graph) Residuals() func(q []float64) []float64 {
 	}
 }
 
+// condition returns one of the model's relations as a condition.
+func (g *Graph) condition(relation int) Condition {
+	r := g.Model.Relations[relation]
+	if r.Equation != nil {
+		return &equation{quantity: r.Equation, wrap: r.Wrap, magnitude: g.magnitudes[relation]}
+	}
+	return &Relation{Terms: r.Terms, Value: r.Value}
+}
+
 func (g *Graph) newEquations(further []Condition) *System {
 	n := len(g.Scale)
 	s := &System{State: g.NewState(), Jacobian: sparse.Matrix{Cols: n}, step: make([]float64, n), trial: make([]float64, n)}
@@ -81,8 +90,8 @@ func (g *Graph) newEquations(further []Condition) *System {
 		s.Jacobian.Append(6, loop.columns)
 		s.frames = append(s.frames, make([]geometry.Pose, len(loop.Crossings)))
 	}
-	for _, r := range g.Model.Relations {
-		s.conditions = append(s.conditions, &Relation{Terms: r.Terms, Value: r.Value})
+	for i := range g.Model.Relations {
+		s.conditions = append(s.conditions, g.condition(i))
 	}
 	s.own = s.Jacobian.Rows + len(s.conditions)
 	s.conditions = append(s.conditions, further...)

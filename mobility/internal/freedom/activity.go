@@ -73,7 +73,7 @@ func (r *Result) findActivity() *Activity {
 
 // farSamples returns further samples of a branch that a screw slows.
 func farSamples(p *Part, b *branching.Branch) []Sample {
-	if !slices.ContainsFunc(p.Model.Variables, func(v model.Variable) bool { return v.Angle && !v.Periodic }) {
+	if !slices.ContainsFunc(p.Model.Variables, func(v model.Variable) bool { return v.Angle && !v.Periodic && v.Follows == nil }) {
 		return nil
 	}
 	speeds := branching.ColumnSpeeds(b.Samples...)
@@ -168,6 +168,11 @@ func slowComponents(v view, speeds []float64) ([]closure.Component, float64) {
 		least, most := 1.0, 0.0
 		for _, t := range r.Terms {
 			least, most = min(least, speeds[t.Variable]), max(most, speeds[t.Variable])
+		}
+		if r.Equation != nil && r.Equation.Links() == nil {
+			for _, variable := range r.Equation.Variables() {
+				least, most = min(least, speeds[variable]), max(most, speeds[variable])
+			}
 		}
 		if r.Name != "" && least < threshold.Slow && most >= threshold.Slow {
 			geared[len(v.Loops)+i], slowest = true, min(slowest, least)

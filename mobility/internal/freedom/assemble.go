@@ -280,9 +280,9 @@ func (a *assembler) search(base []float64) (modes modeSet) {
 			pinned = append(pinned, variable)
 		}
 	}
-	for _, d := range a.drives {
-		if d.From != nil && slices.Contains(pinned, d.Variable) {
-			first[d.Variable] = *d.From
+	for _, d := range a.firsts {
+		if slices.Contains(pinned, d.Variable) {
+			first[d.Variable] = d.Value
 		}
 	}
 	attempt(slices.Clone(first), pinned)

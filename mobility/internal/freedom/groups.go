@@ -138,3 +138,26 @@ func (r *Result) findMobilities() (links, across []Mobility) {
 	}
 	return links, across
 }
+
+// PlanarLinks reports, for each link, whether it only turns about the normal of the
+// model's plane, and so has an angle. One that does not move has if an axis of its
+// frame is along that normal. The slice must not be changed.
+func (r *Result) PlanarLinks() []bool { return r.planar() }
+
+func (r *Result) findPlanarLinks() []bool {
+	m, state := r.Graph.Model, r.Graph.NewState()
+	state.Set(r.Q)
+	planar, normals := make([]bool, len(m.Links)), make([]r3.Vec, len(m.Links))
+	along := func(a, b r3.Vec) bool { return r3.Norm(r3.Cross(a, b)) < r.Graph.SingularRadius()/threshold.CloseCall }
+	for i, pose := range state.Links() {
+		normals[i] = pose.Inverse().Rotate(m.Normal)
+		planar[i] = r.Finite() > 0 || along(pose.X, m.Normal) || along(pose.Y, m.Normal) || along(pose.Z, m.Normal)
+	}
+	for _, q := range r.Largest().Poses() {
+		state.Set(q)
+		for i, pose := range state.Links() {
+			planar[i] = planar[i] && along(pose.Rotate(normals[i]), m.Normal)
+		}
+	}
+	return planar
+}

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
+	"linkwise/internal/model/quantity"
 	"linkwise/internal/numeric/partition"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
@@ -79,6 +80,11 @@ func idleSpins(g *closure.Graph, q []float64) (spins []closure.Spin) {
 				geared[v.Joint] = true
 			}
 		}
+		if r.Equation != nil {
+			for _, joint := range turnedIn(g, r.Equation) {
+				geared[joint] = true
+			}
+		}
 	}
 	tolerance := g.Coincidence()
 	for _, l := range legs(m) {
@@ -88,6 +94,27 @@ func idleSpins(g *closure.Graph, q []float64) (spins []closure.Spin) {
 		}
 	}
 	return append(spins, strutSpins(state, geared, spins)...)
+}
+
+// turnedIn returns the joints whose turns an equation may see: those that it names an
+// angle of, and those of any link that it takes a direction from.
+func turnedIn(g *closure.Graph, equation *quantity.Quantity) (joints []int) {
+	m := g.Model
+	equation.Walk(func(q *quantity.Quantity) {
+		if q.Op == quantity.Variable && m.Variables[q.Index].Angle {
+			joints = append(joints, m.Variables[q.Index].Joint)
+		}
+		for _, f := range q.Features {
+			if q.Op >= quantity.Heading && q.Op <= quantity.Roll || f.Shape != quantity.AsPoint {
+				for i, j := range m.Joints {
+					if j.A.Link == f.Link || j.B.Link == f.Link {
+						joints = append(joints, i)
+					}
+				}
+			}
+		}
+	})
+	return joints
 }
 
 // strutSpins returns the spins of the rods that are held only by a ball and by a

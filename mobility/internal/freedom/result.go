@@ -7,9 +7,11 @@ package freedom
 import (
 	"context"
 	"fmt"
+	"slices"
 	"sync"
 
 	"linkwise/internal/model"
+	"linkwise/internal/model/quantity"
 	"linkwise/mobility/internal/closure"
 )
 
@@ -24,11 +26,13 @@ type Result struct {
 	// What follows from the branches is worked out once, when first asked for.
 	activity   func() *Activity
 	mobilities func() (links, across []Mobility)
+	planar     func() []bool
 }
 
 func newResult(g *closure.Graph) *Result {
 	r := &Result{Graph: g}
 	r.activity, r.mobilities = sync.OnceValue(r.findActivity), sync.OnceValues(r.findMobilities)
+	r.planar = sync.OnceValue(r.findPlanarLinks)
 	return r
 }
 
@@ -36,6 +40,9 @@ func newResult(g *closure.Graph) *Result {
 // and explores the motion through that pose. It fails if the context ends, or
 // the mechanism is too large.
 func Analyze(ctx context.Context, m *model.Model, drivers []int) (*Result, error) {
+	if slices.ContainsFunc(m.Relations, needsStart) {
+		return analyzeFromStart(ctx, m, drivers)
+	}
 	g := closure.NewGraph(m)
 	if !g.Tractable() {
 		return nil, fmt.Errorf("%s: the loops are too long or too interwoven to solve; analyse the mechanism in parts", m.Source)
@@ -63,7 +70,9 @@ func Around(ctx context.Context, g *closure.Graph, q []float64) *Result {
 // Drivers returns the variables that the model's own sweep drives.
 func Drivers(m *model.Model) (variables []int) {
 	for _, d := range m.Sweep.Drives {
-		variables = append(variables, d.Variable)
+		if d.Quantity.Op == quantity.Variable {
+			variables = append(variables, d.Quantity.Index)
+		}
 	}
 	return variables
 }

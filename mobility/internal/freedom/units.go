@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"linkwise/internal/model"
+	"linkwise/internal/model/quantity"
 	"linkwise/mobility/internal/closure"
 )
 
@@ -20,8 +21,9 @@ type unit struct {
 
 // request is what the file says of a unit's pose, in the unit's own variables.
 type request struct {
-	hints   model.Start
-	drives  []model.Drive
+	hints model.Start
+	// firsts are the values at which the drivers begin their sweep, where given.
+	firsts  []model.Setting
 	drivers []int
 	// drawn is the pose that best fits the drawing, and fits whether it does so exactly.
 	drawn []float64
@@ -33,6 +35,12 @@ type request struct {
 func units(g *closure.Graph, drivers []int) (units []unit) {
 	m := g.Model
 	drawn, misfits := g.Drawn()
+	var firsts []model.Setting
+	for _, d := range m.Sweep.Drives {
+		if d.From != nil && d.Quantity.Op == quantity.Variable {
+			firsts = append(firsts, model.Setting{Variable: d.Quantity.Index, Value: *d.From})
+		}
+	}
 	var components []closure.Component
 	var open, whole closure.Component // the joints that are in no equation, and everything
 	tied := 0
@@ -48,7 +56,7 @@ func units(g *closure.Graph, drivers []int) (units []unit) {
 			whole.Joints = append(whole.Joints, joint)
 		}
 		whole.Equations = make([]int, g.EquationCount())
-		return []unit{{g.Restrict(whole, drawn), request{m.Start, m.Sweep.Drives, drivers, drawn, misfits == nil}}}
+		return []unit{{g.Restrict(whole, drawn), request{m.Start, firsts, drivers, drawn, misfits == nil}}}
 	}
 	if open.Joints != nil {
 		components = append(components, open)
@@ -57,19 +65,20 @@ func units(g *closure.Graph, drivers []int) (units []unit) {
 		u := unit{Part: g.Restrict(c, drawn)}
 		u.drivers, u.drawn = u.Own(drivers...), u.Gather(drawn)
 		u.fits = all(c.Joints, func(joint int) bool { _, found := slices.BinarySearch(misfits, joint); return !found })
-		for _, hint := range m.Start.Values {
-			for _, hint.Variable = range u.Own(hint.Variable) {
-				u.hints.Values = append(u.hints.Values, hint)
-			}
-		}
-		for _, drive := range m.Sweep.Drives {
-			for _, drive.Variable = range u.Own(drive.Variable) {
-				u.drives = append(u.drives, drive)
-			}
-		}
+		u.hints.Values, u.firsts = u.own(m.Start.Values), u.own(firsts)
 		units = append(units, u)
 	}
 	return units
+}
+
+// own returns the settings of the unit's variables, in its own numbers.
+func (u unit) own(settings []model.Setting) (own []model.Setting) {
+	for _, s := range settings {
+		for _, s.Variable = range u.Own(s.Variable) {
+			own = append(own, s)
+		}
+	}
+	return own
 }
 
 // assemble finds a pose of each unit, and the motion through it.

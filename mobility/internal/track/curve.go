@@ -85,6 +85,10 @@ type segment struct {
 	// cusp marks an interpolant whose parameter is the root of the lead's change, and
 	// is zero at a cusp.
 	cusp bool
+	// chord marks a straight step between two poses that are close together.
+	chord bool
+	// stage is that of the path, whose laws hold on the segment.
+	stage int
 }
 
 // polynomial fills dst with the step, or with its derivative of the given order.
@@ -128,6 +132,9 @@ func (p Piece) Rounded() bool { return p.rounded }
 // Flat reports whether the piece is singular, within the tolerance, all along.
 func (p Piece) Flat() bool { return p.flat }
 
+// Stage returns that of the path, whose laws hold on the piece.
+func (p Piece) Stage() int { return p.stage }
+
 // Cusp reports whether the piece's segment has a cusp, at the parameter zero.
 func (p Piece) Cusp() bool { return p.cusp }
 
@@ -141,6 +148,7 @@ func (p Piece) Straight() bool { return floats.Norm(p.terms[1], math.Inf(1)) < n
 func (p Piece) Sign() float64 { return math.Copysign(1, p.To-p.From) }
 
 func (c *Curve) predict(q []float64, g *segment, s float64) {
+	c.Stage = g.stage
 	g.polynomial(c.step, s, 0)
 	c.Advance(q, g.base, c.step, 1)
 }
@@ -164,6 +172,9 @@ func (c *Curve) correctDamped(q []float64, column int) {
 	c.Solve(q, c.pin[:], lsq.Options{MaxIterations: 3, MinDamping: damping * c.Model.Tolerance})
 }
 
+// Predicted sets q to the polynomial's own pose at a parameter of a piece, unsolved.
+func (c *Curve) Predicted(q []float64, p Piece, s float64) { c.predict(q, p.segment, s) }
+
 // Pose solves the pose at a parameter of a piece.
 func (c *Curve) Pose(q []float64, p Piece, s float64) {
 	c.predict(q, p.segment, s)
@@ -184,6 +195,7 @@ func (c *Curve) At(point Point, p Piece, s float64) {
 // Differentiate fills in the derivatives of a point solved at that parameter, and
 // leaves the curve evaluated there.
 func (c *Curve) Differentiate(point Point, p Piece, s float64) {
+	c.Stage = p.stage
 	if c.Evaluate(point.Q); p.singular {
 		c.interpolantRates(point, p.segment, s)
 		return

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"linkwise/internal/numeric/polyfit"
 	"linkwise/internal/numeric/span"
 )
 
@@ -56,17 +57,17 @@ func (c *Curve) spanCusp(k *knot, distance float64, cusp []float64) (Piece, *kno
 		means = append(means, floats.ScaleTo(mean, 0.5, mean))
 	}
 	if cusp == nil {
-		cusp = c.Moved(k.Q, fitPolynomial(xs, means)[0], 1)
+		cusp = c.Moved(k.Q, polyfit.Through(xs, means)[0], 1)
 	}
-	g := &segment{base: cusp, lead: k.lead, singular: true, cusp: true}
+	g := &segment{base: cusp, lead: k.lead, singular: true, cusp: true, stage: k.stage}
 	for i, x := range xs {
 		own, other := c.Step(g.base, halves[0][i]), c.Step(g.base, halves[1][i])
 		floats.ScaleTo(means[i], 0.5/x, floats.AddTo(means[i], own, other))
 		differences = append(differences, floats.ScaleTo(other, 0.5/math.Pow(x, 1.5), floats.SubTo(other, other, own)))
 	}
 	g.terms = [][]float64{make([]float64, len(k.Q))}
-	odd := fitPolynomial(xs, differences)
-	for i, even := range fitPolynomial(xs, means) {
+	odd := polyfit.Through(xs, differences)
+	for i, even := range polyfit.Through(xs, means) {
 		g.terms = append(g.terms, even, odd[i])
 	}
 	piece := Piece{segment: g, From: -math.Sqrt(ahead), To: math.Sqrt(ahead)}
@@ -89,8 +90,8 @@ func (c *Curve) cuspDistance(behind [cuspNodes]float64, halves [2][cuspNodes][]f
 		for i := range cuspNodes {
 			roots, places = append(roots, math.Pow(span.Length(c.Step(halves[0][i], halves[1][i])), 1/power)), append(places, []float64{-behind[i]})
 		}
-		ahead := fitPolynomial(roots, places)[0][0]
-		if coarse := fitPolynomial(roots[:cuspNodes-1], places[:cuspNodes-1])[0][0]; math.Abs(ahead-coarse) < cuspAgreement*ahead {
+		ahead := polyfit.Through(roots, places)[0][0]
+		if coarse := polyfit.Through(roots[:cuspNodes-1], places[:cuspNodes-1])[0][0]; math.Abs(ahead-coarse) < cuspAgreement*ahead {
 			return ahead, true
 		}
 	}
@@ -121,22 +122,4 @@ func (c *Curve) otherRoot(q []float64, lead int) []float64 {
 		return nil
 	}
 	return other
-}
-
-// fitPolynomial returns the coefficients, lowest first, of the polynomial that has
-// the given vectors as its values, by Newton's divided differences.
-func fitPolynomial(xs []float64, values [][]float64) [][]float64 {
-	terms := span.Copy(values)
-	for order := 1; order < len(xs); order++ {
-		for i := len(xs) - 1; i >= order; i-- {
-			floats.Sub(terms[i], terms[i-1])
-			floats.Scale(1/(xs[i]-xs[i-order]), terms[i])
-		}
-	}
-	for order := len(xs) - 2; order >= 0; order-- {
-		for i := order; i < len(xs)-1; i++ {
-			floats.AddScaled(terms[i], -xs[order], terms[i+1])
-		}
-	}
-	return terms
 }

@@ -35,6 +35,7 @@ const (
 // of travel, and has a lead entry of size one.
 type knot struct {
 	Point
+	stage          int
 	lead           int
 	pivots, slopes []float64
 	residual       float64
@@ -42,7 +43,7 @@ type knot struct {
 
 // newKnot returns the knot at a closed pose, heading roughly the given way.
 func (c *Curve) newKnot(q, tangent []float64) *knot {
-	k := &knot{Point: c.NewPoint(), pivots: make([]float64, len(q)), slopes: make([]float64, len(q))}
+	k := &knot{Point: c.NewPoint(), stage: c.Stage, pivots: make([]float64, len(q)), slopes: make([]float64, len(q))}
 	copy(k.Q, q)
 	copy(k.V, tangent)
 	var size float64
@@ -74,7 +75,7 @@ func (c *Curve) pivots(dst []float64, lead int) {
 
 // reversed returns the knot heading the other way.
 func (k *knot) reversed() *knot {
-	back := &knot{Point{k.Q, slices.Clone(k.V), k.A}, k.lead, k.pivots, slices.Clone(k.slopes), k.residual}
+	back := &knot{Point{k.Q, slices.Clone(k.V), k.A}, k.stage, k.lead, k.pivots, slices.Clone(k.slopes), k.residual}
 	floats.Scale(-1, back.V)
 	floats.Scale(-1, back.slopes)
 	return back
@@ -108,7 +109,7 @@ func (c *Curve) maxStep(k *knot) float64 {
 	var speed, curvature float64
 	for i, v := range c.Model.Variables {
 		weight := 1.0
-		if !v.Angle {
+		if !v.Angle && v.Follows == nil {
 			weight = max(1, math.Abs(k.Q[i])/c.Scale[i])
 		}
 		speed, curvature = max(speed, math.Abs(k.V[i])/weight), max(curvature, math.Abs(k.A[i]))
@@ -118,7 +119,7 @@ func (c *Curve) maxStep(k *knot) float64 {
 
 func (k *knot) taylor() *segment {
 	half := make([]float64, len(k.A))
-	return &segment{base: k.Q, lead: k.lead, terms: [][]float64{k.V, floats.ScaleTo(half, 0.5, k.A)}}
+	return &segment{base: k.Q, stage: k.stage, lead: k.lead, terms: [][]float64{k.V, floats.ScaleTo(half, 0.5, k.A)}}
 }
 
 // predictCorrect predicts the pose at s on a segment and closes it. It returns the pose
@@ -164,6 +165,7 @@ func (t *Tracker) Next() (Piece, bool) {
 	if k == nil {
 		return Piece{}, false
 	}
+	c.Stage = k.stage
 	ahead, behind := c.singularityDistance(k)
 	if ahead < singularityRange*c.spanScale() {
 		if piece, far := c.spanSingularity(k, ahead); far != nil {

@@ -115,7 +115,7 @@ func (s *Sketch) findMarks() {
 	for l, link := range s.model.Links {
 		for f, feature := range link.Features {
 			ref := model.Ref{Link: l, Feature: f}
-			if drawn[l] && s.uses[ref] == 0 && (!feature.Implicit || slices.Contains(s.model.Sweep.Traces, ref)) {
+			if drawn[l] && s.uses[ref] == 0 && (!feature.Implicit || slices.ContainsFunc(s.model.Sweep.Traces, func(t model.Trace) bool { return t.Feature != nil && *t.Feature == ref })) {
 				s.marks = append(s.marks, ref)
 			}
 		}

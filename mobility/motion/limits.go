@@ -1,0 +1,130 @@
+package motion
+
+import (
+	"math"
+	"slices"
+
+	"linkwise/internal/model"
+	"linkwise/internal/model/quantity"
+	"linkwise/internal/numeric/roots"
+	"linkwise/mobility/internal/closure"
+	"linkwise/mobility/internal/track"
+)
+
+// Where a path first takes a variable or another quantity past one of its limits.
+
+// stop is a limit that a path has reached.
+type stop struct {
+	name  string
+	value float64 // in the file's units
+	unit  string
+}
+
+func stopAt(q *quantity.Quantity, bound float64) stop {
+	return stop{q.Name, bound / q.Unit.Size, q.Unit.Name}
+}
+
+// bounded is the limits that a continuation keeps within.
+type bounded struct {
+	variables  []int
+	quantities []model.Limit
+	scales     []float64 // of each quantity
+	probe      probe
+}
+
+func (b *bounded) any() bool { return b.variables != nil || b.quantities != nil }
+
+// newBounded returns the limits on a curve, given the analysed pose.
+func newBounded(curve *track.Curve, start []float64) *bounded {
+	b := &bounded{}
+	for i, v := range curve.Model.Variables {
+		if v.Limited {
+			b.variables = append(b.variables, i)
+		}
+	}
+	if curve.Model.Limits == nil {
+		return b
+	}
+	curve.Set(start)
+	var quantities []*quantity.Quantity
+	for _, limit := range curve.Model.Limits {
+		limit.Quantity = bindInitial(limit.Quantity, closure.StillPose{State: curve.State})
+		b.quantities, quantities = append(b.quantities, limit), append(quantities, limit.Quantity)
+	}
+	b.scales, b.probe = curve.Magnitudes(start, quantities), newProbe(curve, wrappedIn(quantities...))
+	return b
+}
+
+// withinLimits reports whether a pose is, given that it is near the last one asked about.
+func (t *continuation) withinLimits(q []float64) bool {
+	b := t.bounded
+	if slices.ContainsFunc(b.variables, func(i int) bool { v := &t.curve.Model.Variables[i]; return q[i] < v.Min || q[i] > v.Max }) {
+		return false
+	}
+	if b.quantities == nil {
+		return true
+	}
+	b.probe.carry(q)
+	copy(b.probe.point.Q, q)
+	t.curve.Set(q)
+	return !slices.ContainsFunc(b.quantities, func(l model.Limit) bool { value := l.Quantity.At(&b.probe)[0]; return value < l.Min || value > l.Max })
+}
+
+// cutAtStop ends a piece where something first passes one of its limits.
+func (j *halfBranch) cutAtStop(piece track.Piece) track.Piece {
+	m, b := j.curve.Model, j.bounded
+	for _, variable := range b.variables {
+		v := m.Variables[variable]
+		value := func(s float64) float64 { return j.curve.Value(variable, piece, s) }
+		piece = j.cutAt(piece, model.Limit{Quantity: m.Variable(variable), Min: v.Min, Max: v.Max}, j.curve.Scale[variable], value, j.curve.TurningPoints(variable, piece))
+	}
+	if b.quantities == nil {
+		return piece
+	}
+	b.probe.references = j.references
+	for i, limit := range b.quantities {
+		at := func(s float64) quantity.Jet {
+			b.probe.moveTo(piece, s)
+			return limit.Quantity.At(&b.probe)
+		}
+		piece = j.cutAt(piece, limit, b.scales[i], func(s float64) float64 { return at(s)[0] }, turningPoints(piece, func(s float64) float64 { return at(s)[1] }))
+	}
+	j.curve.Pose(j.q, piece, piece.To)
+	j.references = b.probe.carry(j.q)
+	return piece
+}
+
+// turningPoints returns the parameters, in the order of travel, at which a slope
+// changes sign within a piece.
+func turningPoints(piece track.Piece, slope func(float64) float64) (turns []float64) {
+	const parts = 4
+	a, before := piece.From, slope(piece.From)
+	for i := 1; i <= parts; i++ {
+		b := piece.From + (piece.To-piece.From)*float64(i)/parts
+		after := slope(b)
+		if before*after < 0 {
+			turns = append(turns, roots.Between(slope, a, b, before, after))
+		}
+		a, before = b, after
+	}
+	return turns
+}
+
+// cutAt ends a piece where a value, which is monotonic between the given turns,
+// first passes a limit.
+func (j *halfBranch) cutAt(piece track.Piece, limit model.Limit, scale float64, value func(float64) float64, turns []float64) track.Piece {
+	from := piece.From
+	for _, to := range append(turns, piece.To) {
+		reached := value(to)
+		if bound := max(limit.Min, min(limit.Max, reached)); math.Abs(bound-reached) > limitMargin*scale {
+			miss := func(s float64) float64 { return value(s) - bound }
+			if piece.To, to = roots.Between(miss, from, to, miss(from), reached-bound), piece.To; piece.To == piece.From {
+				piece.To += math.Copysign(emptyArc, to-piece.From)
+			}
+			j.pendingTermination, j.stop = atLimit, stopAt(limit.Quantity, bound)
+			break
+		}
+		from = to
+	}
+	return piece
+}
