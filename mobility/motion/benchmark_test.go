@@ -2,6 +2,9 @@ package motion_test
 
 import (
 	"fmt"
+	"math"
+	"os"
+	"strings"
 	"testing"
 
 	"linkwise/internal/testkit"
@@ -43,6 +46,33 @@ func BenchmarkSweep(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				sweep(b, m, motion.Options{})
+			}
+		})
+	}
+}
+
+// The whole job for a Delta robot whose tool follows a helix of 10,000 points.
+func BenchmarkDeltaPath(b *testing.B) {
+	const points = 10_000
+	text, err := os.ReadFile("../../catalog/entries/delta.yaml")
+	if err != nil {
+		b.Fatal(err)
+	}
+	robot, _, _ := strings.Cut(string(text), "sweep:")
+	m := fixture.Text(b, robot+"sweep: {path: {platform.tool.x: 30 * cos(t), platform.tool.y: 30 * sin(t), platform.tool.z: -150 - t / 50}, from: 0, to: 1080}")
+	path := &motion.Table{Columns: []motion.TableColumn{{Name: "platform.tool.x"}, {Name: "platform.tool.y"}, {Name: "platform.tool.z"}}}
+	for i := range points {
+		t := 1080 * float64(i) / (points - 1)
+		for k, value := range []float64{30 * math.Cos(t*degree), 30 * math.Sin(t*degree), -150 - t/50} {
+			path.Columns[k].Values = append(path.Columns[k].Values, value)
+		}
+	}
+	for i, options := range []motion.Options{{Steps: points - 1}, {Path: path}} {
+		b.Run([]string{"formulas", "table"}[i], func(b *testing.B) {
+			for b.Loop() {
+				if s := sweep(b, m, options); s.RowCount != points {
+					b.Fatalf("%d rows", s.RowCount)
+				}
 			}
 		})
 	}

@@ -34,6 +34,8 @@ func (p *quintic) at(t float64) (j quantity.Jet) {
 	return j
 }
 
+func (p *quintic) straight() bool { return [4]float64(p[2:]) == [4]float64{} }
+
 // critical calls visit at the ends of [0, 1], and where f changes sign between.
 func critical(f func(t float64) float64, visit func(t float64)) {
 	visit(0)
@@ -163,7 +165,9 @@ func (c *sweep) fitQuintics(curves []quintic, a, b node, rough bool) (smooth boo
 			ball := q.quantity.Op == quantity.Variable && c.graph.Model.Variables[q.quantity.Index].Ball
 			beyond := func(x float64) bool { return !(math.Abs(x) < infinite*q.scale) }
 			curves[k] = quintic{from[0], to[0] - from[0]}
-			smooth = smooth && (rough || ball && length < gimbalInterval || beyond(from[0]) && beyond(to[0]))
+			// Beside a pole, rates taken by differences fit nothing. Only the pole is closed in on.
+			beside := q.quantity.Order() > 0 && !math.IsNaN(from[0]+to[0]) && !(from[0]*from[1]*width > 0 && to[0]*to[1]*width < 0)
+			smooth = smooth && (rough || (ball || beside) && length < gimbalInterval || beyond(from[0]) && beyond(to[0]))
 		} else if q.quantity.Args != nil || q.quantity.Order() > 0 {
 			smooth = smooth && (rough || length < gimbalInterval || math.Abs(defect) <= formulaDefect*(length*q.scale+math.Abs(to[0]-from[0])))
 		}

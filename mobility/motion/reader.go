@@ -14,8 +14,9 @@ import (
 type reader struct {
 	*sweep
 	probe
-	jets []quantity.Jet // of the first entries, in the model's units, along the path
-	row  []float64
+	jets  []quantity.Jet // of the first entries, in the model's units, along the path
+	row   []float64
+	dense denseArc
 	// needsLinks reports that some of those are no variables, and order is the
 	// greatest that any has.
 	needsLinks bool
@@ -160,6 +161,12 @@ func (r *reader) rowFor(index, number int) []float64 {
 // the quickest way that is safe there, and returns its parameter.
 func (r *reader) driveTo(index int, value float64) float64 {
 	piece, q := r.path.arcs[index].Piece, r.point.Q
+	if r.dense.arc != &r.path.arcs[index] {
+		r.dense = r.fitDense(index)
+	}
+	if r.dense.terms != nil {
+		return r.dense.at(q, value)
+	}
 	if at, ok := r.curve.Predict(q, r.driver(), piece, value); ok {
 		if r.planned = r.replay != nil && r.replay.solve(r, index, q); r.planned || r.curve.CorrectAt(q, r.driver()) {
 			return at

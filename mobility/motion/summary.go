@@ -38,11 +38,12 @@ func newBounds() bounds { return bounds{extreme{value: math.Inf(1)}, extreme{val
 // add takes the extremes of f over an interval, where slope has the sign of its
 // derivative. It passes over what is NaN.
 func (b *bounds) add(f, slope func(float64) float64, driver *quintic, scale, driverScale float64) {
-	critical(slope, func(x float64) {
-		value, at := f(x), driver.at(x)[0]
-		b.least.improve(value, at, -1, scale, driverScale)
-		b.most.improve(value, at, 1, scale, driverScale)
-	})
+	critical(slope, func(x float64) { b.take(f(x), driver.at(x)[0], scale, driverScale) })
+}
+
+func (b *bounds) take(value, at, scale, driverScale float64) {
+	b.least.improve(value, at, -1, scale, driverScale)
+	b.most.improve(value, at, 1, scale, driverScale)
 }
 
 // statistics gathers one quantity's figures, in the model's units.
@@ -61,6 +62,14 @@ func (t *statistics) add(curve, driver *quintic, scale, driverScale float64, acc
 	if math.IsNaN(curve[0] + curve[1]) {
 		t.gaps = true
 		return
+	}
+	if !inCycle && curve.straight() && driver.straight() {
+		t.orders[0].take(curve[0], driver[0], scale, driverScale)
+		t.orders[0].take(curve[0]+curve[1], driver[0]+driver[1], scale, driverScale)
+		if math.Abs(driver[1]) > deadRate*driverScale && !accelerations {
+			t.orders[1].take(curve[1]/driver[1], driver[0], scale/driverScale, driverScale)
+			return
+		}
 	}
 	rate := func(order int) func(float64) float64 {
 		return func(x float64) float64 {

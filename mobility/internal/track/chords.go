@@ -21,8 +21,9 @@ const longestChord = 0.01
 type Chords struct {
 	*Curve
 	parameter int
-	// The last chord, the pose that it ends at, and the pivots there.
-	last, end, pivots, next []float64
+	// The last chord, the next if the path goes on bending so, the pose that the last
+	// ends at, and the pivots there.
+	last, ahead, end, pivots, next []float64
 }
 
 // NewChords returns a stepper whose parameter is the given variable.
@@ -38,8 +39,9 @@ func (c *Chords) Next(q []float64, value float64) (Piece, []float64) {
 	}
 	length, end := (value-q[c.parameter])/c.Scale[c.parameter], slices.Clone(q)
 	if c.end != nil && &c.end[0] == &q[0] {
-		c.Advance(end, q, c.last, length)
+		c.Advance(end, q, c.ahead, length)
 	} else {
+		c.last = nil
 		c.pivotsAt(c.pivots, q, c.parameter)
 	}
 	if end[c.parameter], c.end = value, nil; !c.correct(end, c.parameter) || c.ResidualNorm() > c.SingularRadius()*longestChord {
@@ -58,6 +60,10 @@ func (c *Chords) Next(q []float64, value float64) (Piece, []float64) {
 	}
 	step[c.parameter] = length
 	floats.Scale(1/length, step)
+	if c.ahead = append(c.ahead[:0], step...); c.last != nil {
+		floats.Add(c.ahead, step)
+		floats.Sub(c.ahead, c.last)
+	}
 	c.last, c.end, c.pivots, c.next = step, end, c.next, c.pivots
 	return Piece{segment: &segment{base: q, lead: c.parameter, terms: [][]float64{step}, chord: true, stage: c.Stage}, To: length}, end
 }

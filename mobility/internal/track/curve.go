@@ -148,7 +148,10 @@ func (p Piece) Straight() bool { return floats.Norm(p.terms[1], math.Inf(1)) < n
 func (p Piece) Sign() float64 { return math.Copysign(1, p.To-p.From) }
 
 func (c *Curve) predict(q []float64, g *segment, s float64) {
-	c.Stage = g.stage
+	if c.Stage = g.stage; s == 0 && g.chord {
+		copy(q, g.base)
+		return
+	}
 	g.polynomial(c.step, s, 0)
 	c.Advance(q, g.base, c.step, 1)
 }
