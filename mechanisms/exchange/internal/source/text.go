@@ -8,11 +8,10 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
+
+	"linkwise/internal/text/charset"
 )
 
 // MaxBytes bounds a file, and all that it includes taken together. An .asmt file
@@ -21,32 +20,13 @@ const MaxBytes = 64 << 20
 
 var declaration = regexp.MustCompile(`^\s*<\?xml[^>]*?encoding\s*=\s*["']([^"']*)["']`)
 
-// marked returns the form of Unicode that a byte-order mark shows, or the zero
-// bytes of a first character in ASCII, or else nil.
-func marked(data []byte) encoding.Encoding {
-	head := string(data[:min(len(data), 4)]) + "????"
-	switch {
-	case head[:3] == "\xef\xbb\xbf":
-		return unicode.UTF8
-	case head[2:4] == "\x00\x00":
-		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
-	case head[:2] == "\x00\x00":
-		return utf32.UTF32(utf32.BigEndian, utf32.UseBOM)
-	case head[:2] == "\xff\xfe", head[1] == 0:
-		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	case head[:2] == "\xfe\xff", head[0] == 0:
-		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	}
-	return nil
-}
-
 var plain = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", "", "\x1a", "")
 
 // Opening returns the first few lines of data as text, which is enough to tell
 // its format.
 func Opening(data []byte) string {
 	data = data[:min(len(data), 4096)]
-	if from := marked(data); from != nil {
+	if from := charset.Marked(data); from != nil {
 		data, _ = from.NewDecoder().Bytes(data) // bad bytes are replaced, never an error
 	}
 	return strings.TrimSpace(plain.Replace(string(data)))
@@ -56,7 +36,7 @@ func Opening(data []byte) string {
 // the encoding, then an XML declaration. Failing those it is UTF-8, or else
 // Windows-1252, which can misread nothing but names.
 func (f *Faults) Text(file string, data []byte) string {
-	from := marked(data)
+	from := charset.Marked(data)
 	if declared := declaration.FindSubmatch(data[:min(len(data), 1024)]); from == nil && declared != nil {
 		// Programs write "UTF-16" at the top of files that they save in UTF-8.
 		if label := bytes.ToLower(declared[1]); !bytes.HasPrefix(label, []byte("utf")) {
