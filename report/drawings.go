@@ -68,13 +68,26 @@ func (s *subject) sketches() (whole, part *drawing.Sketch) {
 	for i := 0; i < len(s.samples); i += len(s.samples) / 24 {
 		poses = append(poses, s.sampledPoses(s.samples[i]))
 	}
+	s.sketch(poses...)
+	return s.whole, s.part
+}
+
+// sketch makes the sketches, to show the first pose well and have room for the others.
+func (s *subject) sketch(poses ...drawing.Poses) {
 	s.whole = drawing.New(s.model, poses...)
 	s.part = s.whole
 	if n, _ := s.parts(); n > crowd {
 		first := s.model.Joints[0].B
 		s.part = drawing.Near(s.model, poses[0][first.Link].Apply(s.model.Frame(first).Origin), closeUp, poses...)
 	}
-	return s.whole, s.part
+}
+
+// projection says how a sketch is seen.
+func projection(sketch *drawing.Sketch) string {
+	if sketch.Flat() {
+		return "in the mechanism's plane"
+	}
+	return "in parallel projection"
 }
 
 // portrait returns the labelled drawing of the first page.
@@ -84,12 +97,9 @@ func (s *subject) portrait() []document.Block {
 	}
 	whole, part := s.sketches()
 	options := drawing.Options{Key: true, Open: !s.assembled(), Paths: s.paths(s.traced())}
-	what, how := "The analysed pose", "in parallel projection"
+	what := "The analysed pose"
 	if !s.assembled() {
 		what = "The nearest miss, with red rings where it fails to close"
-	}
-	if part.Flat() {
-		how = "in the mechanism's plane"
 	}
 	key := part.Key()
 	var blocks []document.Block
@@ -107,7 +117,7 @@ func (s *subject) portrait() []document.Block {
 		}
 	}
 	options.Names = true
-	figure := single(part.Figure(s.analysedPoses(), options), fmt.Sprintf("%s, %s. Key: %s.", what, how, strings.Join(key, "; ")))
+	figure := single(part.Figure(s.analysedPoses(), options), fmt.Sprintf("%s, %s. Key: %s.", what, projection(part), strings.Join(key, "; ")))
 	figure.Prominent = true
 	return append(blocks, figure)
 }
@@ -151,16 +161,15 @@ func (s *subject) pivots(sliding bool) (marks []landmark) {
 // paths returns the curves of the landmarks that move, leaving out any that
 // repeats an earlier one's name or curve.
 func (s *subject) paths(marks []landmark) (paths []drawing.Path) {
-	together := func(a, b r3.Vec) bool { return r3.Norm(r3.Sub(a, b)) < 1e-4*s.Evidence.Size }
 	for _, mark := range marks {
 		path := drawing.Path{Name: mark.name}
 		link, point := s.model.Links[mark.feature.Link].Name, s.model.Frame(mark.feature).Origin
 		for _, sample := range s.samples {
 			path.Points = append(path.Points, sample.Poses[link].Apply(point))
 		}
-		moves := slices.ContainsFunc(path.Points, func(p r3.Vec) bool { return !together(p, path.Points[0]) })
+		moves := slices.ContainsFunc(path.Points, func(p r3.Vec) bool { return !s.together(p, path.Points[0]) })
 		repeats := slices.ContainsFunc(paths, func(other drawing.Path) bool {
-			return other.Name == path.Name || slices.EqualFunc(other.Points, path.Points, together)
+			return other.Name == path.Name || slices.EqualFunc(other.Points, path.Points, s.together)
 		})
 		if moves && !repeats {
 			paths = append(paths, path)

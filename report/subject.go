@@ -3,10 +3,13 @@ package report
 // What every section is written from, and how its numbers are rounded.
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
 	"strings"
+
+	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
 	"linkwise/internal/text/words"
@@ -77,11 +80,15 @@ func (s *subject) assembled() bool { return s.Status != mobility.Unassemblable }
 func (s *subject) driver() int { return s.column(s.motion.Drivers[0]) }
 
 // scale returns the size of a typical value in the unit of length or of angle.
+// In any other unit it is 1.
 func (s *subject) scale(unit string) float64 {
-	if unit == s.Units.Angle {
+	switch unit {
+	case s.Units.Angle:
 		return 1 / s.model.Units.Radians
+	case s.Units.Length:
+		return s.Evidence.Size
 	}
-	return s.Evidence.Size
+	return 1
 }
 
 // number returns a length or an angle without its rounding noise.
@@ -96,3 +103,9 @@ func (s *subject) quantity(v float64, unit string) string {
 func (s *subject) column(name string) int {
 	return slices.IndexFunc(s.motion.Columns, func(c motion.Column) bool { return c.Name == name })
 }
+
+// together reports whether the eye could not tell two points apart.
+func (s *subject) together(a, b r3.Vec) bool { return r3.Norm(r3.Sub(a, b)) < 1e-4*s.Evidence.Size }
+
+// unitOrPlain returns what to call one of a unit, which may be none.
+func unitOrPlain(unit string) string { return cmp.Or(unit, "unit") }

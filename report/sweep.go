@@ -69,8 +69,20 @@ func (s *subject) course() document.Facts {
 	} else if full != nil {
 		add("Full rotation", "No: the driver cannot turn all the way round on this branch.")
 	}
+	facts = append(facts, s.held(m.Held)...)
+	if f := m.Summary.FourBar; f != nil {
+		add("Grashof type", fmt.Sprintf("A %s linkage: the two middle lengths less the shortest and the longest make %s.",
+			f.Grashof, s.quantity(f.Margin, s.Units.Length)))
+		add("Transmission angle", fmt.Sprintf("It falls to %s, at %s = %s.",
+			s.quantity(f.TransmissionAngle, s.Units.Angle), m.Drivers[0], s.quantity(f.TransmissionAt, unit)))
+	}
+	return facts
+}
+
+// held says which freedoms do not move, and why.
+func (s *subject) held(all []motion.Held) (facts document.Facts) {
 	var asked, unasked []string
-	for _, h := range m.Held {
+	for _, h := range all {
 		if setting := h.Variable + " = " + s.quantity(h.Value, h.Unit); h.Asked {
 			asked = append(asked, setting)
 		} else {
@@ -78,16 +90,10 @@ func (s *subject) course() document.Facts {
 		}
 	}
 	if len(asked) > 0 {
-		add("Held", words.List(asked)+".")
+		facts = append(facts, document.Fact{Name: "Held", Value: words.List(asked) + "."})
 	}
 	if len(unasked) > 0 {
-		add("Not driven", words.List(unasked)+words.Choose(len(unasked), ": held where it starts.", ": held where they start."))
-	}
-	if f := m.Summary.FourBar; f != nil {
-		add("Grashof type", fmt.Sprintf("A %s linkage: the two middle lengths less the shortest and the longest make %s.",
-			f.Grashof, s.quantity(f.Margin, s.Units.Length)))
-		add("Transmission angle", fmt.Sprintf("It falls to %s, at %s = %s.",
-			s.quantity(f.TransmissionAngle, s.Units.Angle), m.Drivers[0], s.quantity(f.TransmissionAt, unit)))
+		facts = append(facts, document.Fact{Name: "Not driven", Value: words.List(unasked) + words.Choose(len(unasked), ": held where it starts.", ": held where they start.")})
 	}
 	return facts
 }

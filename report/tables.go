@@ -3,6 +3,7 @@ package report
 // The tables of a mechanism's parts.
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -48,7 +49,7 @@ func (s *subject) dimensions() document.Table {
 			unit = s.model.Units.Unit(d.Quantity == model.Angle)
 		}
 		value := d.Value
-		if d.Derived && prose.Denoise(value, 1e-5*s.scale(unit)) == 0 {
+		if d.Derived && prose.Denoise(value, 1e-5*s.scale(cmp.Or(unit, s.Units.Length))) == 0 {
 			value = 0
 		}
 		row := document.Row(d.Name, d.Expression, prose.Digits(value, 10), unit)

@@ -46,9 +46,10 @@ type Figure struct {
 }
 
 const (
-	keyHeight   = 42
-	largestUnit = 14 // points; past this a drawing of few parts looks like a poster
-	tallest     = 480
+	keyHeight    = 42
+	remarkHeight = 14
+	largestUnit  = 14 // points; past this a drawing of few parts looks like a poster
+	tallest      = 480
 )
 
 // Figure returns the drawing of a pose, with a window that just holds it.
@@ -59,6 +60,7 @@ func (s *Sketch) Figure(poses Poses, options Options) *Figure {
 	}
 	sc := s.scene(poses, reach)
 	sc.ground()
+	sc.annotate()
 	if options.Open {
 		sc.markOpenings()
 	}
@@ -112,6 +114,9 @@ func (f *Figure) margins() (around r2.Vec, under float64) {
 	if f.options.Key {
 		under = keyHeight
 	}
+	if f.scene.overlay.Remark != "" {
+		under += remarkHeight
+	}
 	return around, under
 }
 
@@ -135,7 +140,11 @@ func (f *Figure) Height(width float64) (least, most float64) {
 func (f *Figure) Draw(c ink.Canvas, box r2.Box) {
 	around, under := f.margins()
 	size := f.Window.Size()
-	if size.X/size.Y*(box.Size().Y-around.Y) < 0.55*box.Size().X {
+	if remark := f.scene.overlay.Remark; remark != "" {
+		c.Text(keyStyle, r2.Add(box.Min, ink.At(0, 4)), ink.Start, keyStyle.Elide(remark, box.Size().X))
+		box.Min.Y, under = box.Min.Y+remarkHeight, under-remarkHeight
+	}
+	if len(f.scene.overlay.Arrows) == 0 && size.X/size.Y*(box.Size().Y-around.Y) < 0.55*box.Size().X {
 		under = 0 // the key fits on either side of a narrow drawing
 	}
 	area := r2.Box{Min: ink.At(box.Min.X, box.Min.Y+under), Max: box.Max}
@@ -159,6 +168,7 @@ func (f *Figure) Draw(c ink.Canvas, box r2.Box) {
 	if f.options.Key {
 		p.triad(r2.Add(box.Min, ink.At(26, 18)))
 		p.scaleBar(ink.At(box.Max.X-2, box.Min.Y+6), box.Size().X/5)
+		p.overlayKey(r2.Add(box.Min, ink.At(80, 6)))
 	} else {
 		c.Box(ink.Clear, ink.Solid(ink.Rule, 0.4), box)
 	}

@@ -32,9 +32,12 @@ type Sketch struct {
 	view    view
 	flat    bool     // seen square on to its plane
 	extent  float64  // across what is drawn; zero if that is one point
+	middle  r3.Vec   // of what is drawn
 	unit    float64  // the size of a symbol, in the model's lengths
 	centre  *r3.Vec  // where the axes of a spherical linkage meet
 	footing []r2.Vec // which way each ground mark points, on the paper
+
+	overlay Overlay
 }
 
 // New returns a sketch of the whole mechanism that shows the first pose well
@@ -156,7 +159,7 @@ func (s *Sketch) measure() {
 	for _, poses := range s.poses {
 		points = append(points, s.points(poses)...)
 	}
-	s.extent = diagonal(points)
+	s.extent, s.middle = diagonal(points), middle(points...)
 	size := max(diagonal(s.points(s.poses[0])), s.extent/2)
 	if s.extent < 1e-6*s.model.Size() {
 		s.extent, size = 0, s.model.Size()

@@ -75,7 +75,8 @@ type moulding struct {
 func (s *Sketch) Solids(poses Poses, open bool) []Solid {
 	sc := &scene{Sketch: s, poses: poses, reach: math.Inf(1), moulding: moulding{solid: true}}
 	sc.build()
-	if sc.ground(); open {
+	sc.ground()
+	if sc.annotate(); open {
 		sc.markOpenings()
 	}
 	return sc.solids
