@@ -42,7 +42,7 @@ func (e *diagnoser) compatibility() (equations []Equation) {
 		if e.ctx.Err() != nil {
 			return nil
 		}
-		for p, slope := range (sensitivity{mechanism: mechanism, graph: e.Graph}).derivatives(i, poses) {
+		for p, slope := range (sensitivity{mechanism: mechanism, graph: e.Graph, start: e.Q}).derivatives(i, poses) {
 			byPose[p] = append(byPose[p], slope)
 		}
 	}

@@ -22,7 +22,7 @@ type conflictSet struct {
 	kept []bool
 	// nearest is their nearest miss, with the whole gap in the loop open.
 	nearest assembly
-	open    int // -1 if there is no loop
+	open    int // -1 if there is no loop, or an equation takes the gap
 	minimal bool
 }
 
@@ -40,7 +40,9 @@ func (e *diagnoser) findConflict() conflictSet {
 	}
 	c := conflictSet{narrowed, nearest, len(nearest.Loops) - 1, minimal}
 	nearest.Solve(nearest.q, nil, closure.Thorough)
-	if len(nearest.Loops) > 1 {
+	if relations := nearest.Model.Relations; minimal && len(relations) > 0 && relations[len(relations)-1].Equation != nil {
+		c.open = -1 // the loops close without the equation
+	} else if len(nearest.Loops) > 1 {
 		// Only the last loop's closing joint is sure to be in no other loop. Bars
 		// are each in one, and the most strained needs the least change.
 		for i := 0; e.model.Form.Bars() && i < len(nearest.Loops); i++ {
@@ -150,13 +152,21 @@ func (e *diagnoser) describeCoupling(c conflictSet, conflict *Conflict) {
 	for last > 0 && !c.kept[last] {
 		last--
 	}
-	if conflict.Gap = "more than the tolerance"; e.constraints[last].relation < 0 {
+	if conflict.Gap = "more than the tolerance"; e.constraints[last].relation < 0 || len(m.Relations) == 0 || m.Relations[len(m.Relations)-1].Name != conflict.At {
 		return
 	}
 	coupling, others := m.Relations[len(m.Relations)-1], *m
 	others.Relations = m.Relations[:len(m.Relations)-1]
 	q := slices.Clone(c.nearest.q)
-	closure.NewGraph(&others).NewSystem().Solve(q, nil, closure.Quick)
+	s := closure.NewGraph(&others).NewSystem()
+	if s.Solve(q, nil, closure.Quick); coupling.Equation != nil {
+		s.Set(q)
+		conflict.Gap = "an undefined amount, since a side has no value there"
+		if miss := math.Abs(s.InEquation(s.State, coupling.Equation)); !math.IsNaN(coupling.Equation.At(closure.StillPose{State: s.State})[0]) {
+			conflict.Gap = words.Number(rounded(miss, len(s.Loops)+1), 6) + " between the two sides of " + coupling.Text
+		}
+		return
+	}
 	miss := coupling.Value
 	for _, t := range coupling.Terms {
 		miss -= t.Weight * q[t.Variable]
@@ -185,7 +195,7 @@ func (e *diagnoser) gapSensitivities(c conflictSet) []Bearing {
 	s.Solve(q, nil, closure.Thorough)
 	residual := slices.Clone(s.Residual)
 	gap := floats.Norm(residual, 2)
-	v := sensitivity{mechanism: e.analysis.Mechanism, graph: s.Graph, edit: func(d *editedModel) *editedModel {
+	v := sensitivity{mechanism: e.analysis.Mechanism, graph: s.Graph, start: e.Q, edit: func(d *editedModel) *editedModel {
 		return d.keepOnly(e.constraints, func(i int) bool { return c.kept[i] })
 	}}
 	for i, d := range e.model.Dimensions {

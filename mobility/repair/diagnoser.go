@@ -34,16 +34,28 @@ func newDiagnoser(ctx context.Context, analysis *mobility.Analysis) *diagnoser {
 	e := &diagnoser{ctx: ctx, Result: r, analysis: analysis, model: m, constraints: constraintsOf(m),
 		passages: passagesOf(r.Graph), needed: make([]bool, len(m.Joints)), notes: []string{}}
 	for _, relation := range m.Relations {
-		for _, t := range relation.Terms {
-			if relation.Name != "" {
-				e.needed[m.Variables[t.Variable].Joint] = true
-			}
+		for _, joint := range jointsOf(r.Graph, relation) {
+			e.needed[joint] = e.needed[joint] || relation.Name != ""
 		}
 	}
 	e.equations = sync.OnceValue(func() *closure.System { return r.Graph.NewSystem() })
 	e.branch = sync.OnceValue(func() *freedom.Branch { return r.BranchFor(ctx, freedom.Drivers(m)) })
 	e.repeated = sync.OnceValue(func() repeats { return repeatsOf(e.system(r.Q)) })
 	return e
+}
+
+// jointsOf returns the joints whose variables a relation names, and those that lead
+// from the ground to the links that it measures.
+func jointsOf(g *closure.Graph, r model.Relation) (joints []int) {
+	for _, variable := range r.Variables() {
+		joints = append(joints, g.Model.Variables[variable].Joint)
+	}
+	for _, link := range r.Links() {
+		for _, c := range g.PathTo(link) {
+			joints = append(joints, c.Joint)
+		}
+	}
+	return joints
 }
 
 // note says what was left out.
@@ -89,7 +101,7 @@ func (e *diagnoser) equationsOf(c constraint) int {
 	return 6 - e.model.Joints[c.joints[0]].Freedoms
 }
 
-// coupled reports whether a coupling needs a variable of the constraint.
+// coupled reports whether a coupling uses a joint of the constraint.
 func (e *diagnoser) coupled(c constraint) bool {
 	return slices.ContainsFunc(c.joints, func(joint int) bool { return e.needed[joint] })
 }

@@ -30,7 +30,7 @@ type editedModel struct {
 func newEditedModel(m *model.Model, q []float64) *editedModel {
 	d := &editedModel{Model: *m, original: m}
 	d.Links, d.Joints = slices.Clone(m.Links), slices.Clone(m.Joints)
-	d.Start, d.Sweep, d.Measures = model.Start{}, model.Sweep{}, nil
+	d.Start, d.Sweep, d.Measures, d.Limits = model.Start{}, model.Sweep{}, nil, nil
 	for i := range m.Joints {
 		d.values, d.source = append(d.values, closure.Of(&m.Joints[i], q)), append(d.source, i)
 	}
@@ -39,6 +39,7 @@ func newEditedModel(m *model.Model, q []float64) *editedModel {
 
 // keepOnly deletes the constraints that are not kept. A piece that comes loose
 // is fixed to the ground, which closes no loop and so constrains nothing.
+// An equation about such a piece goes too.
 func (d *editedModel) keepOnly(all []constraint, kept func(constraint int) bool) *editedModel {
 	gone := make([]bool, len(d.Joints))
 	d.Relations = slices.Clone(d.Relations)
@@ -50,7 +51,7 @@ func (d *editedModel) keepOnly(all []constraint, kept func(constraint int) bool)
 			gone[joint] = true
 		}
 		if c.relation >= 0 {
-			d.Relations[c.relation].Terms = nil
+			d.Relations[c.relation] = model.Relation{}
 		}
 	}
 	old, connected := *d, partition.New(len(d.Links))
@@ -61,6 +62,10 @@ func (d *editedModel) keepOnly(all []constraint, kept func(constraint int) bool)
 			d.Joints, d.values, d.source = append(d.Joints, j), append(d.values, old.values[i]), append(d.source, i)
 		}
 	}
+	loose := func(link int) bool { return connected.Find(link) != connected.Find(d.Ground) }
+	d.Relations = slices.DeleteFunc(d.Relations, func(r model.Relation) bool {
+		return r.Terms == nil && r.Equation == nil || slices.ContainsFunc(r.Links(), loose)
+	})
 	for link := range d.Links {
 		if connected.Join(link, d.Ground) {
 			tie := model.Joint{Type: joints.F, Pair: &pair.Chain{}, A: model.Ref{Link: d.Ground}, B: model.Ref{Link: link}, Hidden: true}
@@ -110,11 +115,7 @@ func (d *editedModel) finish() (*model.Model, []float64) {
 		}
 	}
 	for _, r := range d.Relations {
-		r.Terms = slices.Clone(r.Terms)
-		for k := range r.Terms {
-			r.Terms[k].Variable = variableNow[r.Terms[k].Variable]
-		}
-		if len(r.Terms) > 0 && !slices.ContainsFunc(r.Terms, func(t model.Term) bool { return t.Variable < 0 }) {
+		if r = r.Renumbered(variableNow); !slices.Contains(r.Variables(), -1) {
 			m.Relations = append(m.Relations, r)
 		}
 	}

@@ -52,7 +52,7 @@ func (f *dimensionFit) try(change []float64, from [][]float64) *trial {
 	for i, d := range f.free {
 		overrides = append(overrides, override(d.Name, d.Value+change[i]*d.unit))
 	}
-	t := &trial{change: change}
+	t := &trial{change: change, sensitivity: f.sensitivity}
 	if t.mechanism, t.graph = f.resized(overrides...); t.graph == nil {
 		return nil
 	}

@@ -96,7 +96,7 @@ func (g goal) solve(ctx context.Context, analysis *mobility.Analysis, free []fre
 	for i, q := range starts {
 		for _, radius := range radii {
 			poses, pinned := samplePoses(graph, q, n, len(free), radius)
-			f := &dimensionFit{ctx: ctx, sensitivity: sensitivity{mechanism: analysis.Mechanism, graph: graph}, free: free, pinned: pinned}
+			f := &dimensionFit{ctx: ctx, sensitivity: sensitivity{mechanism: analysis.Mechanism, graph: graph, start: freedom.Of(analysis).Q}, free: free, pinned: pinned}
 			change, ok := f.solve(poses)
 			if ok && !slices.ContainsFunc(found, func(known []float64) bool { return agree(known, change) }) {
 				found = append(found, change)

@@ -3,18 +3,14 @@ package repair
 import (
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/model"
-	"linkwise/internal/numeric/partition"
 	"linkwise/internal/numeric/span"
 	"linkwise/internal/text/words"
-	"linkwise/joints/geometry"
 	"linkwise/mobility/internal/closure"
 )
 
@@ -46,67 +42,6 @@ func (e *diagnoser) redundancies() (list []Redundancy) {
 		list = append(list, r)
 	}
 	return list
-}
-
-// witness returns the repeats of the same joints, moved at random but still
-// closed. What repeats there repeats for any dimensions.
-func witness(s *closure.System) repeats {
-	m, rng := s.Model, rand.New(rand.NewPCG(2014, 9))
-	random := func(size float64) r3.Vec {
-		v := r3.Vec{X: rng.NormFloat64(), Y: rng.NormFloat64(), Z: rng.NormFloat64()}
-		if m.Form == model.PlanarBars {
-			v.Z = 0
-		}
-		return r3.Scale(size, v)
-	}
-	if m.Form.Bars() {
-		points := pointsOf(s.State)
-		for i := range points {
-			points[i] = r3.Add(points[i], random(s.Size/3))
-		}
-		return repeatsIn(s, rigidityMatrix(s, points))
-	}
-
-	// Features that are pinned together are one point by structure, and move as one.
-	index := map[model.Ref]int{}
-	for _, j := range m.Joints {
-		for _, ref := range []model.Ref{j.A, j.B} {
-			if _, known := index[ref]; !known {
-				index[ref] = len(index)
-			}
-		}
-	}
-	pinned, moves := partition.New(len(index)), make([]geometry.Pose, len(index))
-	for i := range moves {
-		moves[i] = geometry.Translation(random(s.Size / 3)).Mul(geometry.Rotation(random(0.5)))
-	}
-	for _, j := range m.Joints {
-		if j.Traits().Concentric {
-			pinned.Join(index[j.A], index[j.B])
-		}
-	}
-	moved := func(ref model.Ref) geometry.Pose { return moves[pinned.Find(index[ref])].Mul(s.Feature(ref)) }
-
-	// Every link is put at the identity, so a feature's frame is its place in the world.
-	d := newEditedModel(m, s.Q)
-	for i, j := range m.Joints {
-		a := moved(j.A)
-		b := a.Mul(j.Pair.Pose(d.values[i], nil))
-		if j.Traits().Rod() && j.Value > 0 {
-			b = moved(j.B)
-			d.retype(i, j.Type, r3.Norm(r3.Sub(b.Origin, a.Origin)), a.Inverse().Mul(b))
-		}
-		d.Joints[i].A, d.Joints[i].B = d.addFeature(j.A.Link, a), d.addFeature(j.B.Link, b)
-	}
-	perturbed, q := d.finish()
-	for i, r := range perturbed.Relations {
-		for k := range r.Terms {
-			perturbed.Relations[i].Terms[k].Weight *= 1 + rng.Float64()
-		}
-	}
-	generic := s.Graph.Resized(perturbed).NewSystem()
-	generic.Evaluate(q)
-	return repeatsOf(generic)
 }
 
 func force(line namedLine) Load {

@@ -11,6 +11,7 @@ import (
 	"linkwise/internal/numeric/span"
 	"linkwise/mechanisms"
 	"linkwise/mobility/internal/closure"
+	"linkwise/mobility/internal/freedom"
 )
 
 // How the residual depends on the dimensions. A dimension may enter anywhere,
@@ -46,6 +47,8 @@ func override(name string, value float64) mechanisms.Override {
 type sensitivity struct {
 	mechanism *mechanisms.Mechanism
 	graph     *closure.Graph
+	// start is the pose from which couplings take their initial values.
+	start []float64
 	// edit, unless nil, turns the mechanism's model into the graph's.
 	edit func(*editedModel) *editedModel
 }
@@ -58,7 +61,10 @@ func (v sensitivity) resized(overrides ...mechanisms.Override) (*mechanisms.Mech
 		return nil, nil
 	}
 	m := model.Of(mechanism)
-	if v.edit != nil {
+	if len(m.Variables) != len(v.start) {
+		return nil, nil
+	}
+	if m = freedom.StartingNear(m, v.start); v.edit != nil {
 		m, _ = v.edit(newEditedModel(m, make([]float64, len(m.Variables)))).finish()
 	}
 	if !slices.EqualFunc(m.Joints, v.graph.Model.Joints, func(a, b model.Joint) bool { return a.Freedoms == b.Freedoms }) {

@@ -14,31 +14,59 @@ import (
 
 func needsStart(r model.Relation) bool { return r.Equation != nil && r.Equation.Has(quantity.Initial) }
 
-// analyzeFromStart is [Analyze] for a model that has such couplings.
-func analyzeFromStart(ctx context.Context, m *model.Model, drivers []int) (*Result, error) {
+func withoutStart(m *model.Model) *model.Model {
 	loose := *m
 	loose.Relations = slices.DeleteFunc(slices.Clone(m.Relations), needsStart)
-	first, err := Analyze(ctx, &loose, drivers)
+	return &loose
+}
+
+// BindInitial returns a quantity with its initial values as they are at the pose q.
+func BindInitial(g *closure.Graph, q []float64, whole *quantity.Quantity) *quantity.Quantity {
+	return whole.Replace(func(part *quantity.Quantity) *quantity.Quantity {
+		if part.Op != quantity.Initial {
+			return nil
+		}
+		state := g.NewState()
+		state.Set(q)
+		return quantity.Number(g.InEquation(state, part))
+	})
+}
+
+// bindStart returns a copy of a model whose couplings start at the pose q.
+func bindStart(m *model.Model, g *closure.Graph, q []float64) *model.Model {
+	bound := *m
+	bound.Relations = slices.Clone(m.Relations)
+	for i, r := range m.Relations {
+		if needsStart(r) {
+			bound.Relations[i].Equation = BindInitial(g, q, r.Equation)
+		}
+	}
+	return &bound
+}
+
+// StartingNear returns a model whose couplings take their initial values from the
+// closed pose nearest q, with the drivers kept as they are there.
+func StartingNear(m *model.Model, q []float64) *model.Model {
+	if !slices.ContainsFunc(m.Relations, needsStart) {
+		return m
+	}
+	g, q := closure.NewGraph(withoutStart(m)), slices.Clone(q)
+	g.NewSystem().Solve(q, slices.DeleteFunc(Drivers(m), func(v int) bool { return m.Variables[v].Ball }), closure.Thorough)
+	return bindStart(m, g, q)
+}
+
+// analyzeFromStart is [Analyze] for a model that has such couplings.
+func analyzeFromStart(ctx context.Context, m *model.Model, drivers []int) (*Result, error) {
+	first, err := Analyze(ctx, withoutStart(m), drivers)
 	if err != nil {
 		return nil, err
 	}
-	state, bound := first.Graph.NewState(), *m
-	state.Set(first.Q)
-	bound.Relations, bound.Start = slices.Clone(m.Relations), model.Start{}
-	for i, r := range m.Relations {
-		if needsStart(r) {
-			bound.Relations[i].Equation = r.Equation.Replace(func(q *quantity.Quantity) *quantity.Quantity {
-				if q.Op != quantity.Initial {
-					return nil
-				}
-				return quantity.Number(first.Graph.InEquation(state, q))
-			})
-		}
-	}
+	bound := bindStart(m, first.Graph, first.Q)
+	bound.Start = model.Start{}
 	for i, value := range first.Q {
 		bound.Start.Values = append(bound.Start.Values, model.Setting{Variable: i, Value: value})
 	}
-	r, err := Analyze(ctx, &bound, drivers)
+	r, err := Analyze(ctx, bound, drivers)
 	if err == nil {
 		bound.Start, r.Choice, r.Released = m.Start, first.Choice, first.Released
 	}
