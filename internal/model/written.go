@@ -32,6 +32,8 @@ type Row struct {
 // Gearing is how a coupling was written: follower = Ratio·leader + Offset.
 type Gearing struct {
 	Ratio, Offset *expr.Node
+	// Further has the ratio of each leader after the first, in a sum of several.
+	Further []*expr.Node
 }
 
 // Anchor keeps a point of an unfixed framework in the plane through At that is

@@ -3,33 +3,19 @@ package exact
 // Every way to assemble a mechanism with some variables held.
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"slices"
-	"strconv"
-	"strings"
 
-	"golang.org/x/text/unicode/norm"
-
-	"linkwise/internal/model"
-	"linkwise/internal/text/expr"
 	"linkwise/internal/text/words"
 	"linkwise/mobility"
 	"linkwise/mobility/internal/freedom"
 	"linkwise/mobility/internal/modes"
 )
 
-// Hold keeps a variable still.
-type Hold struct {
-	Variable string
-	// Value is an expression, in the file's units, that may use its dimensions.
-	// If it is empty the variable stays where the analysis has it.
-	Value string
-}
-
 // Modes returns the real assemblies of an analysed mechanism with the given
-// variables held, in an order that is the same on every run. A budget that runs
+// quantities held, in an order that is the same on every run. A budget that runs
 // out is no error: the result says so, with the modes found until then. The
 // errors are faults in the holds or the expressions, a joint that is no chain of
 // turns and slides, and the context's.
@@ -39,20 +25,21 @@ func Modes(ctx context.Context, analysis *mobility.Analysis, holds []Hold, budge
 		return nil, err
 	}
 	a := &Assemblies{Format: 1, Name: m.Name, Variant: m.Variant, Units: analysis.Units, Held: []Setting{}, Free: []string{}, Modes: []Mode{}}
-	var resolved []modes.Hold
+	r := freedom.Of(analysis)
+	held := newHeldModel(r)
 	for _, h := range holds {
-		own, err := h.resolve(analysis)
+		own, err := held.add(analysis.Mechanism, h)
 		if err != nil {
 			return nil, err
 		}
-		if slices.ContainsFunc(resolved, func(other modes.Hold) bool { return other.Variable == own.Variable }) {
-			return nil, fmt.Errorf("%s is held twice; give it one value", m.Variables[own.Variable].Name)
+		if slices.ContainsFunc(a.Held, func(other Setting) bool { return other.Name == own.Name }) {
+			return nil, fmt.Errorf("%s is held twice; give it one value", own.Name)
 		}
-		resolved, a.Held = append(resolved, own), append(a.Held, setting(m, own.Variable, own.Value))
+		a.Held = append(a.Held, own)
 	}
 	bounded, units, cancel := budget.start(ctx)
 	defer cancel()
-	found, err := modes.Find(bounded, units, m, freedom.Of(analysis).Q, resolved)
+	found, err := modes.Find(bounded, units, &held.Model, r.Q, held.variables)
 	switch reason := stopReason(bounded, err); {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
@@ -68,39 +55,12 @@ func Modes(ctx context.Context, analysis *mobility.Analysis, holds []Hold, budge
 		a.Free = append(a.Free, m.Variables[variable].Name)
 	}
 	for _, mode := range found.Modes {
-		a.Modes = append(a.Modes, newMode(analysis.Mechanism, mode))
+		own := newMode(analysis.Mechanism, mode)
+		own.BeyondLimits = cmp.Or(own.BeyondLimits, exceededAt(r, mode.Q))
+		a.Modes = append(a.Modes, own)
 	}
 	a.Verdict = a.verdict()
 	return a, nil
-}
-
-func (h Hold) resolve(analysis *mobility.Analysis) (resolved modes.Hold, err error) {
-	m := model.Of(analysis.Mechanism)
-	if resolved.Variable, err = m.FindVariable(h.Variable); err != nil {
-		return resolved, err
-	}
-	v, text := m.Variables[resolved.Variable], norm.NFC.String(strings.TrimSpace(h.Value))
-	if text == "" {
-		r := freedom.Of(analysis)
-		if !r.Assembled {
-			return resolved, fmt.Errorf("%s cannot be held where it starts, because no closed pose was found; give it a value", v.Name)
-		}
-		text = strconv.FormatFloat(setting(m, resolved.Variable, r.Q[resolved.Variable]).Value, 'g', 13, 64)
-	}
-	evaluate := analysis.Mechanism.Length
-	if v.Angle {
-		evaluate = analysis.Mechanism.Angle
-	}
-	if resolved.Value, err = evaluate(text); err != nil {
-		return resolved, fmt.Errorf("cannot hold %s: %w", v.Name, err)
-	}
-	// Beyond this, rounding alone moves an angle by more than a tolerance.
-	const mostRadians = 1e6
-	if resolved.Value *= m.Units.Scale(v.Angle); v.Angle && math.Abs(resolved.Value) > mostRadians {
-		return resolved, fmt.Errorf("cannot hold %s at %s, which is too many turns to keep its digits; take off whole turns", v.Name, text)
-	}
-	resolved.Written, err = expr.Parse(text)
-	return resolved, err
 }
 
 func (a *Assemblies) verdict() string {

@@ -48,7 +48,7 @@ type Assemblies struct {
 	Modes []Mode   `json:"modes"`
 }
 
-// Setting is the value of a variable, in the file's units.
+// Setting is the value of a variable or another quantity, in the file's units.
 type Setting struct {
 	Name  string  `json:"name"`
 	Value float64 `json:"value"`
@@ -62,7 +62,7 @@ type Mode struct {
 	Singular bool `json:"singular"`
 	// Gap is how far the loops are from closed, as the tolerance measures it.
 	Gap float64 `json:"gap"`
-	// BeyondLimits names the first variable that is outside its limits, if any.
+	// BeyondLimits names the first variable or other quantity that is outside its limits, if any.
 	BeyondLimits string    `json:"beyond_limits"`
 	Variables    []Setting `json:"variables"`
 

@@ -94,8 +94,8 @@ func (q *inquiry) testOnlyTie(r *Redundancy, joint int) error {
 	r.Verdict = r.Joint + " is not redundant: nothing else ties its two links together."
 	if r.Redundant {
 		for _, relation := range q.model.Relations {
-			for _, t := range relation.Terms {
-				if v := q.model.Variables[t.Variable]; v.Joint == joint {
+			for _, variable := range relation.Variables() {
+				if v := q.model.Variables[variable]; v.Joint == joint {
 					return algebra.NeededByCoupling(v.Name)
 				}
 			}

@@ -15,6 +15,7 @@ import (
 	"linkwise/internal/model"
 	"linkwise/internal/model/quantity"
 	"linkwise/internal/numeric/partition"
+	"linkwise/internal/text/expr"
 	"linkwise/internal/text/words"
 	"linkwise/mobility/internal/closure"
 )
@@ -67,12 +68,15 @@ func (b *builder) couplings() (list []*model.Relation) {
 
 func ends(r *model.Relation) (follower, leader int) { return r.Terms[0].Variable, r.Terms[1].Variable }
 
+func hasSeveralLeaders(r *model.Relation) bool { return len(r.Terms) > 2 }
+
 // related reports for each variable whether it is coupled or held.
 func (b *builder) related() []bool {
 	related := make([]bool, len(b.m.Variables))
 	for _, r := range b.couplings() {
-		follower, leader := ends(r)
-		related[follower], related[leader] = true, true
+		for _, t := range r.Terms {
+			related[t.Variable] = true
+		}
 	}
 	for _, h := range b.options.Holds {
 		related[h.Variable] = true
@@ -85,12 +89,15 @@ func (b *builder) trains() []train {
 	tied, holds := partition.New(len(b.m.Variables)), slices.Clone(b.options.Holds)
 	var couplings []*model.Relation
 	for _, r := range b.couplings() {
-		if follower, leader := ends(r); b.Value(r.Written.Ratio) == nil {
+		follower := r.Terms[0].Variable
+		if b.Value(r.Written.Ratio) == nil && !hasSeveralLeaders(r) {
 			holds = append(holds, Hold{follower, r.Written.Offset})
-		} else {
-			tied.Join(follower, leader)
-			couplings = append(couplings, r)
+			continue
 		}
+		for _, leader := range r.Terms[1:] {
+			tied.Join(follower, leader.Variable)
+		}
+		couplings = append(couplings, r)
 	}
 	trains := make([]train, len(tied))
 	for v := range tied {
@@ -135,9 +142,14 @@ func (b *builder) makeScalars(uses []use) (equations []value) {
 				looped = append(looped, v)
 			}
 		}
-		if looped == nil {
+		several := slices.IndexFunc(t.couplings, hasSeveralLeaders)
+		turn := slices.IndexFunc(looped, func(v int) bool { return b.m.Variables[v].Angle })
+		switch {
+		case several >= 0 && turn >= 0:
+			b.meter.Fail(&Untreated{t.couplings[several].Name, "has more than two variables and is tied to the turn " + b.list(looped[turn]) + " in a loop"})
+		case several >= 0 || looped == nil:
 			equations = append(equations, b.openTrain(t)...)
-		} else {
+		default:
 			equations = append(equations, b.loopedTrain(t, looped)...)
 		}
 	}
@@ -186,15 +198,18 @@ func (b *builder) newAngle(name string, rank int, radians reading) source {
 	return source{sine, true}
 }
 
-// openTrain writes a train that is in no loop. Its angles need no sines, so
+// openTrain writes a train that has no turn in a loop. Its angles need no sines, so
 // they stay plain and every equation is linear.
 func (b *builder) openTrain(t train) (equations []value) {
 	for _, v := range t.members {
 		b.newScalar(v, true)
 	}
 	for _, r := range t.couplings {
-		follower, leader := ends(r)
-		equations = append(equations, b.scalars[follower].amount.Sub(b.Mul(b.Value(r.Written.Ratio), b.scalars[leader].amount)).Sub(b.Value(r.Written.Offset)))
+		miss := b.scalars[r.Terms[0].Variable].amount.Sub(b.Value(r.Written.Offset))
+		for k, ratio := range append([]*expr.Node{r.Written.Ratio}, r.Written.Further...) {
+			miss = miss.Sub(b.Mul(b.Value(ratio), b.scalars[r.Terms[k+1].Variable].amount))
+		}
+		equations = append(equations, miss)
 	}
 	for _, h := range t.holds {
 		equations = append(equations, b.scalars[h.Variable].amount.Sub(b.Value(h.Value)))

@@ -117,31 +117,29 @@ type NotAlgebraic struct {
 func (e *NotAlgebraic) Error() string { return e.Reason }
 
 // RequireChains returns an error that names the first joint which is no chain of
-// turns and slides, or coupling which is no ratio, since only those have polynomial
-// equations here.
+// turns and slides, since only those have polynomial equations here.
 func RequireChains(m *model.Model) error {
 	for i := range m.Joints {
 		if j := &m.Joints[i]; j.Chain() == nil {
 			return fmt.Errorf("joint %q, of type %s, is no chain of turns and slides, so exact algebra cannot treat it", j.Name, j.Type)
 		}
 	}
-	for _, r := range m.Relations {
-		if r.Equation != nil {
-			return fmt.Errorf("coupling %q is an equation, and exact algebra treats only couplings by a ratio", r.Name)
-		}
-	}
 	return nil
 }
 
-// Build returns the equations of a model. The error is a *[NotAlgebraic], the
-// budget's, the context's, [symbolic.ErrTooLarge], [ErrOnlyTie], or a fault in
-// the options or the expressions, with its remedy, or that of [RequireChains].
+// Build returns the equations of a model. The error is a *[NotAlgebraic], an
+// *[Untreated], the budget's, the context's, [symbolic.ErrTooLarge], [ErrOnlyTie],
+// a fault in the options or the expressions, with its remedy, or that of [RequireChains].
 func Build(ctx context.Context, budget *work.Budget, m *model.Model, options Options) (*System, error) {
 	if err := RequireChains(m); err != nil {
 		return nil, err
 	}
+	m, err := WithRatios(m)
+	if err != nil {
+		return nil, err
+	}
 	var s *System
-	err := work.Run(ctx, budget, func(meter *work.Meter) { s = newBuilder(meter, m, options).build() })
+	err = work.Run(ctx, budget, func(meter *work.Meter) { s = newBuilder(meter, m, options).build() })
 	return s, err
 }
 

@@ -80,6 +80,7 @@ type enumeration struct {
 	ctx    context.Context
 	budget *work.Budget
 	*poseSet
+	model   *model.Model // without the holds
 	reduced *reducedModel
 	linkage *linkage
 	base    []float64 // where searches start from
@@ -100,7 +101,7 @@ func Find(ctx context.Context, budget *work.Budget, m *model.Model, pose []float
 	if err := algebra.RequireChains(m); err != nil {
 		return &Result{}, err
 	}
-	q := &enumeration{ctx: ctx, budget: budget, poseSet: newPoseSet(ctx, m, holds), reduced: newReducedModel(m, holds), base: moveToHolds(m, pose, holds)}
+	q := &enumeration{ctx: ctx, budget: budget, poseSet: newPoseSet(ctx, m, holds), model: m, base: moveToHolds(m, pose, holds)}
 	err := q.run()
 	if err == nil {
 		err = ctx.Err()
@@ -153,17 +154,29 @@ func (q *enumeration) searchReal(batches int) error {
 	return work.Run(q.ctx, q.budget, func(meter *work.Meter) { q.search(meter, q.base, first, batches) })
 }
 
-// solveComplex counts and locates the complex solutions. It sets the standing, or
-// returns a sentence on why the list cannot be vouched for.
-func (q *enumeration) solveComplex() (doubt string, err error) {
-	q.begin("writing the equations")
+// writeEquations reduces the model, and returns its polynomials.
+func (q *enumeration) writeEquations() (*algebra.System, error) {
+	linear, err := algebra.WithRatios(q.model)
+	if err != nil {
+		return nil, err
+	}
+	q.reduced = newReducedModel(linear, q.holds)
 	var options algebra.Options
 	for _, h := range q.reduced.holds {
 		options.Holds = append(options.Holds, algebra.Hold{Variable: h.Variable, Value: h.Written})
 	}
-	system, err := algebra.Build(q.ctx, q.budget, q.reduced.model, options)
+	return algebra.Build(q.ctx, q.budget, q.reduced.model, options)
+}
+
+// solveComplex counts and locates the complex solutions. It sets the standing, or
+// returns a sentence on why the list cannot be vouched for.
+func (q *enumeration) solveComplex() (doubt string, err error) {
+	q.begin("writing the equations")
+	system, err := q.writeEquations()
 	if transcendental := new(algebra.NotAlgebraic); errors.As(err, &transcendental) {
 		return "The mechanism is not algebraic: " + transcendental.Reason + ".", nil
+	} else if untreated := new(algebra.Untreated); errors.As(err, &untreated) {
+		return fmt.Sprintf("Exact algebra cannot treat %s, which %s.", untreated.Coupling, untreated.Reason), nil
 	} else if err != nil {
 		return "", err
 	}

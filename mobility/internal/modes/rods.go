@@ -37,6 +37,7 @@ type reducedModel struct {
 	link, variable []int
 }
 
+// newReducedModel returns that of a model whose couplings are all by ratios.
 func newReducedModel(m *model.Model, holds []Hold) *reducedModel {
 	reduced := *m
 	reduced.Links, reduced.Joints, reduced.Variables, reduced.Relations = nil, nil, nil, nil
@@ -69,11 +70,7 @@ func newReducedModel(m *model.Model, holds []Hold) *reducedModel {
 		join(r.joint(m.Links[r.links[0]].Name))
 	}
 	for _, r := range m.Relations {
-		r.Terms = slices.Clone(r.Terms)
-		for k := range r.Terms {
-			r.Terms[k].Variable = s.variable[r.Terms[k].Variable]
-		}
-		reduced.Relations = append(reduced.Relations, r)
+		reduced.Relations = append(reduced.Relations, r.Renumbered(s.variable))
 	}
 	for _, h := range holds {
 		if h.Variable = s.variable[h.Variable]; h.Variable >= 0 {
