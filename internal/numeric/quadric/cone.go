@@ -56,7 +56,8 @@ func (s *section) support() (basis span.Basis) {
 	var axes [][]float64
 	for _, f := range s.forms {
 		for i, axis := range f.axes {
-			axes = append(axes, floats.ScaleTo(make([]float64, len(axis)), f.values[i], axis))
+			// An eigenvalue that is kept counts, however small its form is.
+			axes = append(axes, floats.ScaleTo(make([]float64, len(axis)), max(math.Abs(f.values[i]), 2*s.noise), axis))
 		}
 	}
 	basis.Extend(axes, s.noise)
@@ -66,6 +67,14 @@ func (s *section) support() (basis span.Basis) {
 // Contains reports whether every form is zero at the unit vector t.
 func (c *Cone) Contains(t []float64) bool {
 	return !slices.ContainsFunc(c.Forms, func(f Form) bool { return math.Abs(f.at(t, nil)) > c.Noise })
+}
+
+// Rank returns the sum of the forms' ranks.
+func (c *Cone) Rank() (sum int) {
+	for _, f := range c.Forms {
+		sum += len(f.rows)
+	}
+	return sum
 }
 
 // Kernel returns a basis of the directions that no form depends on.

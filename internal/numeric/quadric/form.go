@@ -106,11 +106,18 @@ func (r restricted) clarity() float64 {
 	return math.Abs(slices.MinFunc(r.values, func(a, b float64) int { return cmp.Compare(math.Abs(a), math.Abs(b)) }))
 }
 
-// blur returns how far a zero may lie from those that the kept eigenvalues give.
-func (r restricted) blur() float64 { return math.Sqrt((r.dropped + r.omitted) / r.clarity()) }
+// blur returns how far an eigenvalue that is left out can move the zeros of a form
+// whose least kept one is given.
+func blur(lost, kept float64) float64 { return math.Sqrt(lost / kept) }
+
+// mostBlur is the most that a subspace may be off and still be gone by. The blur
+// becomes the noise there, and a greater one would hide every other form.
+const mostBlur = 0.01
+
+func (r restricted) blur() float64 { return blur(r.dropped+r.omitted, r.clarity()) }
 
 // sharp reports whether the kept eigenvalues place the zeros well enough to go by.
-func (r restricted) sharp() bool { return r.blur() < 0.01 }
+func (r restricted) sharp() bool { return r.blur() < mostBlur }
 
 // semidefinite reports whether all the eigenvalues have one sign.
 func (r restricted) semidefinite() bool { return slices.Min(r.values)*slices.Max(r.values) > 0 }

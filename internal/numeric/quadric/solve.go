@@ -20,17 +20,29 @@ const (
 	mostStarts, startWork = 48, 30_000_000
 )
 
-// solve returns unit zeros of a section. If it shows instead that no real zero
-// has a part in the forms' support, it returns that as normals, and whether a
-// definite combination showed it.
-func (s *section) solve() (normals, points [][]float64, definite bool) {
+// confinement says that the real zeros are normal to some vectors, to within a blur.
+type confinement struct {
+	normals [][]float64
+	blur    float64
+	// definite reports that one combination of the forms shows it.
+	definite bool
+}
+
+// solve returns unit zeros of a section, or else shows that no real zero has a
+// part in the forms' support.
+func (s *section) solve() (points [][]float64, confined confinement) {
 	support, noise := s.support(), s.noise
 	var forms matrices
+	var lost float64 // the most that a form may be outside the support
 	for _, f := range s.forms {
 		forms = append(forms, f.matrix(support))
+		for i := 0; i < len(f.axes) && len(support) < s.dimension(); i++ {
+			outside := support.Reject(slices.Clone(f.axes[i]))
+			lost = max(lost, f.dropped+f.omitted+math.Abs(f.values[i])*outside*outside)
+		}
 	}
-	if forms.definite(noise) {
-		return support, nil, true
+	if margin := forms.margin(noise); margin > 0 && blur(lost, margin) < mostBlur {
+		return nil, confinement{support, blur(lost, margin), true}
 	}
 	rng, d := newSource(), len(support)
 	kernel := append(slices.Clone(s.normals), support...).Complement(s.cone.Dimension)
@@ -46,13 +58,13 @@ func (s *section) solve() (normals, points [][]float64, definite bool) {
 		floats.Scale(1/span.Length(t), t)
 		points = append(points, t)
 	}
-	if points == nil && forms.exhaust(noise) {
-		return support, nil, false
+	if points == nil && blur(lost, noise) < mostBlur && forms.exhaust(noise) {
+		return nil, confinement{support, blur(lost, noise), false}
 	}
 	if len(kernel) > 0 && points == nil {
 		points = append(points, randomUnit(rng, kernel))
 	}
-	return nil, points, false
+	return points, confinement{}
 }
 
 // matrices are forms as symmetric matrices of one size.
@@ -100,10 +112,11 @@ func (p *onSphere) Try(fraction float64) float64 {
 	return p.cost(p.trial)
 }
 
-// definite reports whether it finds a combination of the forms that is positive
-// definite beyond its noise: the prestress stability of Connelly and Whiteley
-// (1996). It projects in turn onto their span and onto the matrices ⪰ I.
-func (m matrices) definite(noise float64) bool {
+// margin returns the least eigenvalue of a unit combination of the forms that is
+// positive definite beyond the noise, or zero if it finds none. That is the prestress
+// stability of Connelly and Whiteley (1996). It projects in turn onto their span and
+// onto the matrices ⪰ I.
+func (m matrices) margin(noise float64) float64 {
 	const mostRounds, work, overshoot = 200, 300_000_000, 1.9
 	d := len(m[0])
 	var flat [][]float64
@@ -113,7 +126,7 @@ func (m matrices) definite(noise float64) bool {
 	}
 	chosen := basis.Extend(span.Copy(flat), noise)
 	if chosen == nil {
-		return false
+		return 0
 	}
 	independent := make([][]float64, len(chosen))
 	for i, k := range chosen {
@@ -126,11 +139,13 @@ func (m matrices) definite(noise float64) bool {
 	for range max(2, min(mostRounds, work/(10*d*d*d))) {
 		target = span.Combine(basis, basis.Coordinates(target))
 		if span.Length(target) < noise {
-			return false // every form has a trace of zero
+			return 0 // every form has a trace of zero
 		}
 		values, vectors := eigen(slices.Collect(slices.Chunk(target, d)))
-		if values != nil && slices.Min(values) > 0 && slices.Min(values) > noise*span.Length(lsq.DenseStep(independent, target, 0, nil)) {
-			return true
+		if values != nil && slices.Min(values) > 0 {
+			if margin := slices.Min(values) / span.Length(lsq.DenseStep(independent, target, 0, nil)); margin > noise {
+				return margin
+			}
 		}
 		for k, v := range vectors {
 			for i := 0; i < d && values[k] < 1; i++ {
@@ -138,7 +153,7 @@ func (m matrices) definite(noise float64) bool {
 			}
 		}
 	}
-	return false
+	return 0
 }
 
 // exhaust reports whether it shows that the forms have no real zero but the

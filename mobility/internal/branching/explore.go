@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"linkwise/internal/numeric/lsq"
 	"linkwise/internal/numeric/quadric"
 	"linkwise/internal/numeric/span"
 	"linkwise/mobility/internal/closure"
@@ -20,7 +21,22 @@ type explorer struct {
 	rng *rand.Rand
 	// kept is the length of a walk that is wanted, if more than shows the motion.
 	kept float64
+	// work is what has been spent; see [threshold.SearchWork].
+	work int
 }
+
+// Solve is the system's, and counts its work.
+func (e *explorer) Solve(q []float64, pinned []int, options lsq.Options) lsq.Summary {
+	summary := e.System.Solve(q, pinned, options)
+	e.work += stepWork * (1 + summary.Iterations) * len(q)
+	return summary
+}
+
+// stepWork is what a step of Newton's method costs, in gradients.
+const stepWork = 3
+
+// spent reports whether the search for what the second order does not show must end.
+func (e *explorer) spent() bool { return e.work > threshold.SearchWork || e.ctx.Err() != nil }
 
 func newExplorer(ctx context.Context, s *closure.System, seed int) *explorer {
 	return &explorer{ctx: ctx, System: s, rng: rand.New(rand.NewPCG(1994, uint64(seed)))}
@@ -34,14 +50,37 @@ func Explore(ctx context.Context, s *closure.System, q []float64, spectrum closu
 		return x.Germ
 	}
 	all := x.decompose(nil, nil)
-	cut := x.followAll(all.Components)
-	x.Unlisted = cut || !all.Complete || x.work < 0
+	written := x.followAsWritten()
+	if written.Least() == 0 || written.Least() < x.ceiling(all, written.Least()) {
+		x.followCone(all)
+	}
+	if written.Least() >= max(1, x.Least()) {
+		x.Branches, x.Unlisted = written.Branches, x.Unlisted || written.Unlisted
+	}
+	x.bound(all)
+	return x.Germ
+}
+
+// followCone follows the components of the whole cone.
+func (x *search) followCone(all *quadric.Decomposition) {
+	x.Unlisted = x.followAll(all.Components) || !all.Complete
 	if !all.Complete {
 		x.coverVariables()
 	}
 	slices.SortStableFunc(x.Branches, Compare)
-	x.bound(all)
-	return x.Germ
+}
+
+// followAsWritten returns the branches on the cone of the numbers as they are written,
+// if that shows more than the tolerance lets one trust, as it may at an ill-conditioned
+// pose. It only gives directions to try, and bounds nothing.
+func (x *search) followAsWritten() *Germ {
+	fine := newSearch(&explorer{ctx: x.ctx, System: x.System, rng: x.rng}, x.q, x.Germ.Spectrum)
+	if noise := threshold.Form(x.noise(1), x.Germ.Spectrum.LeastKept()); noise*threshold.CloseCall < x.cone.Noise {
+		if fine.cone = fine.secondOrder(x.q, x.Germ.Spectrum, noise); fine.cone.Rank() > x.cone.Rank() {
+			fine.followCone(fine.decompose(nil, nil))
+		}
+	}
+	return fine.Germ
 }
 
 // Through returns the branches through a closed pose that leave it within a
@@ -68,13 +107,11 @@ type search struct {
 	refuted map[*quadric.Component]bool
 	// tried counts the rays that were followed, or failed to be.
 	tried, most int
-	// work is what is left for solving poses near a multiple zero.
-	work int
 }
 
 func newSearch(e *explorer, q []float64, spectrum closure.Spectrum) *search {
 	return &search{explorer: e, Germ: &Germ{Spectrum: spectrum, Greatest: spectrum.Nullity}, q: q, null: spectrum.Null(),
-		work: threshold.LandingWork, refuted: map[*quadric.Component]bool{}, most: max(2, min(threshold.MostBranches, threshold.BranchWork/len(q)))}
+		refuted: map[*quadric.Component]bool{}, most: max(2, min(threshold.MostBranches, threshold.BranchWork/len(q)))}
 }
 
 // Regular reports whether the rank is the same at every pose near q, closed or
@@ -155,6 +192,7 @@ func (x *search) followAll(components []*quadric.Component) (cut bool) {
 			x.searchWithin(r.hull)
 			cut = cut || !filled
 		}
+		cut = cut || !r.smooth && x.spent()
 		slices.SortStableFunc(x.Branches, Compare)
 	}
 	// A rough branch that is not the largest may be only where the others meet.
@@ -215,6 +253,21 @@ func (x *search) stall(w *Walk) {
 	}
 }
 
+// ceiling returns a dimension that no motion exceeds. It spends no work on showing
+// less than the floor.
+func (x *search) ceiling(all *quadric.Decomposition, floor int) int {
+	greatest := all.Unlisted(floor)
+	for _, c := range all.Components {
+		switch {
+		case !x.refuted[c]:
+			greatest = max(greatest, c.Ceiling(max(floor, greatest)))
+		case len(c.Span) > floor:
+			greatest = max(greatest, len(c.Span)-1)
+		}
+	}
+	return greatest
+}
+
 // bound sets the upper bound, from the whole cone's components.
 func (x *search) bound(all *quadric.Decomposition) {
 	least, nullity := x.Least(), len(x.null)
@@ -222,14 +275,9 @@ func (x *search) bound(all *quadric.Decomposition) {
 		x.Order = 0
 		return
 	}
-	greatest, argument := all.Unlisted(least), ConeDimension
-	for _, c := range all.Components {
-		switch {
-		case !x.refuted[c]:
-			greatest = max(greatest, c.Ceiling(max(least, greatest)))
-		case len(c.Span) > least:
-			greatest, argument = max(greatest, len(c.Span)-1), HigherOrder
-		}
+	greatest, argument := x.ceiling(all, least), ConeDimension
+	if slices.ContainsFunc(all.Components, func(c *quadric.Component) bool { return x.refuted[c] && len(c.Span) > least }) {
+		argument = HigherOrder
 	}
 	switch only := all.Components; {
 	case !all.Complete:

@@ -113,7 +113,7 @@ func (x *search) halves(r ray, distance float64) (found []half) {
 // directions of a subspace, as a higher order may single out.
 func (x *search) searchWithin(hull span.Basis) {
 	var chords [][]float64
-	for try, spare := 0, x.most/2; try < 2*x.most && spare > 0 && x.ctx.Err() == nil; try++ {
+	for try, spare := 0, x.most/2; try < 2*x.most && spare > 0 && !x.spent(); try++ {
 		// The equations are of third order or more, and so show best from afar; but a
 		// branch may be short.
 		step, distance := x.generalDirection(hull), threshold.Followed/2
@@ -185,12 +185,10 @@ func (x *search) land(step []float64, pinned []int, distance float64) []float64 
 	var landed []float64
 	noise := x.noise(distance)
 	for guess := x.Moved(x.q, step, distance); landed == nil || distance > threshold.Landing/4; distance /= 2 {
-		if x.work < 0 {
+		if x.spent() {
 			return nil
 		}
-		r := x.reduce(slices.Clone(guess), x.null, pinned, distance)
-		q := r.close(noise)
-		x.work -= r.work
+		q := x.reduce(slices.Clone(guess), x.null, pinned, distance).close(noise)
 		chord := x.Step(x.q, q)
 		size := floats.Norm(chord, math.Inf(1))
 		if x.ResidualNorm() > x.Model.Tolerance || size > 3*distance || landed != nil && normalise(x.Step(guess, q)) > threshold.Correction*size {
@@ -207,7 +205,7 @@ func (x *search) land(step []float64, pinned []int, distance float64) []float64 
 // ordinary returns the branch of which a half's sample is taken to be an ordinary
 // pose, or nil if no motion is found there.
 func (x *search) ordinary(here half) (b *Branch) {
-	if len(here.Tangent) == 0 {
+	if len(here.Tangent) == 0 || here.shaky() && x.spent() && x.Least() > 0 {
 		return nil
 	}
 	direction := x.generalDirection(here.Tangent)
@@ -250,6 +248,7 @@ func (x *search) ordinary(here half) (b *Branch) {
 func (e *explorer) persistent(q []float64) half {
 	q = slices.Clone(q)
 	spectrum, _ := e.Snap(q)
+	e.work += stepWork * len(spectrum.Values) * len(q)
 	if spectrum.Nullity == 0 || Regular(e.System, q, spectrum.Nullity) {
 		return half{Sample: Sample{q, spectrum.Null()}, null: spectrum.Null()}
 	}
@@ -270,6 +269,9 @@ func (x *search) pivotByPivot(here Sample, null span.Basis) *Branch {
 	var pinned []int
 	var followed *Walk
 	for i, pivot := range pivots {
+		if x.spent() {
+			break
+		}
 		rates[i] = 0.5 + x.rng.Float64()
 		trial, start := append(slices.Clip(pinned), pivot), x.Moved(here.Q, withPivots(here.Tangent, pivots, rates), threshold.LongStep)
 		var w *Walk

@@ -7,7 +7,6 @@ import (
 
 	"linkwise/internal/numeric/lsq"
 	"linkwise/internal/numeric/span"
-	"linkwise/mobility/internal/closure"
 	"linkwise/mobility/internal/threshold"
 )
 
@@ -17,10 +16,9 @@ import (
 // The whole Jacobian would bury the reduced equations, which are as small as a
 // power of the distance.
 type reduced struct {
-	*closure.System
+	*explorer
 	pivots, free []int
 	distance     float64
-	work         int // the gradients worked out, times the variables
 
 	q, trial, residual, step []float64
 }
@@ -28,7 +26,7 @@ type reduced struct {
 // reduce returns the problem at a guess that lies the given distance from the
 // singular pose, whose null space is given. The held columns stay as they are.
 func (e *explorer) reduce(q []float64, null span.Basis, held []int, distance float64) *reduced {
-	r := &reduced{System: e.System, pivots: slices.Clone(held), distance: distance, q: q}
+	r := &reduced{explorer: e, pivots: slices.Clone(held), distance: distance, q: q}
 	rows := span.Transpose(null, len(q))
 	var taken span.Basis
 	for _, column := range held {

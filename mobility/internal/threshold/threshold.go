@@ -107,9 +107,9 @@ const (
 	// MostSteps bounds a walk, with its failed steps. Where the rank guarantees the
 	// motion, WalkWork also bounds them times the variables, down to LeastSteps.
 	MostSteps, WalkWork, LeastSteps = 200, 120_000, 10
-	// LandingWork bounds the search for poses near a multiple zero, as gradients
-	// times variables.
-	LandingWork = 3_000_000
+	// SearchWork bounds the search for branches that the second order does not single
+	// out, as gradients times variables. It is about a second.
+	SearchWork = 3_000_000
 	// MostBranches is the longest list of branches, and BranchWork bounds the
 	// branches followed times the variables.
 	MostBranches, BranchWork = 16, 5000
