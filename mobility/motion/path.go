@@ -97,12 +97,17 @@ func (t *continuation) clamp(value, low, high float64) float64 {
 
 // trim cuts a path whose driver rises down to the range between its ends.
 func (t *continuation) trim(p *path) {
+	// An arc that only rounding leaves in the range would have no length, and so no direction.
+	endsAt := func(i int, value float64) bool {
+		at, isEnd := p.arcs[i].end(value, t.curve.Scale[t.driver])
+		return isEnd && at == p.arcs[i].To
+	}
 	first := 0
-	for first < len(p.arcs)-1 && p.arcs[first].to <= p.from {
+	for first < len(p.arcs)-1 && (p.arcs[first].to <= p.from || endsAt(first, p.from)) {
 		first++
 	}
 	last := first
-	for last < len(p.arcs)-1 && p.arcs[last].to < p.to {
+	for last < len(p.arcs)-1 && p.arcs[last].to < p.to && !endsAt(last, p.to) {
 		last++
 	}
 	p.arcs = p.arcs[first : last+1]
