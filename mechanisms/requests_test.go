@@ -158,6 +158,7 @@ func TestSpeedsMayNameTheirUnitOfTime(t *testing.T) {
 	}
 	named := strings.Replace(sliderCrank, "r: 30", "r: 30, s: 2, rpm: 10", 1)
 	near(t, "a divisor named s", load(t, named+"sweep: {drive: main, speed: 180 / s}").Sweep.Speed, math.Pi/2)
+	near(t, "seconds after a unit", load(t, named+"sweep: {drive: main, speed: 10rad/s}").Sweep.Speed, 10)
 	near(t, "a factor named rpm", load(t, named+"sweep: {drive: main, speed: 6 * rpm}").Sweep.Speed, math.Pi/3)
 	_, err := read(sliderCrank+"sweep: {drive: bore, speed: 60 rpm}", "")
 	wantError(t, err, "an angle stands where a length belongs")

@@ -7,11 +7,18 @@ import (
 
 var perTime = regexp.MustCompile(`(?i)^(.*\S)\s*/\s*(s|sec|min)$|^(.*[^\pL_])(rpm)$`)
 
+var lastWord = regexp.MustCompile(`(?:\pL[\pL\d_]*|[°˚])$`)
+
 // PerSecond rewrites a speed that ends in rpm, /min or /s as an expression for
-// the travel in one second. An ending that is a defined name keeps its meaning.
+// the travel in one second. An ending that is a defined name keeps its meaning,
+// unless it follows a unit, as in 10 rad/s.
 func PerSecond(text string, defined func(name string) bool) string {
 	parts := perTime.FindStringSubmatch(strings.TrimSpace(text))
-	if parts == nil || defined(parts[2]+parts[4]) {
+	if parts == nil {
+		return text
+	}
+	before := lastWord.FindString(parts[1])
+	if _, unit := FindUnit(before); defined(parts[2]+parts[4]) && (!unit || defined(before)) {
 		return text
 	}
 	switch {
