@@ -77,17 +77,20 @@ func (m *Mechanism) Number(expression string) (float64, error) {
 	return m.evaluate(expression, expr.Unknown)
 }
 
-// Speed is [Mechanism.Length] for the speed of a variable, in its unit per
-// second. The expression may end in rpm, /s or /min. If the variable is "", the
-// speed may be that of a length or of an angle.
+// Speed is [Mechanism.Length] for the speed of a variable or another [Quantity], in
+// its unit per second. The expression may end in rpm, /s or /min. If the variable is
+// "", the speed may be that of a length or of an angle.
 func (m *Mechanism) Speed(variable, expression string) (float64, error) {
 	want := expr.Unknown
 	if variable != "" {
-		v, err := m.Variable(variable)
+		q, err := m.Quantity(variable)
 		if err != nil {
 			return 0, err
 		}
-		if want = expr.Length; v.Unit == m.Units().Angle {
+		switch q.Unit {
+		case m.Units().Length:
+			want = expr.Length
+		case m.Units().Angle:
 			want = expr.Angle
 		}
 	}

@@ -13,6 +13,7 @@ import (
 	"linkwise/internal/numeric/roots"
 	"linkwise/internal/run/progress"
 	"linkwise/internal/text/expr"
+	"linkwise/internal/text/table"
 	"linkwise/mobility/internal/closure"
 )
 
@@ -25,6 +26,8 @@ const parameterName = "t"
 // Table gives a path by its points, with straight moves between them.
 type Table struct {
 	Columns []TableColumn
+
+	source source
 }
 
 // TableColumn is the values that one quantity takes, a row at a time. A column
@@ -38,7 +41,7 @@ type TableColumn struct {
 }
 
 // MaxTableRows is the most rows that a [Table] may have.
-const MaxTableRows = 200_000
+const MaxTableRows = table.MaxRows
 
 // course is the laws that some variables follow.
 type course struct {
@@ -52,6 +55,7 @@ type course struct {
 	table    [][]float64
 	formulas []*quantity.Quantity
 	stages   [][]*quantity.Quantity
+	source   source
 }
 
 // law returns the value that the i-th variable follows in a stage, by t.
@@ -103,6 +107,7 @@ func (r *request) resolveTable(o Options) error {
 	}
 	r.startCourse(0, 0)
 	c, rows := r.course, len(columns[0].Values)
+	c.source = o.Path.source
 	for _, column := range columns {
 		if i := slices.IndexFunc(column.Values, func(x float64) bool { return !(math.Abs(x) < largestNumber) }); i >= 0 || len(column.Values) != rows {
 			return fmt.Errorf("the path's column %q must have a finite number in each of its %d rows", column.Name, rows)
@@ -112,11 +117,11 @@ func (r *request) resolveTable(o Options) error {
 			c.corners = column.Values
 			continue
 		} else if err != nil {
-			return fmt.Errorf("in the path's header, %w", err)
+			return c.source.inHeader(fmt.Errorf("in the path's header, %w", err))
 		}
 		size, err := r.sizeOfUnit(column.Unit, q)
 		if err = cmp.Or(err, r.addToCourse(q)); err != nil {
-			return err
+			return c.source.inHeader(err)
 		}
 		c.table = append(c.table, floats.ScaleTo(make([]float64, rows), size, column.Values))
 	}
@@ -124,11 +129,11 @@ func (r *request) resolveTable(o Options) error {
 		if len(c.corners) < rows {
 			c.corners = append(c.corners, float64(row))
 		} else if row > 0 && c.corners[row] <= c.corners[row-1] {
-			return fmt.Errorf("the path's t must rise from row to row, but %v follows %v", c.corners[row], c.corners[row-1])
+			return c.source.inRow(row, fmt.Errorf("the path's t must rise from row to row, but %v follows %v; sort the rows, or leave t out", c.corners[row], c.corners[row-1]))
 		}
 	}
 	if c.table == nil {
-		return errors.New("the path's table has no column but t; name a quantity in its header")
+		return c.source.inHeader(errors.New("the path's table has no column but t; name a quantity in its header"))
 	}
 	*r.drives[0].From, *r.drives[0].To, r.steps, r.speed = c.corners[0], c.corners[rows-1], rows-1, o.Speed
 	return nil

@@ -58,7 +58,7 @@ func (c *sweep) extentOf(t trace, o *polyline, ranges []Range) Path {
 	for axis, k := range t.coordinates {
 		if k >= 0 {
 			p.Min[axis], p.Max[axis], still = ranges[k].Min, ranges[k].Max, still && ranges[k].Constant
-			p.Unbounded = p.Unbounded || ranges[k].Unbounded
+			p.Unbounded, p.Undefined = p.Unbounded || ranges[k].Unbounded, p.Undefined || ranges[k].Undefined
 		}
 	}
 	if still || o.points == nil {

@@ -194,6 +194,8 @@ type Range struct {
 	// to infinity. Min and Max then mean nothing, and are null in JSON.
 	Undefined bool `json:"undefined,omitempty"`
 	Unbounded bool `json:"unbounded,omitempty"`
+	// Partial reports that it has no value at some poses. The figures are of the others.
+	Partial bool `json:"partial,omitempty"`
 	// RatioMin and RatioMax bound the velocity ratio: the column's change for a
 	// unit of the driver. They are nil where a dead point leaves no bound.
 	RatioMin *float64 `json:"ratio_min"`
@@ -233,6 +235,8 @@ type Path struct {
 	// Unbounded reports that it runs off to infinity, as a centrode may. The figures
 	// are then those of its part within a hundred sizes of the origin.
 	Unbounded bool `json:"unbounded,omitempty"`
+	// Undefined reports that the point is nowhere throughout. The figures then mean nothing.
+	Undefined bool `json:"undefined,omitempty"`
 }
 
 // PathShape is the smallest flat that holds a path.

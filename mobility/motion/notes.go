@@ -89,7 +89,7 @@ func (c *sweep) shortfall(curve *track.Curve) string {
 	for _, variable := range c.course.variables {
 		reached = append(reached, m.Variables[variable].Name+" = "+c.amount(variable, q[variable]))
 	}
-	return fmt.Sprintf("%s. The path gets as far as %s, %s.", text, words.List(reached), p.obstacle())
+	return fmt.Sprintf("%s. The path gets as far as %s, %s.", text, words.List(reached), p.obstacle()) + c.course.firstMissed(p.to)
 }
 
 // undefinedNotes says which columns are undefined or unbounded, and why.

@@ -107,7 +107,9 @@ func (c *sweep) begin(ctx context.Context) (*continuation, error) {
 	if err != nil && alone && ctx.Err() == nil {
 		start, err = c.approach(ctx, q, ramps, false)
 	}
-	if err != nil {
+	if err != nil && c.course != nil && ctx.Err() == nil && !errors.Is(err, errNoBranch) {
+		return nil, c.course.source.inRow(0, err)
+	} else if err != nil {
 		return nil, err
 	}
 	for _, h := range c.implied {

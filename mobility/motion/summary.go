@@ -155,6 +155,7 @@ func (m *Motion) summarise(ctx context.Context) {
 			} else if !own.Unbounded {
 				own = c.rateRange(m.Columns[3*k+order], l.entries[k], b)
 			}
+			own.Partial = ranges[k].Partial
 			m.Summary.Rates = append(m.Summary.Rates, own)
 		}
 	}
@@ -195,7 +196,7 @@ func (c *sweep) rangeOf(k int, t *statistics, dead bool) Range {
 	}
 	shown := func(x float64) float64 { return chop(x, valueNoise*q.scale) / q.unit }
 	r := Range{
-		Name: q.Name, Unit: q.Unit, Constant: most.value-least.value <= c.constantTolerance()*q.scale,
+		Name: q.Name, Unit: q.Unit, Partial: t.gaps, Constant: most.value-least.value <= c.constantTolerance()*q.scale,
 		Min: shown(least.value), MinAt: c.shown(least.at), Max: shown(most.value), MaxAt: c.shown(most.at),
 	}
 	ratio := func(x float64) *float64 {
