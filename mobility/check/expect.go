@@ -13,6 +13,7 @@ import (
 
 	"linkwise/internal/model"
 	"linkwise/internal/text/words"
+	"linkwise/mechanisms"
 	"linkwise/mobility"
 	"linkwise/mobility/motion"
 )
@@ -111,7 +112,7 @@ func (c *checker) atLeast(f Finding) Finding {
 
 // turnsFully asks whether the variable, as the driver, can go all the way round.
 func (c *checker) turnsFully(a model.Assertion) Finding {
-	subject, options := "full rotation", motion.Options{}
+	subject, options := "full rotation", motion.Options{Columns: []string{}}
 	if a.Subject != "" {
 		subject, options.Drives = subject+" of "+a.Subject, []motion.Drive{{Variable: a.Subject}}
 	}
@@ -132,10 +133,10 @@ func (c *checker) turnsFully(a model.Assertion) Finding {
 	return f
 }
 
-// sweep returns the file's sweep, whose traces include every feature that a bound names.
+// sweep returns the file's sweep, with only the columns that are bounded.
 func (c *checker) sweep() (*motion.Motion, error) {
 	if c.motion == nil && c.motionErr == nil {
-		c.motion, c.motionErr = motion.Sweep(c.ctx, c.analysis, motion.Options{})
+		c.motion, c.motionErr = motion.Sweep(c.ctx, c.analysis, motion.Options{Columns: append([]string{}, c.model.Sweep.Needed...)})
 	}
 	if c.motionErr == nil && c.motion.OutOfReach() {
 		c.motionErr = fmt.Errorf("%s reaches none of its range", c.motion.Drivers[0])
@@ -145,16 +146,21 @@ func (c *checker) sweep() (*motion.Motion, error) {
 
 // shortfall says that bounds were tested on only a part of the file's range, if they were.
 func (c *checker) shortfall() string {
-	if c.motion == nil || c.motionErr != nil || len(c.model.Sweep.Drives) == 0 {
+	if c.motion == nil || c.motionErr != nil {
 		return ""
 	}
-	d, moved := c.model.Sweep.Drives[0], c.motion
-	unit := d.Quantity.Unit
-	if d.From == nil || d.To == nil || math.Abs(moved.To-moved.From)*unit.Size >= math.Abs(*d.To-*d.From)*(1-c.model.Tolerance) {
+	d, moved := append(c.analysis.Mechanism.Sweep().Drives, mechanisms.Drive{})[0], c.motion
+	if d.From == nil || d.To == nil || math.Abs(moved.To-moved.From) >= math.Abs(*d.To-*d.From)*(1-c.model.Tolerance) {
 		return ""
 	}
+	unit := c.rangeOf(moved.Drivers[0]).Unit
 	return fmt.Sprintf("Of the sweep's range, %s reaches only %s to %s, so the bounds were tested only there.",
-		moved.Drivers[0], words.Quantity(moved.From, unit.Name), words.Quantity(moved.To, unit.Name))
+		moved.Drivers[0], words.Quantity(moved.From, unit), words.Quantity(moved.To, unit))
+}
+
+// rangeOf returns the range of a column of the sweep, or the zero range.
+func (c *checker) rangeOf(column string) motion.Range {
+	return named(slices.Concat(c.motion.Summary.Ranges, c.motion.Summary.Rates), func(r motion.Range) bool { return r.Name == column })
 }
 
 // bounded tests a column's extreme over the sweep, give or take the tolerance.
@@ -166,28 +172,40 @@ func (c *checker) bounded(a model.Assertion) Finding {
 	moved, err := c.sweep()
 	var r motion.Range
 	if err == nil {
-		if r = named(slices.Concat(moved.Summary.Ranges, moved.Summary.Rates), func(r motion.Range) bool { return r.Name == a.Subject }); r.Name == "" {
+		if r = c.rangeOf(a.Subject); r.Name == "" {
 			err = errors.New("that column has no bound, or the sweep has no speed")
 		}
 	}
-	if f.Want += words.Quantity(a.Bound, r.Unit); err != nil {
+	switch f.Want += words.Quantity(a.Bound, r.Unit); {
+	case err != nil:
 		f.Got = "no sweep: " + err.Error()
 		return f
+	case r.Undefined:
+		f.Got = "no value, as it is undefined throughout the sweep, whose notes say why"
+		return f
+	case r.Unbounded:
+		f.Got = "no bound, as it runs off to infinity on the way"
+		return f
+	case r.Partial:
+		f.Doubt = "It is undefined at some poses, so the bound was tested only at the others."
 	}
 	value, at, excess := r.Max, r.MaxAt, r.Max-a.Bound
 	if a.Claim == model.AtLeast {
 		value, at, excess = r.Min, r.MinAt, a.Bound-r.Min
 	}
-	driver := named(moved.Summary.Ranges, func(r motion.Range) bool { return r.Name == moved.Drivers[0] })
+	driver := c.rangeOf(moved.Drivers[0])
 	f.Got = fmt.Sprintf("%s, at %s = %s", words.Quantity(value, r.Unit), driver.Name, words.Quantity(at, driver.Unit))
 	f.Holds = excess <= c.model.Tolerance*max(math.Abs(r.Min), math.Abs(r.Max), c.scale(r.Unit))
 	return f
 }
 
-// scale returns what the tolerance is a share of, for a length or an angle.
+// scale returns what the tolerance is a share of, for a number in some unit.
 func (c *checker) scale(unit string) float64 {
-	if strings.HasPrefix(unit, c.model.Units.Angle) {
+	switch unit, _, _ = strings.Cut(unit, "/"); unit {
+	case c.model.Units.Angle:
 		return 1 / c.model.Units.Radians
+	case c.model.Units.Length:
+		return c.analysis.Evidence.Size
 	}
-	return c.analysis.Evidence.Size
+	return 0
 }

@@ -30,8 +30,12 @@ type Options struct {
 	// Sweep returns the motion to ask of a mechanism. It is called concurrently.
 	Sweep func(*mobility.Analysis) (motion.Options, error)
 	// Figures names the numbers to read off each mechanism, such as "mu.min".
-	// The names are listed in docs/comparing.md.
+	// The names are listed in docs/comparing.md. The sweep gains the columns and
+	// traces that they need.
 	Figures []string
+
+	// figuresOnly leaves out the columns that no figure needs.
+	figuresOnly bool
 }
 
 // Comparison is the outcome of [Compare]. It marshals to the JSON of the compare
@@ -59,6 +63,8 @@ type Variant struct {
 
 	// misfit is set if the sweep's options make no sense for this mechanism.
 	misfit error
+	// chosen reports that the sweep's columns were asked for by name.
+	chosen bool
 }
 
 // Compare returns the candidates' results in order. One that cannot be built,
@@ -141,7 +147,9 @@ func examine(ctx context.Context, c Candidate, options Options) (Variant, error)
 		request, v.misfit = options.Sweep(v.Analysis)
 	}
 	if err = v.misfit; err == nil {
-		v.Motion, err = motion.Sweep(ctx, v.Analysis, request)
+		m := model.Of(c.Mechanism)
+		v.chosen = request.Columns != nil || m.Sweep.Columns != nil
+		v.Motion, err = motion.Sweep(ctx, v.Analysis, options.provide(request, m))
 	}
 	if unknown := new(model.NameError); errors.As(err, &unknown) {
 		v.misfit = err

@@ -3,6 +3,7 @@ package compare
 // The numbers that can be read off a variant, and which are shown by default.
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -111,7 +112,7 @@ func (v *Variant) offered() []Figure {
 	for _, c := range m.Columns {
 		r, bounded := ranges[c.Name]
 		var least, most, between *float64
-		if bounded {
+		if bounded && !r.Undefined && !r.Unbounded {
 			least, most, between = &r.Min, &r.Max, new(float64)
 			if !r.Constant {
 				*between = r.Max - r.Min
@@ -119,10 +120,7 @@ func (v *Variant) offered() []Figure {
 		}
 		all = append(all, Figure{c.Name + ".min", c.Unit, least}, Figure{c.Name + ".max", c.Unit, most}, Figure{c.Name + ".range", c.Unit, between})
 		if c.Order == 0 {
-			var per string
-			if driver := ranges[m.Drivers[0]].Unit; driver != c.Unit {
-				per = c.Unit + "/" + driver
-			}
+			per := ratioUnit(c.Unit, ranges[m.Drivers[0]].Unit)
 			all = append(all, Figure{c.Name + ".ratio_min", per, r.RatioMin}, Figure{c.Name + ".ratio_max", per, r.RatioMax},
 				Figure{c.Name + ".time_ratio", "", r.TimeRatio})
 		}
@@ -134,7 +132,11 @@ func (v *Variant) offered() []Figure {
 		} else if p.Shape != motion.PlanarPath {
 			area.Value = new(float64)
 		}
-		all = append(all, Figure{p.Name + ".length", units.Length, &p.Length}, area)
+		length := Figure{p.Name + ".length", units.Length, &p.Length}
+		if p.Unbounded || p.Undefined {
+			length.Value, area.Value = nil, nil
+		}
+		all = append(all, length, area)
 	}
 	if m.OutOfReach() { // the figures are then those of a pose outside the range
 		for i := standing; i < len(all); i++ {
@@ -142,6 +144,17 @@ func (v *Variant) offered() []Figure {
 		}
 	}
 	return all
+}
+
+// ratioUnit returns that of a column's change for a unit of the driver.
+func ratioUnit(column, driver string) string {
+	switch driver {
+	case column:
+		return ""
+	case "":
+		return column
+	}
+	return cmp.Or(column, "1") + "/" + driver
 }
 
 // figureNoise is the relative error of an extreme found along a sweep.
@@ -167,17 +180,26 @@ func (v *Variant) read(names []string) []Figure {
 const mostOutputs = 4
 
 // suggested returns the figures that a designer would look at first: those of
-// the measures, of the joints on the ground, and of the traced paths.
+// the columns that were chosen, or else those of the measures, of the joints on the
+// ground, and of the traced paths.
 func (v *Variant) suggested() (names []string) {
 	if v.Motion == nil {
 		return nil
 	}
 	summary, m := v.Motion.Summary, model.Of(v.Analysis.Mechanism)
+	if v.chosen && len(summary.Ranges) > 1 {
+		for _, r := range summary.Ranges {
+			if r.Name != v.Motion.Drivers[0] {
+				names = append(names, r.Name+".min", r.Name+".max")
+			}
+		}
+		return names
+	}
 	if summary.FourBar != nil {
 		names = append(names, transmissionFigure)
 	}
 	for _, measure := range m.Measures {
-		if !measure.Point() {
+		if !measure.Point() && !v.chosen {
 			names = append(names, measure.Name+".min", measure.Name+".max")
 		}
 	}
@@ -200,6 +222,9 @@ func (v *Variant) suggested() (names []string) {
 		}
 	}
 	for _, p := range summary.Paths {
+		if p.Unbounded || p.Undefined {
+			continue
+		}
 		names = append(names, p.Name+".length")
 		for axis, letter := range []string{".x", ".y", ".z"} {
 			if p.Max[axis]-p.Min[axis] > v.Analysis.Evidence.Tolerance*v.Analysis.Evidence.Size {
@@ -226,8 +251,17 @@ func chooseFigures(asked []string, variants ...Variant) (names []string, err err
 		}
 	}
 	for _, name := range asked {
-		if swept && !slices.Contains(known, name) {
-			return nil, model.Missing("figure", name, func() []string { return distinct(known) })
+		column, _ := cutEnding(name, columnFigures...)
+		value, rate := cutEnding(column, ".vel", ".acc")
+		switch {
+		case !swept || slices.Contains(known, name):
+		case rate && slices.Contains(known, value+".min") && !slices.Contains(known, column+".min"):
+			return nil, fmt.Errorf("the figure %s is of a rate, and the sweep has no speed; give it one", name)
+		default:
+			return nil, model.Missing("figure", name, func() []string {
+				i := slices.IndexFunc(variants, func(v Variant) bool { return v.Motion != nil })
+				return distinct(append(known, askable(name, model.Of(variants[i].Analysis.Mechanism))...))
+			})
 		}
 	}
 	return distinct(wanted), nil

@@ -56,6 +56,7 @@ func vary(ctx context.Context, mechanism *mechanisms.Mechanism, axes []Axis, opt
 	if err := errors.Join(s.reference.misfit, s.settle(s.reference)); err != nil {
 		return nil, err
 	}
+	s.options.figuresOnly = tell == nil // nothing else is kept of a sweep
 	s.Points = make([]Point, 0, total)
 	gaps := make([]float64, 0, total)
 	err = parallel.InOrder(ctx, "Varying", total,
