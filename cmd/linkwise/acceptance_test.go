@@ -38,6 +38,10 @@ func TestKnownAnswersOfHardCases(t *testing.T) {
 	testAnswers(t, filepath.Join(testkit.Cases(), "hard"), slowCases...)
 }
 
+func TestKnownAnswersOfQuantities(t *testing.T) {
+	testAnswers(t, filepath.Join(testkit.Cases(), "quantities"))
+}
+
 // testAnswers runs the command lines of a folder's expected.json, apart from some, given as "COMMAND FILE".
 func testAnswers(t *testing.T, folder string, leftOut ...string) {
 	data, err := os.ReadFile(filepath.Join(folder, "expected.json"))
@@ -51,6 +55,9 @@ func testAnswers(t *testing.T, folder string, leftOut ...string) {
 	for _, c := range slices.DeleteFunc(cases, func(c knownAnswer) bool { return slices.Contains(leftOut, c.Args[0]+" "+c.Args[1]) }) {
 		t.Run(strings.Join(c.Args, " "), func(t *testing.T) {
 			t.Parallel()
+			if i := slices.Index(c.Args, "--path"); i >= 0 {
+				c.Args[i+1] = filepath.Join(folder, c.Args[i+1])
+			}
 			var out, messages bytes.Buffer
 			root := newRoot(&terminal{out: &out, err: &messages})
 			root.SetArgs(slices.Concat(c.Args[:1], []string{filepath.Join(folder, c.Args[1]), "--json"}, c.Args[2:]))

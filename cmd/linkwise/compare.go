@@ -31,9 +31,9 @@ func compareCommand(t *terminal) *cobra.Command {
 		Short: "Set variants or files side by side, or vary a dimension",
 		Long: "Compare the variants of one file, or several files, and say what differs from\n" +
 			"the first. With --vary, map the verdict over one or two dimensions instead.\n\n" +
-			"A figure is COLUMN.min, .max, .range, .ratio_min, .ratio_max or .time_ratio for\n" +
-			"a column of the sweep, FEATURE.length or .area for a traced path, or one of\n" +
-			"transmission_angle, grashof_margin, gap and misalignment.",
+			"A figure is Q.min, .max, .range, .ratio_min, .ratio_max or .time_ratio for a\n" +
+			"quantity Q, FEATURE.length or .area for a point's path, or one of\n" +
+			"transmission_angle, grashof_margin, gap and misalignment.\n\n" + quantityHelp,
 		Example: "  linkwise compare catalog:oldham -o oldham.pdf\n" +
 			"  linkwise compare old.yaml new.yaml\n" +
 			"  linkwise compare catalog:crank-rocker --vary crank=10:90:17 --figure mu.min",
@@ -44,6 +44,9 @@ func compareCommand(t *terminal) *cobra.Command {
 			}
 			if c.allVariants && len(c.variants) > 0 {
 				return errors.New("--variant chooses variants and --all-variants takes them all; give only one")
+			}
+			if err := t.readPath(command.Context(), &m, args); err != nil {
+				return err
 			}
 			c.options.Sweep = func(a *mobility.Analysis) (motion.Options, error) { return m.options(command, a) }
 			if len(c.vary) > 0 {
@@ -61,6 +64,7 @@ func compareCommand(t *terminal) *cobra.Command {
 	flags.BoolVar(&c.json, "json", false, "print JSON instead of text")
 	flags.StringVarP(&c.output, "output", "o", "", "write to `OUT`, as .pdf, .html, .csv, .json, .svg, .png or .txt")
 	m.addFlags(command)
+	m.addColumnFlags(command)
 	return command
 }
 

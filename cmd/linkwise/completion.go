@@ -34,8 +34,11 @@ var flagCompletions = []struct {
 	{flag: "vary", names: dimensionNames, suffix: "="},
 	{flag: "free", names: dimensionNames, list: true},
 	{flag: "symbolic", names: dimensionNames, list: true},
-	{flag: "drive", names: variableNames},
-	{flag: "hold", names: variableNames},
+	{flag: "drive", names: quantityNames},
+	{flag: "hold", names: quantityNames},
+	{flag: "at", names: quantityNames, suffix: "="},
+	{flag: "column", names: quantityNames},
+	{flag: "against", names: quantityNames},
 	{flag: "order", names: variableNames, list: true},
 	{flag: "trace", names: featureNames},
 	{flag: "redundant", names: constraintNames},
@@ -57,6 +60,7 @@ func addCompletion(root *cobra.Command) {
 		// Registering fails only for a flag that the command lacks.
 		_ = command.RegisterFlagCompletionFunc("output", completeOutput)
 		_ = command.RegisterFlagCompletionFunc("branch", completeBranch)
+		_ = command.MarkFlagFilename("path", "csv", "tsv", "txt")
 		for _, c := range flagCompletions {
 			_ = command.RegisterFlagCompletionFunc(c.flag, func(command *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
 				var before string
@@ -175,6 +179,8 @@ func variableNames(_ *mechanisms.File, m *mechanisms.Mechanism) (names []string)
 	}
 	return names
 }
+
+func quantityNames(_ *mechanisms.File, m *mechanisms.Mechanism) []string { return m.QuantityNames() }
 
 func featureNames(_ *mechanisms.File, m *mechanisms.Mechanism) (names []string) {
 	for _, link := range m.Links() {

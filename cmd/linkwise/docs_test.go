@@ -2,7 +2,7 @@ package main
 
 // The commands that the docs show are run here, each page in a folder of its own.
 //
-// A yaml block whose first line is "# NAME" is written to that file, and one that
+// A yaml or csv block whose first line is "# NAME" is written to that file, and one that
 // begins "# add to NAME" is added to it; any other must load. A command may send
 // its output to "> FILE", and may end in "# exits with N", or in "# says" and more
 // if it has a message. A text block holds lines that the last command prints, in
@@ -25,14 +25,14 @@ import (
 
 var (
 	fence    = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
-	fileLine = regexp.MustCompile(`^# (add to )?(\S+\.yaml)\n`)
+	fileLine = regexp.MustCompile(`^# (add to )?(\S+\.(?:yaml|csv))\n`)
 	ourLine  = regexp.MustCompile(`^(?:linkwise|go run \./cmd/linkwise) ([^>#]*)(?:> *(\S+) *)?(?:# exits with (\d)|#.*)?$`)
 	theirs   = regexp.MustCompile(`^(go (test|install|build|vet) |git |cd |#|$)`)
 )
 
 func TestDocumentedCommands(t *testing.T) {
 	const root = "../.."
-	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/catalog.md", "docs/commands.md", "docs/modes.md", "docs/comparing.md", "docs/exact.md", "docs/over-constraint.md"} {
+	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/catalog.md", "docs/commands.md", "docs/sweeps.md", "docs/modes.md", "docs/comparing.md", "docs/exact.md", "docs/over-constraint.md"} {
 		t.Run(page, func(t *testing.T) {
 			t.Parallel()
 			text, err := os.ReadFile(filepath.Join(root, page))
@@ -45,7 +45,7 @@ func TestDocumentedCommands(t *testing.T) {
 			}
 			for _, block := range fence.FindAllStringSubmatch(strings.ReplaceAll(string(text), "\r\n", "\n"), -1) {
 				switch block[1] {
-				case "yaml":
+				case "yaml", "csv":
 					r.save(block[2])
 				case "sh":
 					for line := range strings.Lines(block[2]) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"strings"
 
@@ -64,17 +65,22 @@ func (t *terminal) open(ctx context.Context, name string) (*mechanisms.File, err
 	if t.inputs = append(t.inputs, name); name != "-" {
 		return exchange.Load(name)
 	}
-	// A read of the terminal cannot be interrupted, so it is left behind.
-	var file *mechanisms.File
+	return readInput(ctx, t.in, exchange.Read)
+}
+
+// readInput reads standard input. A read of the terminal cannot be interrupted, so
+// it is left behind if the context ends.
+func readInput[Content any](ctx context.Context, in io.Reader, read func(name string, r io.Reader) (*Content, error)) (*Content, error) {
+	var content *Content
 	done := make(chan error, 1)
 	go func() {
 		var err error
-		file, err = exchange.Read("stdin", t.in)
+		content, err = read("stdin", in)
 		done <- err
 	}()
 	select {
 	case err := <-done:
-		return file, err
+		return content, err
 	case <-ctx.Done():
 		return nil, ctx.Err()
 	}

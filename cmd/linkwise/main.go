@@ -91,7 +91,8 @@ func newRoot(t *terminal) *cobra.Command {
 	root.AddCommand(
 		t.watchable(analyzeCommand(t)),
 		t.watchable(reportCommand(t)),
-		sweepCommand(t),
+		t.watchable(sweepCommand(t)),
+		t.watchable(poseCommand(t)),
 		t.watchable(compareCommand(t)),
 		checkCommand(t),
 		repairCommand(t),

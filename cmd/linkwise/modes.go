@@ -67,7 +67,7 @@ func modesCommand(t *terminal) *cobra.Command {
 	}
 	c.addFlags(command)
 	limits.addFlags(command)
-	command.Flags().StringArrayVar(&holds, "hold", nil, "hold a variable at a value, as `V=X`, or where it starts, as V (repeatable)")
+	command.Flags().StringArrayVar(&holds, "hold", nil, "hold a quantity at a value, as `Q=X`, or where it starts, as Q (repeatable)")
 	command.Flags().StringVarP(&output, "output", "o", "", "write to `OUT`, as .pdf, .svg, .png, .json or .txt")
 	return command
 }

@@ -65,30 +65,40 @@ func (t *terminal) analyzeFrom(command *cobra.Command, name string, c *choice, o
 
 // startingHolds returns what is held as a motion begins: each driver at its
 // --from or else where it starts, and the holds of the flags and of the file.
+// The quantities of a path are held where they start.
 func (m *movement) startingHolds(analysis *mobility.Analysis) ([]exact.Hold, error) {
 	holds, err := readHolds(m.hold)
 	if err != nil {
 		return nil, err
 	}
 	file := analysis.Mechanism.Sweep()
-	drivers := m.drive
-	if len(drivers) == 0 {
+	drivers, from := m.drive, m.from
+	switch {
+	case m.table != nil:
+		for _, column := range m.table.Columns {
+			if column.Name != "t" {
+				drivers = append(drivers, column.Name)
+			}
+		}
+	case file.Path != nil && (len(drivers) == 0 || drivers[0] == "t"):
+		drivers, from = file.Path, nil
+	case len(drivers) == 0:
 		for _, d := range file.Drives {
 			drivers = append(drivers, d.Variable)
 		}
 	}
-	if len(m.from) > len(drivers) {
+	if len(from) > len(drivers) {
 		return nil, errors.New("--mode needs to know what --from belongs to; name the driver with --drive")
 	}
 	for i, name := range slices.Backward(drivers) {
 		holds = slices.Insert(holds, 0, exact.Hold{Variable: name})
-		if i < len(m.from) {
-			holds[0].Value = m.from[i]
+		if i < len(from) {
+			holds[0].Value = from[i]
 		}
 	}
 	for _, own := range file.Holds {
 		if slices.ContainsFunc(holds, func(h exact.Hold) bool {
-			v, err := analysis.Mechanism.Variable(h.Variable)
+			v, err := analysis.Mechanism.Quantity(h.Variable)
 			return err == nil && v.Name == own.Variable
 		}) {
 			continue

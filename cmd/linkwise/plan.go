@@ -19,6 +19,9 @@ func planCommand(t *terminal) *cobra.Command {
 			"  linkwise plan catalog:crank-rocker --drive Q.theta",
 		Args: oneFile,
 		RunE: func(command *cobra.Command, args []string) error {
+			if err := t.readPath(command.Context(), &m, args); err != nil {
+				return err
+			}
 			analysis, err := t.analyze(command.Context(), args[0], &c)
 			if err != nil {
 				return err

@@ -43,6 +43,9 @@ func reportCommand(t *terminal) *cobra.Command {
 			if output == "-" && c.json {
 				return errors.New("the report and the JSON cannot both go to standard output; give -o a file")
 			}
+			if err := t.readPath(ctx, &m, args); err != nil {
+				return err
+			}
 			analysis, err := t.analyzeFrom(command, args[0], &c, &start, &m)
 			if err != nil {
 				return err
@@ -84,6 +87,7 @@ func reportCommand(t *terminal) *cobra.Command {
 	}
 	c.addFlags(command)
 	m.addFlags(command)
+	m.addColumnFlags(command)
 	m.addBranchFlag(command)
 	start.addFlags(command)
 	command.Flags().StringVarP(&output, "output", "o", "", "write the report to `OUT`, as .pdf or .html")

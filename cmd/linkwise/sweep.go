@@ -23,15 +23,20 @@ func sweepCommand(t *terminal) *cobra.Command {
 		Use:   "sweep FILE",
 		Short: "Move the mechanism, and print or plot what it does",
 		Long: "Move the mechanism along the branch that it is assembled on. Without -o the\n" +
-			"events, the figures and the rows are printed; -o - prints CSV.",
+			"events, the figures and the rows are printed; -o - prints CSV.\n\n" + quantityHelp,
 		Example: "  linkwise sweep catalog:crank-rocker --steps 12\n" +
 			"  linkwise sweep catalog:slider-crank --from 0 --to 360 --speed 360 -o rows.csv\n" +
+			"  linkwise sweep catalog:crank-rocker --column coupler.angle --against rocker.angle -o turn.svg\n" +
+			"  linkwise sweep plotter.yaml --path square.csv -o motors.csv\n" +
 			"  linkwise sweep catalog:jansen -o leg.svg",
 		Args: oneFile,
 		RunE: func(command *cobra.Command, args []string) error {
 			ctx := command.Context()
 			kind, err := outputFormat(output, c.json, asCSV, asJSON, asSVG, asPNG, asPDF, asHTML, asText)
 			if err != nil {
+				return err
+			}
+			if err := t.readPath(ctx, &m, args); err != nil {
 				return err
 			}
 			analysis, err := t.analyzeFrom(command, args[0], &c, &start, &m)
@@ -70,6 +75,7 @@ func sweepCommand(t *terminal) *cobra.Command {
 	}
 	c.addFlags(command)
 	m.addFlags(command)
+	m.addColumnFlags(command)
 	m.addBranchFlag(command)
 	start.addFlags(command)
 	command.Flags().StringVarP(&output, "output", "o", "", "write to `OUT`, as .csv, .json, .svg, .png, .pdf, .html or .txt")

@@ -33,7 +33,11 @@ func (t *terminal) watchable(command *cobra.Command) *cobra.Command {
 		if output := command.Flags().Lookup("output"); output != nil && output.Value.String() == "-" {
 			return errors.New("--watch would pile its outputs on each other; give -o a file instead of -")
 		}
-		paths, err := watchedFiles(args)
+		files := args
+		if table := command.Flags().Lookup("path"); table != nil && table.Value.String() != "" {
+			files = append(slices.Clip(args), table.Value.String())
+		}
+		paths, err := watchedFiles(files)
 		if err != nil {
 			return err
 		}
@@ -48,7 +52,7 @@ func (t *terminal) watchable(command *cobra.Command) *cobra.Command {
 	return command
 }
 
-// watchedFiles returns the FILE arguments that can be saved. It fails if there is
+// watchedFiles returns those of the inputs that can be saved. It fails if there is
 // none, or if one could not be read a second time.
 func watchedFiles(args []string) (paths []string, err error) {
 	for _, name := range args {
@@ -60,7 +64,7 @@ func watchedFiles(args []string) (paths []string, err error) {
 		if info, err := os.Stat(name); err != nil {
 			return nil, fmt.Errorf("--watch cannot find %s; check the name, or save the file first", name)
 		} else if !info.Mode().IsRegular() {
-			return nil, fmt.Errorf("--watch needs an ordinary file, which %s is not; name a saved mechanism", name)
+			return nil, fmt.Errorf("--watch needs an ordinary file, which %s is not; name a saved one", name)
 		}
 		paths = append(paths, name)
 	}

@@ -39,9 +39,11 @@ func TestWatchFollowsEdits(t *testing.T) {
 	first, second, output := filepath.Join(folder, "first.yaml"), filepath.Join(folder, "second.yaml"), filepath.Join(folder, "out.html")
 	saveAs(t, first, pendulum("Pendulum"))
 	saveAs(t, second, pendulum("Other"))
+	table := filepath.Join(folder, "swing.csv")
+	saveAs(t, table, "pivot\n0\n30\n")
 	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute) // only a hang takes so long
 	defer cancel()
-	command := exec.CommandContext(ctx, "linkwise", "compare", first, second, "-o", output, "--watch")
+	command := exec.CommandContext(ctx, "linkwise", "compare", first, second, "--path", table, "-o", output, "--watch")
 	pipe, err := command.StderrPipe()
 	if err == nil {
 		err = command.Start()
@@ -81,6 +83,9 @@ func TestWatchFollowsEdits(t *testing.T) {
 	saveAs(t, second, pendulum("Pendulum"))
 	await("second.yaml has changed", "Watching")
 	titled("Pendulum: 2 variants")
+
+	saveAs(t, table, "pivot\n0\nthirty\n")
+	await("swing.csv has changed", "swing.csv:3: ", "Nothing was written. Watching")
 
 	if err := command.Process.Signal(os.Interrupt); err != nil {
 		t.Fatal(err)
