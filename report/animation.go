@@ -18,6 +18,7 @@ const (
 	// frames and variants. A large mechanism gets fewer frames to keep within it.
 	mostPlacings = 30_000
 	fewestFrames = 30
+	pathFrames   = 480 // the most for a path, whose curves have more points
 	// mostAnimated is the most joints or bars that a browser draws fluently.
 	mostAnimated = 1000
 )
@@ -72,7 +73,7 @@ func (e exhibit) animation(placings int) document.Animation {
 	whole, part := e.sketches()
 	n, noun := e.parts()
 	a := document.Animation{
-		ID: e.id, Name: e.name, Caption: e.Verdict + e.remark, Sketch: whole, Paths: e.paths(e.traced()),
+		ID: e.id, Name: e.name, Caption: e.Verdict + e.remark, Sketch: whole, Paths: e.tracedPaths(),
 		Open: !e.assembled(), Crowded: n > crowd, LengthUnit: e.Units.Length,
 	}
 	if n > mostAnimated {
@@ -86,13 +87,17 @@ func (e exhibit) animation(placings int) document.Animation {
 		a.Frames = []document.Frame{{Poses: e.analysedPoses()}}
 		return a
 	}
+	a.Caption += e.pathRemarks(a.Paths)
 	a.Driver, a.DriverUnit, a.Closed = e.motion.Drivers[0], e.driverUnit(), e.motion.Closed
 	last, driver := len(e.samples)-1, e.driver()
 	steps := min(last, max(fewestFrames, placings/len(e.model.Links)))
+	if e.motion.Path != nil {
+		steps = min(steps, pathFrames)
+	}
 	for i := range steps + 1 {
 		k := i * last / steps
 		value := prose.Denoise(e.samples[k].Values[driver], 1e3*e.travel())
-		a.Frames = append(a.Frames, document.Frame{Sample: k, Value: value, Poses: e.sampledPoses(e.samples[k])})
+		a.Frames = append(a.Frames, document.Frame{Sample: k, Value: value, Poses: e.sampledPoses(e.samples[k]), Centres: e.centresAt(k)})
 	}
 	for _, event := range e.motion.Events {
 		text := fmt.Sprintf("%s at %s", event.Kind, e.quantity(event.At, a.DriverUnit))
@@ -105,10 +110,14 @@ func (e exhibit) animation(placings int) document.Animation {
 // cannot tell, since it may pass a value twice.
 func (s *subject) nearestFrame(frames []document.Frame, row []float64) int {
 	gaps := make([]float64, len(frames))
-	for i, frame := range frames {
-		for k, column := range s.motion.Columns {
-			if gap := math.Abs(s.samples[frame.Sample].Values[k] - row[k]); column.Order == 0 && !math.IsNaN(gap) {
-				gaps[i] += gap / s.scale(column.Unit)
+	for k, column := range s.motion.Columns {
+		if column.Order > 0 || !s.changes(k) || s.runsOff(k) {
+			continue
+		}
+		extent := s.extent(k)
+		for i, frame := range frames {
+			if gap := math.Abs(s.samples[frame.Sample].Values[k]-row[k]) / extent; finite(gap) {
+				gaps[i] += gap
 			}
 		}
 	}

@@ -190,6 +190,22 @@ func TestPageInABrowser(t *testing.T) {
 		b.want(`document.documentElement.scrollWidth <= 380`, "true")
 	})
 
+	step("an undefined value has a dash and no mark", func(b browser) {
+		b.open(sweepOf(b.T, ladder+gappy, motion.Options{}), 1300, "reduce")
+		b.value(`$('[data-plot]').scrollIntoView()`)
+		b.await(`$('.readout').textContent.endsWith('root–')`)
+		b.want(`$('.cursor circle')`, "null")
+		b.drag("[data-plot]", 0.9, 0.1)
+		b.want(`parseFloat($('#value').textContent.split('= ')[1]) < 20`, "true")
+		b.press("#frame", kb.End)
+		b.await(`$('.readout').textContent.endsWith('root4') && $('.cursor circle') != null`)
+	})
+
+	step("centrodes are painted", func(b browser) {
+		b.open(sweepOf(b.T, ladder+centrodes, motion.Options{}), 1300, "reduce")
+		b.redraws("hiding the paths", func() { b.press("#paths", " ") })
+	})
+
 	step("every variant of a spatial mechanism can be turned", func(b browser) {
 		file := must(catalog.Load("bennett"))
 		b.open(comparisonOf(b.T, variantsOf(file)...), 1300, "reduce")

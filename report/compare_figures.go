@@ -1,12 +1,10 @@
 package report
 
-// The figures of a comparison: drawings at one scale, and overlaid plots.
+// The gallery of a comparison: its variants, drawn at one scale.
 
 import (
 	"context"
 	"fmt"
-	"slices"
-	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -14,18 +12,12 @@ import (
 	"linkwise/internal/text/expr"
 	"linkwise/internal/text/words"
 	"linkwise/mobility/compare"
-	"linkwise/mobility/motion"
-	"linkwise/report/internal/chart"
 	"linkwise/report/internal/document"
 	"linkwise/report/internal/drawing"
 	"linkwise/report/internal/ink"
-	"linkwise/report/internal/prose"
 )
 
-const (
-	mostDrawn    = 60 // variants that are drawn and plotted
-	mostOverlaid = 7  // curves in one plot, so that each has its own colour
-)
+const mostDrawn = 60 // variants that are drawn and plotted
 
 // gallery is the variants that are drawn. The first is the reference.
 type gallery struct {
@@ -79,7 +71,7 @@ func (g *gallery) drawings() document.Figures {
 			continue
 		}
 		sketch, _ := e.sketches()
-		options := drawing.Options{Open: !e.assembled(), Paths: e.paths(e.traced())}
+		options := drawing.Options{Open: !e.assembled(), Paths: e.tracedPaths()}
 		open, traced = open || options.Open, traced || len(options.Paths) > 0
 		f := sketch.Figure(e.analysedPoses(), options)
 		own := r2.Scale(e.length, f.Window.Size())
@@ -104,150 +96,4 @@ func (g *gallery) drawings() document.Figures {
 		grid.Columns = 3
 	}
 	return grid
-}
-
-// overlay is some swept variants that share plots.
-type overlay []exhibit
-
-// overlays splits the variants into sets that can be told apart in one plot.
-// Each begins with the first variant.
-func overlays(all []exhibit) (sets []overlay) {
-	others := len(all) - 1
-	count := max(1, (others+mostOverlaid-2)/(mostOverlaid-1))
-	for i := 0; i < count && len(all) > 0; i++ {
-		sets = append(sets, slices.Concat(all[:1], all[1+i*others/count:1+(i+1)*others/count]))
-	}
-	return sets
-}
-
-// plots returns the overlaid sweeps of the variants that share a driver, and
-// then the overlaid paths.
-func (g *gallery) plots() (blocks []document.Block) {
-	swept := slices.DeleteFunc(slices.Clone(g.exhibits), func(e exhibit) bool { return e.motion == nil })
-	units := g.exhibits[0].model.Units
-	var drivers []string
-	for _, e := range swept {
-		if !slices.Contains(drivers, e.motion.Drivers[0]) {
-			drivers = append(drivers, e.motion.Drivers[0])
-		}
-	}
-	for _, driver := range drivers {
-		alike := overlay(slices.DeleteFunc(slices.Clone(swept), func(e exhibit) bool { return e.motion.Drivers[0] != driver }))
-		sets, columns := overlays(alike), alike.columns(g.figures)
-		if len(sets)+len(drivers) > 2 {
-			columns = columns[:min(len(columns), 2)]
-		}
-		for _, set := range sets {
-			grid := document.Figures{Columns: 2, Caption: "The sweeps of " + set.names() + " against " + driver + "."}
-			for _, column := range columns[:min(len(columns), 4)] {
-				lines := chart.Lines{
-					X: chart.Axis{Quantity: driver, Unit: units.Unit(set[0].motion.Columns[set[0].driver()].Angle)},
-					Y: chart.Axis{Quantity: column.Name, Unit: units.Unit(column.Angle)},
-				}
-				if lines.Series = set.curves(driver, column.Name); len(lines.Series) > 0 {
-					grid.Panels = append(grid.Panels, document.Panel{Figure: lines})
-				}
-			}
-			blocks = append(blocks, grid)
-		}
-	}
-	paths := document.Figures{Columns: 2, Caption: "The traced paths, overlaid, with both axes at one scale. A path in space is seen along the axis in which it is thinnest."}
-	for _, name := range overlay(swept).pathNames() {
-		tracing := overlay(slices.DeleteFunc(slices.Clone(swept), func(e exhibit) bool { return e.column(name+".x") < 0 }))
-		x, y := tracing.plane(name)
-		for _, set := range overlays(tracing) {
-			lines := chart.Lines{X: chart.Axis{Quantity: x, Unit: units.Length}, Y: chart.Axis{Quantity: y, Unit: units.Length}, Series: set.curves(x, y), Equal: true}
-			if len(lines.Series) > 0 {
-				paths.Panels = append(paths.Panels, document.Panel{Figure: lines})
-			}
-		}
-	}
-	paths.Columns = min(len(paths.Panels), 2)
-	return append(blocks, paths)
-}
-
-func (o overlay) names() string {
-	var names []string
-	for _, e := range o {
-		names = append(names, e.name)
-	}
-	return words.List(names)
-}
-
-// columns returns the quantities that change in some variant, other than the
-// driver. Those that figures are read from come first.
-func (o overlay) columns(figures []compare.Figure) (columns []motion.Column) {
-	met := map[string]bool{}
-	for _, e := range o {
-		for _, c := range e.motion.Columns {
-			if c.Order == 0 && !met[c.Name] && c.Name != e.motion.Drivers[0] && !e.rangeOf(c.Name).Constant {
-				columns, met[c.Name] = append(columns, c), true
-			}
-		}
-	}
-	rank := func(c motion.Column) (rank int) {
-		if !slices.ContainsFunc(figures, func(f compare.Figure) bool { return strings.HasPrefix(f.Name, c.Name+".") }) {
-			rank++
-		}
-		if c.Kind == motion.TraceColumn { // the plot of the paths has these
-			rank += 2
-		}
-		return rank
-	}
-	slices.SortStableFunc(columns, func(a, b motion.Column) int { return rank(a) - rank(b) })
-	return columns
-}
-
-// curves returns one column against another, for each variant that has both.
-func (o overlay) curves(x, y string) (curves []chart.Series) {
-	for _, e := range o {
-		if e.column(x) >= 0 && e.column(y) >= 0 {
-			curves = append(curves, chart.Series{Name: e.name, X: e.converted(x), Y: e.converted(y), Of: e.id})
-		}
-	}
-	return curves
-}
-
-// converted returns a column over the samples, in the reference's units.
-func (e exhibit) converted(name string) []float64 {
-	i, factor := e.column(name), e.length
-	if e.motion.Columns[i].Angle {
-		factor = e.angle
-	}
-	values := e.values(i)
-	for k, x := range values {
-		values[k] = prose.Denoise(x, e.scale(e.motion.Columns[i].Unit)) * factor
-	}
-	return values
-}
-
-// pathNames returns the first few traced features that move in some variant.
-func (o overlay) pathNames() (names []string) {
-	for _, e := range o {
-		for _, p := range e.motion.Summary.Paths {
-			if p.Shape != motion.StillPath && !slices.Contains(names, p.Name) && len(names) < mostPaths {
-				names = append(names, p.Name)
-			}
-		}
-	}
-	return names
-}
-
-// plane returns the two coordinates in which the paths of a feature are widest.
-func (o overlay) plane(feature string) (x, y string) {
-	var width [3]float64
-	for _, e := range o {
-		for _, p := range e.motion.Summary.Paths {
-			for axis := 0; axis < 3 && p.Name == feature; axis++ {
-				width[axis] = max(width[axis], prose.Denoise(p.Max[axis]-p.Min[axis], e.Evidence.Size)*e.length)
-			}
-		}
-	}
-	switch {
-	case width[2] <= min(width[0], width[1]):
-		return feature + ".x", feature + ".y"
-	case width[1] <= width[0]:
-		return feature + ".x", feature + ".z"
-	}
-	return feature + ".y", feature + ".z"
 }

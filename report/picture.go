@@ -108,7 +108,7 @@ func (s *subject) sheet() document.Figures {
 		add("paths", document.Panel{Figure: short{paths.Panels[0].Figure}})
 	}
 	if len(sheet.Panels) == 0 {
-		add("poses; only the driver changes", document.Panel{Figure: s.strip()})
+		add("poses; there is nothing to plot", document.Panel{Figure: s.strip()})
 	}
 	if n := len(sheet.Panels); s.motion.Speed != 0 && n > 2 {
 		sheet.Columns = 3

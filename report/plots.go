@@ -1,14 +1,14 @@
 package report
 
-// The plots of a sweep's columns against its driver.
+// The plots of a sweep's columns against its driver, or another column.
 
 import (
 	"cmp"
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
+	"linkwise/internal/text/words"
 	"linkwise/mobility/motion"
 	"linkwise/report/internal/chart"
 	"linkwise/report/internal/document"
@@ -18,56 +18,102 @@ import (
 const (
 	mostSeries = 6 // in one plot
 	mostPlots  = 3 // for one family of columns, or for the paths
+
+	cutRemark = " Curves that run far off are cut at the edge."
 )
 
 // family is the columns that can share an axis.
 type family struct {
-	kind  motion.ColumnKind
-	angle bool
 	title string
 	// What a value, a velocity and an acceleration are called.
 	quantities [3]string
+	unit       string
+	runsOff    bool
 }
 
-var (
-	angular = [3]string{"angle", "angular velocity", "angular acceleration"}
-	// What the user asked to see comes first.
-	families = []family{
-		{motion.MeasureColumn, true, "Measured angles", angular},
-		{motion.MeasureColumn, false, "Measured distances", [3]string{"distance", "velocity", "acceleration"}},
-		{motion.TraceColumn, false, "Coordinates of the traced features", [3]string{"position", "velocity", "acceleration"}},
-		{motion.VariableColumn, true, "Angles", angular},
-		{motion.VariableColumn, false, "Lengths", [3]string{"length", "velocity", "acceleration"}},
+// kinds are those of columns, with what the user asked to see first.
+var kinds = []motion.ColumnKind{
+	motion.MeasureColumn, motion.TraceColumn, motion.CoordinateColumn, motion.LinkColumn, motion.VariableColumn, motion.ParameterColumn,
+}
+
+func (s *subject) familyOf(column int) family {
+	c := s.motion.Columns[column]
+	f := family{unit: c.Unit, runsOff: s.runsOff(column), quantities: [3]string{"length", "velocity", "acceleration"}}
+	if c.Angle {
+		f.quantities = [3]string{"angle", "angular velocity", "angular acceleration"}
 	}
-)
+	switch {
+	case c.Kind == motion.TraceColumn:
+		f.title, f.quantities[0] = "Coordinates of the traced points", "position"
+	case c.Kind == motion.CoordinateColumn:
+		f.title, f.quantities[0] = "Coordinates", "position"
+	case c.Kind == motion.LinkColumn:
+		f.title = "Angles of links"
+	case c.Kind == motion.VariableColumn && c.Angle:
+		f.title = "Angles"
+	case c.Kind == motion.VariableColumn:
+		f.title = "Lengths"
+	case c.Angle:
+		f.title = "Measured angles"
+	case c.Unit == s.Units.Length:
+		f.title = "Measured lengths"
+	case c.Unit == s.Units.Length+"/s":
+		f.title, f.quantities = "Measured speeds", [3]string{"speed", "rate", "second rate"}
+	default:
+		f.title, f.quantities = "Measures", [3]string{"value", "rate", "second rate"}
+		if c.Kind == motion.ParameterColumn {
+			f.title = "The path's parameter"
+		}
+	}
+	return f
+}
 
 // plot is some columns' values, followed by their rates if there is a speed.
 type plot struct {
 	title   string
 	charts  []chart.Lines
 	omitted string // says which columns of the family are in no plot
+	gaps    bool   // some value is undefined
 }
 
-// values returns a column over the samples.
-func (s *subject) values(column int) []float64 {
-	values := make([]float64, len(s.samples))
-	for i, sample := range s.samples {
-		values[i] = sample.Values[column]
-	}
-	return values
-}
-
-// allPlots returns plots of the columns that change, other than the driver's.
-func (s *subject) allPlots() (plots []plot) {
-	driver := s.driver()
-	for _, f := range families {
-		var columns []int
-		for i, c := range s.motion.Columns {
-			if c.Kind == f.kind && c.Angle == f.angle && c.Order == 0 && i != driver && !s.rangeOf(c.Name).Constant {
-				columns = append(columns, i)
-			}
+// plotted returns the columns that change, other than the abscissa, by their families.
+func (s *subject) plotted() (families []family, members map[family][]int) {
+	var columns []int
+	x := s.abscissa()
+	for i, c := range s.motion.Columns {
+		if c.Order == 0 && i != x && s.changes(i) {
+			columns = append(columns, i)
 		}
-		var omitted string
+	}
+	if len(columns) > 1 { // t says nothing of the mechanism
+		columns = slices.DeleteFunc(columns, func(i int) bool { return s.motion.Columns[i].Kind == motion.ParameterColumn })
+	}
+	rank := func(i int) int {
+		c := s.motion.Columns[i]
+		if c.Name == s.motion.Drivers[0] {
+			return 2 * len(kinds)
+		} else if c.Angle {
+			return 2 * slices.Index(kinds, c.Kind)
+		}
+		return 2*slices.Index(kinds, c.Kind) + 1
+	}
+	slices.SortStableFunc(columns, func(a, b int) int { return rank(a) - rank(b) })
+	members = map[family][]int{}
+	for _, i := range columns {
+		f := s.familyOf(i)
+		if members[f] == nil {
+			families = append(families, f)
+		}
+		members[f] = append(members[f], i)
+	}
+	return families, members
+}
+
+// allPlots returns plots of the columns that change.
+func (s *subject) allPlots() (plots []plot) {
+	families, members := s.plotted()
+	for _, f := range families {
+		columns, omitted := members[f], ""
 		if n, most := len(columns), mostSeries*mostPlots; n > most {
 			omitted = fmt.Sprintf(" Only %d of the %d that change are plotted; the table of ranges has them all.", most, n)
 			for i := range most {
@@ -91,19 +137,19 @@ func (s *subject) allPlots() (plots []plot) {
 // as the turns of a screw do, get plots of their own.
 func (s *subject) share(columns []int) (groups [][]int) {
 	const dwarfing = 15
-	extent := func(column int) float64 {
-		r := s.rangeOf(s.motion.Columns[column].Name)
-		return r.Max - r.Min
+	extent := map[int]float64{}
+	for _, column := range columns {
+		extent[column] = s.extent(column)
 	}
 	sorted, bound := slices.Clone(columns), math.Inf(1)
-	slices.SortFunc(sorted, func(a, b int) int { return cmp.Compare(extent(a), extent(b)) })
+	slices.SortFunc(sorted, func(a, b int) int { return cmp.Compare(extent[a], extent[b]) })
 	for i := len(sorted) - 1; i > 0 && math.IsInf(bound, 1); i-- {
-		if extent(sorted[i]) > dwarfing*extent(sorted[i-1]) {
-			bound = extent(sorted[i])
+		if extent[sorted[i]] > dwarfing*extent[sorted[i-1]] {
+			bound = extent[sorted[i]]
 		}
 	}
 	for _, large := range []bool{false, true} {
-		alike := slices.DeleteFunc(slices.Clone(columns), func(column int) bool { return extent(column) >= bound != large })
+		alike := slices.DeleteFunc(slices.Clone(columns), func(column int) bool { return extent[column] >= bound != large })
 		count := (len(alike) + mostSeries - 1) / mostSeries
 		for i := range count {
 			groups = append(groups, alike[i*len(alike)/count:(i+1)*len(alike)/count])
@@ -112,30 +158,43 @@ func (s *subject) share(columns []int) (groups [][]int) {
 	return groups
 }
 
+func (s *subject) meetsDeadPoint() bool {
+	return slices.ContainsFunc(s.motion.Events, func(e motion.Event) bool { return e.Kind == motion.Limit })
+}
+
 func (s *subject) plot(f family, columns []int) plot {
-	m := s.motion
+	m, across := s.motion, s.abscissa()
 	var events []chart.Event
 	for _, e := range m.Events {
-		events = append(events, chart.Event{Name: string(e.Kind), X: e.At})
+		if x := e.Values[across]; finite(x) {
+			events = append(events, chart.Event{Name: string(e.Kind), X: x})
+		}
 	}
-	deadPoint := slices.ContainsFunc(m.Events, func(e motion.Event) bool { return e.Kind == motion.Limit })
-	p, x := plot{title: f.title}, s.values(s.driver())
+	p, x := plot{title: f.title}, s.values(across)
+	p.gaps = slices.ContainsFunc(columns, func(column int) bool { return slices.ContainsFunc(s.values(column), math.IsNaN) })
+	if len(columns) == 1 && s.isMeasure(m.Columns[columns[0]]) {
+		f.quantities[0] = m.Columns[columns[0]].Name
+	}
 	for order, quantity := range f.quantities {
 		if order > 0 && m.Speed == 0 {
 			break
 		}
 		lines := chart.Lines{
-			X:      chart.Axis{Quantity: m.Drivers[0], Unit: s.driverUnit()},
-			Y:      chart.Axis{Quantity: quantity, Unit: m.Columns[columns[0]+order].Unit},
-			Events: events, Poles: order > 0 && deadPoint,
+			X:      chart.Axis{Quantity: m.Columns[across].Name, Unit: m.Columns[across].Unit, Poles: s.runsOff(across)},
+			Y:      chart.Axis{Quantity: quantity, Unit: m.Columns[columns[0]+order].Unit, Poles: f.runsOff || order > 0 && (p.gaps || s.meetsDeadPoint())},
+			Events: events,
 		}
+		defined := false
 		for _, column := range columns {
-			y, r := s.values(column+order), s.rangeOf(m.Columns[column].Name)
-			typical := (r.Max - r.Min) * math.Pow(math.Abs(m.Speed)/s.travel(), float64(order))
+			y := s.values(column + order)
+			typical := s.extent(column) * math.Pow(math.Abs(m.Speed)/s.travel(), float64(order))
 			for i := range y {
-				y[i] = prose.Denoise(y[i], typical)
+				y[i], defined = prose.Denoise(y[i], typical), defined || finite(y[i])
 			}
-			lines.Series = append(lines.Series, chart.Series{Name: r.Name, X: x, Y: y, Of: firstExhibit})
+			lines.Series = append(lines.Series, chart.Series{Name: m.Columns[column].Name, X: x, Y: y, Of: firstExhibit})
+		}
+		if order > 0 && !defined {
+			break
 		}
 		p.charts = append(p.charts, lines)
 	}
@@ -143,44 +202,38 @@ func (s *subject) plot(f family, columns []int) plot {
 }
 
 func (s *subject) plots() (blocks []document.Block) {
-	for _, p := range s.allPlots() {
-		caption := p.title + " against " + s.motion.Drivers[0] + "."
-		if len(s.motion.Events) > 0 {
+	m, x := s.motion, s.against()
+	plots := s.allPlots()
+	if len(plots) > 0 && m.Against != "" && m.Against != x {
+		blocks = append(blocks, document.Paragraph(fmt.Sprintf("The plots are against %s, since %s is constant or undefined.", x, m.Against)))
+	}
+	for _, p := range plots {
+		values := p.charts[0]
+		caption := p.title + " against " + x + "."
+		if len(values.Events) > 0 {
 			caption += " Upright dashed lines mark the events."
 		}
-		blocks = append(blocks, single(p.charts[0], caption+p.omitted))
+		if values.X.Poles || values.Y.Poles {
+			caption += cutRemark
+		} else if p.gaps {
+			caption += " A curve has a gap where it is undefined."
+		}
+		blocks = append(blocks, single(values, caption+p.omitted))
 		if len(p.charts) == 1 {
 			continue
 		}
-		rates := document.Figures{Columns: 2, Panels: []document.Panel{{Figure: p.charts[1]}, {Figure: p.charts[2]}}}
-		rates.Caption = fmt.Sprintf("Their velocities and accelerations, with the driver at a steady %s %s/s.", prose.Digits(s.motion.Speed, 6), s.driverUnit())
-		if p.charts[1].Poles {
-			rates.Caption += " Near a dead point these grow without bound, and are cut off."
+		rates := document.Figures{Columns: 2}
+		for _, lines := range p.charts[1:] {
+			rates.Panels = append(rates.Panels, document.Panel{Figure: lines})
+		}
+		rates.Caption = fmt.Sprintf("Their %s, with %s at a steady %s.",
+			words.Choose(len(rates.Panels), "velocities", "velocities and accelerations"), m.Drivers[0], pace(m.Speed, s.driverUnit()))
+		if s.meetsDeadPoint() {
+			rates.Caption += " Near a dead point they may grow without bound, and are then cut off."
+		} else if p.charts[1].Y.Poles {
+			rates.Caption += cutRemark
 		}
 		blocks = append(blocks, rates)
-	}
-	return blocks
-}
-
-// pathPlots returns, on axes that can be read off, the first few traced paths
-// that lie in a plane of two coordinates.
-func (s *subject) pathPlots() (blocks []document.Block) {
-	for _, path := range s.motion.Summary.Paths {
-		var columns []int
-		for i, c := range s.motion.Columns {
-			if c.Kind == motion.TraceColumn && c.Of == path.Name && c.Order == 0 && !s.rangeOf(c.Name).Constant {
-				columns = append(columns, i)
-			}
-		}
-		if len(columns) != 2 || len(blocks) == mostPlots {
-			continue
-		}
-		axis := func(column int) chart.Axis {
-			return chart.Axis{Quantity: strings.TrimPrefix(s.motion.Columns[column].Name, path.Name+"."), Unit: s.Units.Length}
-		}
-		curve := chart.Series{Name: path.Name, X: s.values(columns[0]), Y: s.values(columns[1]), Of: firstExhibit}
-		lines := chart.Lines{X: axis(columns[0]), Y: axis(columns[1]), Series: []chart.Series{curve}, Equal: true}
-		blocks = append(blocks, single(lines, "The path of "+path.Name+", with both axes at one scale."))
 	}
 	return blocks
 }

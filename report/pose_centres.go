@@ -11,7 +11,6 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
-	"linkwise/internal/model/quantity"
 	"linkwise/internal/text/words"
 	"linkwise/joints/geometry"
 	"linkwise/report/internal/document"
@@ -30,7 +29,7 @@ type centre struct {
 // centres returns the measures that are instant centres, and then the links' poles.
 func (p *posed) centres() (all []centre) {
 	for _, m := range p.model.Measures {
-		if m.Quantities[0].Op != quantity.Screw {
+		if !p.isCentre(m.Name) {
 			continue
 		}
 		vector := func(x, y, z string) r3.Vec {

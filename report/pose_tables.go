@@ -22,19 +22,6 @@ func (p *posed) orders() int {
 	return 3
 }
 
-// isMeasure reports whether a column is a measure's, traced or not.
-func (s *subject) isMeasure(c motion.Column) bool {
-	return c.Kind == motion.MeasureColumn || c.Kind == motion.TraceColumn && s.measure(c.Of) != nil
-}
-
-// measure returns the one of that name, or nil.
-func (s *subject) measure(name string) *model.Measure {
-	if i := slices.IndexFunc(s.model.Measures, func(m model.Measure) bool { return m.Name == name }); i >= 0 {
-		return &s.model.Measures[i]
-	}
-	return nil
-}
-
 // where returns the columns that are values and pass a test.
 func (p *posed) where(test func(motion.Column) bool) (columns []int) {
 	for i, c := range p.pose.Columns {

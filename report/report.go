@@ -109,6 +109,8 @@ func Full(ctx context.Context, results Results) (*Document, error) {
 	d.Add("Variables", s.variables()...)
 	d.Add(s.linksTitle(), s.links()...)
 	d.Add("Couplings", s.couplings())
+	d.Add("Limits", s.limits())
+	d.Add("Measures", s.measures())
 	d.Add("Constraint graph", s.graph())
 	d.Add("Loop equations", s.loops())
 	if s.motion != nil {

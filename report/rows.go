@@ -18,7 +18,7 @@ func WriteRows(ctx context.Context, w io.Writer, m *motion.Motion) error {
 	}
 	largest := map[string]float64{}
 	for _, r := range slices.Concat(m.Summary.Ranges, m.Summary.Rates) {
-		if size := max(math.Abs(r.Min), math.Abs(r.Max)); !r.Constant || size > 1e-6 {
+		if size := max(math.Abs(r.Min), math.Abs(r.Max)); !r.Undefined && !r.Unbounded && (!r.Constant || size > 1e-6) {
 			largest[r.Name] = size
 		}
 	}

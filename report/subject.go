@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -29,6 +28,7 @@ type subject struct {
 	samples []motion.Sample // spread evenly along the motion
 
 	whole, part *drawing.Sketch // made when first needed
+	loci        []locus         // likewise
 }
 
 func newSubject(a *mobility.Analysis) *subject {
@@ -44,13 +44,17 @@ func gather(ctx context.Context, results Results) (*subject, error) {
 	if s.motion = results.Motion; s.motion == nil {
 		return s, ctx.Err()
 	}
-	// A curve looks smooth with 240 points to a turn of the driver.
+	// A curve looks smooth with 240 points to a turn of the driver. A path may
+	// wind any number of times.
+	const mostTurns = 6
 	turns := 1.0
-	if driver := s.motion.Columns[s.driver()]; driver.Angle {
+	if s.motion.Path != nil {
+		turns = mostTurns
+	} else if s.motion.Columns[s.driver()].Angle {
 		turns = math.Round(math.Abs(s.motion.To-s.motion.From) * s.model.Units.Radians / (2 * math.Pi))
 	}
 	var err error
-	s.samples, err = s.motion.Samples(ctx, 240*int(min(max(turns, 1), 6))+1)
+	s.samples, err = s.motion.Samples(ctx, 240*int(min(max(turns, 1), mostTurns))+1)
 	return s, err
 }
 
@@ -76,9 +80,6 @@ func (s *subject) start(lead string) document.Document {
 
 func (s *subject) assembled() bool { return s.Status != mobility.Unassemblable }
 
-// driver returns the column of the first driver.
-func (s *subject) driver() int { return s.column(s.motion.Drivers[0]) }
-
 // scale returns the size of a typical value in the unit of length or of angle.
 // In any other unit it is 1.
 func (s *subject) scale(unit string) float64 {
@@ -97,11 +98,6 @@ func (s *subject) number(v float64, unit string) string { return prose.Number(v,
 // quantity is like number, but adds the unit.
 func (s *subject) quantity(v float64, unit string) string {
 	return words.Quantity(prose.Denoise(v, s.scale(unit)), unit)
-}
-
-// column returns the index of a named column of the sweep, or -1.
-func (s *subject) column(name string) int {
-	return slices.IndexFunc(s.motion.Columns, func(c motion.Column) bool { return c.Name == name })
 }
 
 // together reports whether the eye could not tell two points apart.

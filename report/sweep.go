@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r3"
+
 	"linkwise/internal/text/expr"
 	"linkwise/internal/text/words"
 	"linkwise/mobility"
@@ -25,23 +27,9 @@ func (s *subject) addMotion(d *document.Document, title string) {
 	d.Add("Plots", s.plots()...)
 	d.Add("Ranges", s.ranges(), s.rateRanges(), s.constants())
 	d.Add("Paths", append([]document.Block{s.extents(), s.pathDrawing()}, s.pathPlots()...)...)
-	if !s.rangeOf(s.motion.Drivers[0]).Constant {
+	if s.changes(s.driver()) {
 		d.Add("Poses", s.strip())
 	}
-}
-
-func (s *subject) driverUnit() string { return s.motion.Columns[s.driver()].Unit }
-
-// travel returns the difference between the first driver's extremes.
-func (s *subject) travel() float64 {
-	r := s.rangeOf(s.motion.Drivers[0])
-	return r.Max - r.Min
-}
-
-// rangeOf returns the range of a column that is a value.
-func (s *subject) rangeOf(column string) motion.Range {
-	ranges := s.motion.Summary.Ranges
-	return ranges[slices.IndexFunc(ranges, func(r motion.Range) bool { return r.Name == column })]
 }
 
 // course says what is driven, how far, and what kind of motion results.
@@ -51,11 +39,11 @@ func (s *subject) course() document.Facts {
 	add := func(name, value string) { facts = append(facts, document.Fact{Name: name, Value: value}) }
 
 	way := fmt.Sprintf("%s goes from %s to %s", m.Drivers[0], s.quantity(m.From, unit), s.quantity(m.To, unit))
-	if r := s.rangeOf(m.Drivers[0]); m.Reverses {
+	if r := s.rangeOf(s.driver()); m.Reverses {
 		way = fmt.Sprintf("%s goes to and fro between %s and %s", m.Drivers[0], s.quantity(r.Min, unit), s.quantity(r.Max, unit))
 	}
 	if m.Speed != 0 {
-		way += fmt.Sprintf(" at %s %s/s", prose.Digits(m.Speed, 6), unit)
+		way += " at " + pace(m.Speed, unit)
 	}
 	if others := m.Drivers[1:]; len(others) > 0 {
 		way += ", with " + words.List(others) + " in step"
@@ -64,6 +52,9 @@ func (s *subject) course() document.Facts {
 		way += " That is the whole motion: it ends in the pose it began in."
 	}
 	add("Driver", way)
+	if n := len(m.Path); n > 0 {
+		add("Path", words.List(m.Path)+words.Choose(n, " follows", " follow")+" the path, whose parameter is "+m.Drivers[0]+".")
+	}
 	if full := m.Summary.FullRotation; full != nil && *full {
 		add("Full rotation", "Yes: the driver can turn all the way round.")
 	} else if full != nil {
@@ -99,7 +90,7 @@ func (s *subject) held(all []motion.Held) (facts document.Facts) {
 }
 
 func (s *subject) events() document.Table {
-	t := newTable(text("Event"), numbers(s.motion.Drivers[0]+" ("+s.driverUnit()+")"), text("What happens"))
+	t := newTable(text("Event"), numbers(withUnit(s.motion.Drivers[0], s.driverUnit())), text("What happens"))
 	if s.Singularity == mobility.Cusp {
 		t.Key = "A cusp is listed as a limit, since the driver turns back there too."
 	}
@@ -110,6 +101,8 @@ func (s *subject) events() document.Table {
 			meaning = "a dead point: the driver can go no further"
 			if e.Uncertain {
 				meaning = "the motion could not be followed, and may go on"
+			} else if s.motion.Path != nil {
+				meaning = "the path leaves the mechanism's reach"
 			}
 		case motion.Stop:
 			meaning = e.Variable + " reaches a limit of its travel"
@@ -125,14 +118,17 @@ func (s *subject) ranges() document.Table {
 	unit := s.driverUnit()
 	t := newTable(text("Quantity"), text("Unit"), numbers("Least"), numbers("at"), numbers("Greatest"), numbers("at"),
 		numbers("Velocity ratio"), numbers("Time ratio"))
-	t.Key = fmt.Sprintf("“at” is the value of %s. The velocity ratio is the change per %s of it.", s.motion.Drivers[0], unit)
+	t.Key = fmt.Sprintf("“at” is the value of %s. The velocity ratio is the change per %s of it.", s.motion.Drivers[0], unitOrPlain(unit))
 	timed := false
 	for _, r := range s.motion.Summary.Ranges {
 		if r.Constant || r.Name == s.motion.Drivers[0] {
 			continue
 		}
-		row := document.Row(r.Name, r.Unit, s.number(r.Min, r.Unit), prose.Number(r.MinAt, 1e3*s.travel()),
-			s.number(r.Max, r.Unit), prose.Number(r.MaxAt, 1e3*s.travel()), velocityRatio(r, (r.Max-r.Min)/s.travel()), prose.None)
+		row := withoutExtremes(r, len(t.Columns))
+		if row == nil {
+			row = document.Row(r.Name, r.Unit, prose.Digits(s.bound(r, r.Min), 6), prose.Number(r.MinAt, 1e3*s.travel()),
+				prose.Digits(s.bound(r, r.Max), 6), prose.Number(r.MaxAt, 1e3*s.travel()), velocityRatio(r, (r.Max-r.Min)/s.travel()), prose.None)
+		}
 		if r.TimeRatio != nil {
 			row[7].Text, timed = prose.Digits(*r.TimeRatio, 5), true
 		}
@@ -144,11 +140,25 @@ func (s *subject) ranges() document.Table {
 	return t.Trimmed()
 }
 
+// withoutExtremes returns the row of a range that has none, and nil for any other.
+func withoutExtremes(r motion.Range, cells int) []document.Cell {
+	if !r.Undefined && !r.Unbounded {
+		return nil
+	}
+	texts := append([]string{r.Name, r.Unit}, slices.Repeat([]string{prose.None}, cells-2)...)
+	if texts[2] = "undefined"; !r.Undefined {
+		texts[2] = "unbounded"
+	}
+	return document.Row(texts...)
+}
+
 // rateRanges gives the extremes of the velocities and accelerations that change.
 func (s *subject) rateRanges() document.Table {
 	t := newTable(text("Rate"), text("Unit"), numbers("Least"), numbers("at"), numbers("Greatest"), numbers("at"))
 	for _, r := range s.motion.Summary.Rates {
-		if size, place := 10*(r.Max-r.Min), 1e4*s.travel(); !r.Constant {
+		if row := withoutExtremes(r, len(t.Columns)); row != nil {
+			t.Rows = append(t.Rows, row)
+		} else if size, place := 10*(r.Max-r.Min), 1e4*s.travel(); !r.Constant {
 			t.Rows = append(t.Rows, document.Row(r.Name, r.Unit, prose.Number(r.Min, size), prose.Number(r.MinAt, place), prose.Number(r.Max, size), prose.Number(r.MaxAt, place)))
 		}
 	}
@@ -173,7 +183,7 @@ func (s *subject) constants() document.Paragraph {
 	var settings []string
 	for _, r := range s.motion.Summary.Ranges {
 		if r.Constant {
-			settings = append(settings, r.Name+" = "+s.quantity(r.Min, r.Unit))
+			settings = append(settings, r.Name+" = "+words.Quantity(s.bound(r, r.Min), r.Unit))
 		}
 	}
 	if len(settings) == 0 {
@@ -191,8 +201,18 @@ func (s *subject) extents() document.Table {
 	t := newTable(text("Feature"), text("Path"), numbers("Length"), numbers("Width in x"), numbers("Width in y"), numbers("Width in z"), numbers("Convex hull"))
 	named, _ := expr.FindUnit(unit)
 	t.Key = "Lengths are in " + named.Word + "."
-	for _, p := range s.motion.Summary.Paths {
+	for i, p := range s.motion.Summary.Paths {
 		row := document.Row(p.Name, string(p.Shape), s.number(p.Length, unit))
+		if p.In != "" {
+			row[0].Text += " in " + p.In
+		}
+		if defined := slices.ContainsFunc(s.traced()[i].points, func(p r3.Vec) bool { return finite(r3.Norm(p)) }); !defined || p.Unbounded {
+			if row[1].Text = "unbounded"; !defined {
+				row[1].Text = "undefined"
+			}
+			t.Rows = append(t.Rows, append(row[:2], document.Row(slices.Repeat([]string{prose.None}, len(t.Columns)-2)...)...))
+			continue
+		}
 		for axis := range p.Min {
 			width := s.number(p.Max[axis]-p.Min[axis], unit)
 			if width == "0" {

@@ -20,6 +20,9 @@ var (
 // Axis says what one coordinate of a plot is.
 type Axis struct {
 	Quantity, Unit string
+	// Poles says that a line plot's curves may run off to infinity along it. It then
+	// covers the bulk of the values, and the curves are cut at its ends.
+	Poles bool
 }
 
 func (a Axis) label(width float64) string {

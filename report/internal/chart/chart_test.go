@@ -39,7 +39,7 @@ func TestACurveIsBrokenAtPolesAndGaps(t *testing.T) {
 		points = append(points, ink.At(float64(x), y))
 	}
 	want := [][]r2.Vec{{{}, {X: 0.5, Y: 1}}, {{X: 3, Y: -1}, {X: 3, Y: -1}, {X: 4}}, {{X: 6}, {X: 7, Y: 1}}}
-	if got := clip(points, -1, 1); !slices.EqualFunc(got, want, slices.Equal) {
+	if got := clip(points, r2.NewBox(0, -1, 7, 1)); !slices.EqualFunc(got, want, slices.Equal) {
 		t.Errorf("got %v", got)
 	}
 }
@@ -51,7 +51,7 @@ func TestChartsStayInsideTheirBoxes(t *testing.T) {
 	}
 	pole.Y[7], pole.Y[9] = math.NaN(), math.Inf(1)
 	for name, figure := range map[string]ink.Figure{
-		"pole":  Lines{Series: []Series{pole}, Poles: true, Events: []Event{{"limit", math.Pi / 2}, {"outside", 9}}},
+		"pole":  Lines{Series: []Series{pole}, X: Axis{Poles: true}, Y: Axis{Poles: true}, Events: []Event{{"limit", math.Pi / 2}, {"outside", 9}}},
 		"equal": Lines{Series: []Series{pole}, Equal: true},
 		"point": Lines{Series: []Series{{X: []float64{1}, Y: []float64{0}}, {}}},
 		"bars":  Bars{Bars: []Bar{{"up", 3}, {strings.Repeat("down", 50), -1}, {"unknown", math.NaN()}}},

@@ -3,6 +3,7 @@ package chart
 // Line plots: curves with markers, a legend, and marked values of x.
 
 import (
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -15,9 +16,6 @@ type Lines struct {
 	X, Y   Axis
 	Series []Series
 	Events []Event
-	// Poles says that the curves may run off to infinity. The y axis then
-	// covers the bulk of the values, and the curves are cut at its ends.
-	Poles bool
 	// Equal gives both axes the same scale.
 	Equal bool
 }
@@ -85,17 +83,21 @@ func (l Lines) Height(width float64) (least, most float64) {
 	return legend + abscissaHeight + 120, legend + abscissaHeight + max(120, min(190, 0.7*width))
 }
 
+// covered returns the values that an axis must cover, or two that bound them.
+func (a Axis) covered(values []float64) []float64 {
+	values = slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return !finite(v) })
+	if n := len(values); a.Poles && n > 0 {
+		slices.Sort(values)
+		bulk := span{values[n/6], values[n-1-n/6]}.grown(3)
+		return []float64{max(values[0], bulk.low), min(values[n-1], bulk.high)}
+	}
+	return values
+}
+
 func (l Lines) spans() (x, y span) {
 	var xs, ys []float64
 	for _, series := range l.Series {
-		xs = append(xs, series.X...)
-		values := slices.DeleteFunc(slices.Clone(series.Y), func(v float64) bool { return !finite(v) })
-		if n := len(values); l.Poles && n > 0 {
-			slices.Sort(values)
-			bulk := span{values[n/6], values[n-1-n/6]}.grown(3)
-			values = []float64{max(values[0], bulk.low), min(values[n-1], bulk.high)}
-		}
-		ys = append(ys, values...)
+		xs, ys = append(xs, l.X.covered(series.X)...), append(ys, l.Y.covered(series.Y)...)
 	}
 	x, y = spanOf(xs), spanOf(ys).grown(1.1)
 	if l.Equal || len(l.Events) > 0 {
@@ -152,7 +154,7 @@ func (l Lines) Draw(c ink.Canvas, box r2.Box) {
 		for k, x := range series.X {
 			points[k] = place(x, series.Y[k])
 		}
-		for _, piece := range clip(points, area.Min.Y, area.Max.Y) {
+		for _, piece := range clip(points, area) {
 			c.Line(ink.Series(i), piece...)
 		}
 		// Each curve has its markers at its own points, to show where curves coincide.
@@ -185,18 +187,26 @@ func (l Lines) drawEvents(c ink.Canvas, area r2.Box, xs span) {
 	}
 }
 
-// clip returns the pieces of a curve that lie between two heights. A step from
-// beyond one to beyond the other is a pole, and is left out.
-func clip(points []r2.Vec, low, high float64) [][]r2.Vec {
+// clip returns the pieces of a curve that lie in a box. A step that begins and ends
+// outside it is taken for a pole, and left out.
+func clip(points []r2.Vec, box r2.Box) [][]r2.Vec {
+	const rounding = 1e-9
+	loose := ink.Around(box.Center(), r2.Scale(1+rounding, box.Size()))
+	edge := func(in, out r2.Vec) r2.Vec {
+		share := func(in, out, low, high float64) float64 {
+			if end := min(high, max(low, out)); math.Abs(end-out) > rounding*(high-low) {
+				return (end - in) / (out - in)
+			}
+			return 1
+		}
+		return ink.Between(in, out, min(share(in.X, out.X, box.Min.X, box.Max.X), share(in.Y, out.Y, box.Min.Y, box.Max.Y)))
+	}
 	var pieces [][]r2.Vec
 	for i := 1; i < len(points); i++ {
 		a, b := points[i-1], points[i]
-		inA, inB := a.Y >= low && a.Y <= high, b.Y >= low && b.Y <= high
+		inA, inB := loose.Contains(a), loose.Contains(b)
 		if !finite(a.X+a.Y+b.X+b.Y) || !inA && !inB {
 			continue
-		}
-		edge := func(in, out r2.Vec) r2.Vec {
-			return ink.Between(in, out, (min(high, max(low, out.Y))-in.Y)/(out.Y-in.Y))
 		}
 		if !inA {
 			a = edge(b, a)

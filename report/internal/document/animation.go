@@ -32,6 +32,8 @@ type Frame struct {
 	Sample int
 	Value  float64 // of the driver
 	Poses  drawing.Poses
+	// Centres are marked in this pose alone.
+	Centres []drawing.Centre
 }
 
 // Event is something that happens on the way.

@@ -28,11 +28,29 @@ type Options struct {
 	Ghost Poses
 }
 
-// Path is a curve in the world. It is labelled if the mechanism is faint.
+// Path is a curve that a link carries. It is labelled if the mechanism is faint.
 type Path struct {
-	Name   string
-	Points []r3.Vec
+	Name string
+	Link int
+	// Pieces are in the link's coordinates. There is at least one, and none is empty.
+	Pieces [][]r3.Vec
+	// Partial says that some of the curve is left out.
+	Partial bool
 }
+
+// At returns the pieces in the world, with the links at some poses.
+func (p Path) At(poses Poses) [][]r3.Vec {
+	pieces := make([][]r3.Vec, len(p.Pieces))
+	for i, piece := range p.Pieces {
+		for _, point := range piece {
+			pieces[i] = append(pieces[i], poses[p.Link].Apply(point))
+		}
+	}
+	return pieces
+}
+
+// Colour returns that of the link that carries a path.
+func (s *Sketch) Colour(p Path) color.NRGBA { return Colour(s.model, p.Link) }
 
 // Figure is a drawing of one pose.
 type Figure struct {
@@ -75,7 +93,7 @@ func (s *Sketch) Figure(poses Poses, options Options) *Figure {
 		points = append(points, sh.points...)
 	}
 	for _, path := range options.Paths {
-		for _, p := range path.Points {
+		for _, p := range slices.Concat(path.At(poses)...) {
 			points = append(points, s.view.project(p))
 		}
 	}
@@ -247,21 +265,28 @@ func (p paper) shape(sh shape, faint bool) {
 
 // dottedPaths draws the paths so that they stay in the background.
 func (p paper) dottedPaths(paths []Path) {
-	pen := ink.Pen{Colour: ink.Grey, Width: 0.8, Dashes: []vg.Length{1, 1.6}}
 	for _, path := range paths {
-		points := p.project(path.Points)
+		p.path(ink.Pen{Colour: p.scene.Colour(path), Width: 0.8, Dashes: []vg.Length{1, 1.6}}, path)
+	}
+}
+
+// path draws a path, and returns its points on the paper.
+func (p paper) path(pen ink.Pen, path Path) (all []r2.Vec) {
+	for _, piece := range path.At(p.scene.poses) {
+		points := p.project(piece)
 		p.Line(pen, points...)
 		p.space.TakeLine(pen.Width, points...)
+		all = append(all, points...)
 	}
+	return all
 }
 
 // colouredPaths draws the paths as a plot's curves, each with a marker at its
 // start, and returns their labels.
 func (p paper) colouredPaths(paths []Path) (labels []ink.Label) {
 	for i, path := range paths {
-		points, pen := p.project(path.Points), ink.Series(i)
-		p.Line(pen, points...)
-		p.space.TakeLine(pen.Width, points...)
+		pen := ink.Series(i)
+		points := p.path(pen, path)
 		p.Marker(i, points[0])
 		label := ink.Label{Text: path.Name, Style: linkStyle(pen.Colour), Clear: 1}
 		for k := range 6 {

@@ -52,10 +52,16 @@ func (s *Sketch) Size() float64 {
 	return s.extent
 }
 
-// sheetRadius is how far from the middle of a mechanism, in its sizes, a centre is drawn.
-const sheetRadius = 2
+// How far from the middle of a mechanism, in its sizes, a centre is drawn, and its path.
+const (
+	sheetRadius    = 2
+	centrodeRadius = 0.85
+)
 
-// Holds reports whether a point is near enough to be drawn without dwarfing the mechanism.
+// Follows reports whether a point of a centre's path is near enough to be drawn.
+func (s *Sketch) Follows(p r3.Vec) bool { return distance(p, s.middle) <= centrodeRadius*s.Size() }
+
+// Holds reports whether a centre is near enough to be drawn without dwarfing the mechanism.
 func (s *Sketch) Holds(p r3.Vec) bool { return distance(p, s.middle) <= sheetRadius*s.Size() }
 
 // Foot returns the point of an axis that is nearest to the middle of the mechanism.

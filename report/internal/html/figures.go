@@ -72,7 +72,7 @@ type plot struct {
 	Y      string  `json:"y"`
 	XUnit  string  `json:"xUnit"`
 	YUnit  string  `json:"yUnit"`
-	Path   bool    `json:"path"` // its x is a coordinate, not the driver
+	Path   bool    `json:"path"` // both its axes are coordinates of one point
 	Curves []curve `json:"curves"`
 }
 

@@ -45,8 +45,14 @@ type film struct {
 
 	Looks  []look            `json:"looks"`
 	Solids []json.RawMessage `json:"solids"`
-	Paths  [][]int           `json:"paths,omitempty"` // x, y and z of each point
+	Paths  []path            `json:"paths,omitempty"`
 	Frames []frame           `json:"frames"`
+}
+
+// path is an unbroken piece of a traced path. Its points are like a solid's.
+type path struct {
+	Points []int  `json:"at"`
+	Colour string `json:"colour"`
 }
 
 type event struct {
@@ -120,7 +126,11 @@ func shoot(ctx context.Context, a document.Animation) (film, error) {
 		if err := ctx.Err(); err != nil {
 			return film{}, err
 		}
-		solids := a.Sketch.Solids(f.Poses, a.Open)
+		sketch := a.Sketch
+		if f.Centres != nil {
+			sketch = sketch.With(drawing.Overlay{Centres: f.Centres})
+		}
+		solids := sketch.Solids(f.Poses, a.Open)
 		if i == 0 {
 			c.origin = solids[0].Points[0].At
 		}
@@ -130,19 +140,21 @@ func shoot(ctx context.Context, a document.Animation) (film, error) {
 		}
 		c.Frames = append(c.Frames, frame{Value: f.Value, Runs: runs})
 	}
+	for _, traced := range a.Paths {
+		for _, piece := range traced.At(c.first) {
+			next := path{Colour: hex(a.Sketch.Colour(traced))}
+			for _, p := range piece {
+				next.Points = c.point(next.Points, drawing.Point{Link: traced.Link, At: p}, c.first)
+			}
+			c.Paths = append(c.Paths, next)
+		}
+	}
 	for i, f := range a.Frames {
 		for _, link := range c.carriers {
 			move := c.move(f.Poses, link)
 			moves := whole(c.Frames[i].Moves, partsOfRadian, move.RotationVector())
 			c.Frames[i].Moves = c.place(moves, move.Apply(c.origin))
 		}
-	}
-	for _, path := range a.Paths {
-		var points []int
-		for _, p := range path.Points {
-			points = c.place(points, p)
-		}
-		c.Paths = append(c.Paths, points)
 	}
 	for _, e := range a.Events {
 		c.Events = append(c.Events, event{e.Frame, prose.Plain(e.Text)})

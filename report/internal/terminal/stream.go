@@ -11,6 +11,9 @@ import (
 	"linkwise/report/internal/prose"
 )
 
+// significant is the number of digits that a column's largest number has.
+const significant = 7
+
 // NumberColumn heads a column of a [Stream].
 type NumberColumn struct {
 	Title, Unit string
@@ -27,7 +30,6 @@ type Stream struct {
 
 // NewStream writes the header and returns the stream for the rows.
 func NewStream(w io.Writer, heads []NumberColumn) (*Stream, error) {
-	const significant = 7
 	s := &Stream{out: w}
 	var header [3]strings.Builder
 	for _, head := range heads {
@@ -56,6 +58,9 @@ func (s *Stream) Row(numbers []float64) error {
 			x = 0
 		}
 		text := strconv.AppendFloat(buffer[:0], x, 'f', s.decimals[i], 64)
+		for digits := significant; len(text) > s.widths[i] && digits > 0; digits-- {
+			text = strconv.AppendFloat(buffer[:0], x, 'g', digits, 64) // it is on its way to infinity
+		}
 		width := len(text)
 		if math.IsNaN(x) {
 			text, width = append(buffer[:0], prose.None...), 1

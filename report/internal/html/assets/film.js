@@ -32,20 +32,25 @@ function carriersOf(frame, camera) {
   return carriers;
 }
 
+// Returns the points that some numbers stand for: each is a carrier, then x, y and z.
+function placed(numbers, carriers) {
+  const points = [];
+  for (let i = 0; i < numbers.length; i += 4) {
+    const { axes, origin } = carriers[numbers[i]], p = [numbers[i + 1], numbers[i + 2], numbers[i + 3]];
+    points.push([origin[0] + dot(axes[0], p), origin[1] + dot(axes[1], p), origin[2] + dot(axes[2], p)]);
+  }
+  return points;
+}
+
 // Returns the solids that show in a frame, from back to front. Their points run
 // right, up and towards the viewer from the camera's centre.
 function project(film, frame, camera) {
   const carriers = carriersOf(frame, camera), shapes = [];
-  const place = (numbers, i) => {
-    const { axes, origin } = carriers[numbers[i]], p = [numbers[i + 1], numbers[i + 2], numbers[i + 3]];
-    return [origin[0] + dot(axes[0], p), origin[1] + dot(axes[1], p), origin[2] + dot(axes[2], p)];
-  };
   for (let run = 0; run < frame.runs.length; run += 2) {
     for (const solid of film.solids.slice(frame.runs[run], frame.runs[run] + frame.runs[run + 1])) {
       if (solid.facing && dot(carriers[solid.at[0]].axes[2], solid.facing) < 0) continue;
-      let points = [];
-      for (let i = 0; i < solid.at.length; i += 4) points.push(place(solid.at, i));
-      const depth = film.flat ? 0 : (solid.depth ? place(solid.depth, 0) : middle(points))[2];
+      let points = placed(solid.at, carriers);
+      const depth = film.flat ? 0 : (solid.depth ? placed(solid.depth, carriers)[0] : middle(points))[2];
       if (solid.offsets) {
         const [x, y, z] = points[0];
         points = [];
@@ -61,17 +66,10 @@ function project(film, frame, camera) {
   return shapes.sort((a, b) => a.look.rank - b.look.rank || a.depth - b.depth);
 }
 
-// Returns the traced paths, with points like those of project.
-function projectPaths(film, camera) {
-  const axes = axesOf(camera);
-  return (film.paths ?? []).map(numbers => {
-    const points = [];
-    for (let i = 0; i < numbers.length; i += 3) {
-      const p = along(numbers.slice(i, i + 3), camera.centre, -1);
-      points.push(axes.map(a => dot(a, p)));
-    }
-    return points;
-  });
+// Returns the traced paths in a frame, with points like those of project.
+function projectPaths(film, frame, camera) {
+  const carriers = carriersOf(frame, camera);
+  return (film.paths ?? []).map(path => ({ colour: path.colour, points: placed(path.at, carriers) }));
 }
 
 // Returns the camera that looks from the side of the printed drawing at the middle
@@ -83,7 +81,7 @@ function homeCamera(film) {
   for (let i = 0; i < film.frames.length; i += Math.ceil(film.frames.length / 24)) {
     for (const shape of project(film, film.frames[i], camera)) shape.points.forEach(reach);
   }
-  projectPaths(film, camera).flat().forEach(reach);
+  for (const path of projectPaths(film, film.frames[0], camera)) path.points.forEach(reach);
   camera.centre = axesOf(camera).reduce((sum, axis, i) => along(sum, axis, (low[i] + high[i]) / 2), [0, 0, 0]);
   camera.span = [0, 1].map(i => high[i] - low[i] + 3 * SYMBOL);
   return camera;

@@ -72,9 +72,9 @@ function paintShapes(pen, shapes, scale) {
 }
 
 function paintPaths(pen, paths) {
-  for (const points of paths) {
+  for (const { colour, points } of paths) {
     trace(pen, points);
-    stroke(pen, GREY, 1.2, [1.2, 1.8]);
+    stroke(pen, colour, 1.2, [1.2, 1.8]);
   }
 }
 

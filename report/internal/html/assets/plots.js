@@ -6,7 +6,7 @@ const STEPS = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1, PageDow
 // Returns a value with its unit, as the report writes it.
 function quantity(value, unit) {
   if (value === null) return '–';
-  return Number(value.toPrecision(5)) + (unit === 'deg' ? '°' : ` ${unit}`);
+  return Number(value.toPrecision(5)) + (unit === 'deg' ? '°' : unit && ` ${unit}`);
 }
 
 function setAll(element, attributes) {
@@ -64,20 +64,21 @@ class Cursor {
     return own.length ? own : this.#plot.curves;
   }
 
-  // Returns a curve's point for a frame in the figure's coordinates.
+  // Returns a curve's point for a frame in the figure's coordinates. A null gives no number.
   #place(curve, frame) {
     const [left, top, width, height] = this.#box, [x0, y0, x1, y1] = this.#values;
-    return [left + width * (curve.x[frame] - x0) / (x1 - x0), top + height * (y1 - curve.y[frame]) / (y1 - y0)];
+    return [left + width * ((curve.x[frame] ?? undefined) - x0) / (x1 - x0), top + height * (y1 - (curve.y[frame] ?? undefined)) / (y1 - y0)];
   }
 
   // Returns the film and frame nearest to the pointer. Against the driver, height
   // only decides between the ways out and back.
   #nearest(event) {
     const at = new DOMPoint(event.clientX, event.clientY).matrixTransform(this.#svg.getScreenCTM().inverse());
-    let best, least = Infinity;
+    let best = [this.#film, this.#frame], least = Infinity;
     for (const curve of this.#candidates) {
       for (let frame = 0; frame < curve.x.length; frame++) {
-        const [x, y] = this.#place(curve, frame), gap = Math.hypot(x - at.x, (y - at.y) * (this.#plot.path ? 1 : 0.03));
+        const [x, y] = this.#place(curve, frame), [, top, , height] = this.#box;
+        const rise = this.#plot.path ? y - at.y : 0.03 * (clamp(y || top, top, top + height) - at.y), gap = Math.hypot(x - at.x, rise);
         if (gap < least) [best, least] = [[curve.film, frame], gap];
       }
     }
@@ -88,17 +89,18 @@ class Cursor {
   show(film, frame) {
     [this.#film, this.#frame] = [film, frame];
     if (!this.#inSight) return;
-    const { curves, path, x: driver, xUnit, yUnit } = this.#plot, [, top, , height] = this.#box;
+    const { curves, path, x: driver, xUnit, yUnit } = this.#plot, [left, top, width, height] = this.#box;
     const mark = (tag, attributes) => this.#marks.append(setAll(document.createElementNS(this.#svg.namespaceURI, tag), attributes));
     this.#marks.replaceChildren();
     const own = curves.filter(curve => curve.film === film), entries = [];
     for (const curve of own) {
       const [x, y] = this.#place(curve, frame), across = quantity(curve.x[frame], xUnit), up = quantity(curve.y[frame], yUnit);
+      const within = Math.abs(x - left - width / 2) < width / 2 + 1;
       if (!path && curve === own[0]) {
-        mark('line', { x1: x, x2: x, y1: top, y2: top + height });
+        if (within) mark('line', { x1: x, x2: x, y1: top, y2: top + height });
         entries.push([driver, across]);
       }
-      if (curve.y[frame] !== null && y >= top && y <= top + height) mark('circle', { cx: x, cy: y, r: 3.2, fill: curve.colour });
+      if (within && y >= top && y <= top + height) mark('circle', { cx: x, cy: y, r: 3.2, fill: curve.colour });
       entries.push([curve.name, path ? `${across}, ${up}` : up]);
     }
     this.#readout.replaceChildren(...entries.map(([name, value]) => span(span(name), value)));

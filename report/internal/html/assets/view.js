@@ -129,7 +129,7 @@ class View {
       shape.points = shape.points.map(inPixels);
       (shape.look.form === 'label' ? labels : shapes).push(shape);
     }
-    if (this.paths) paintPaths(pen, projectPaths(film, camera).map(path => path.map(inPixels)));
+    if (this.paths) paintPaths(pen, projectPaths(film, this.#frame, camera).map(path => ({ ...path, points: path.points.map(inPixels) })));
     paintShapes(pen, shapes, scale);
     if (this.names) {
       this.#offsets ??= placeLabels(pen, labels, shapes, scale, width, height);
