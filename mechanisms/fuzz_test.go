@@ -16,7 +16,8 @@ import (
 )
 
 func FuzzLoader(f *testing.F) {
-	for _, seed := range append(slices.Sorted(maps.Keys(refusals)), sliderCrank, screwJack, triangle,
+	for _, seed := range append(slices.Concat(slices.Sorted(maps.Keys(refusals)), slices.Sorted(maps.Keys(quantityRefusals))),
+		everyQuantity, everyQuantity+"variants: {v: {joints: {big: null}, couplings: null, measures: {stroke: null}}}", sliderCrank, screwJack, triangle,
 		pair("type: angle, axis: [1, 2, 3], axis2: x"), pair("type: point-line-distance, at2: [1, 2]"),
 		"dimensions:\n  <<: &d {a: &n 1}\n  b: *n # b\nloop:\n- {a: a}\n- type: H\n  pitch: b\nvariants:\n  v:\n    dimensions: *d\n",
 		"points: {p: [0, 0, 0], q: [1, 0, 0], r: [0, 1, 1]}\nbars:\n  a:\n  - p\n  - q\n  b: [q, r]\nvariants: {v: {bars: {a: [p, r]}}}",

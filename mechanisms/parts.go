@@ -152,7 +152,7 @@ type Variable struct {
 	Min, Max float64
 }
 
-// Variables returns everything that can be driven, held or given a hint.
+// Variables returns those of every joint. Each can be driven, held or given a hint.
 func (m *Mechanism) Variables() (variables []Variable) {
 	for i, v := range model.Of(m).Variables {
 		if !v.Hidden {
@@ -187,6 +187,10 @@ func inUnit(value float64, unit quantity.Unit) float64 {
 	if unit.Size == 1 {
 		return value
 	}
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value/unit.Size, 'g', 15, 64), 64)
-	return rounded
+	return rounded(value / unit.Size)
+}
+
+func rounded(x float64) float64 {
+	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 15, 64), 64)
+	return x
 }

@@ -145,7 +145,9 @@ var refusals = map[string]string{
 	sliderCrank + "expect: {measures: {bore.x.vel: [0, 1]}}":                       ":9:21: a sweep with no speed",
 }
 
-func TestRefusals(t *testing.T) {
+func TestRefusals(t *testing.T) { wantRefusals(t, refusals) }
+
+func wantRefusals(t *testing.T, refusals map[string]string) {
 	for text, want := range refusals {
 		_, err := read(text, "")
 		start, rest, _ := strings.Cut(want, "…")

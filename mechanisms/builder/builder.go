@@ -36,8 +36,14 @@ type Description struct {
 	Bars   []Bar
 
 	Couplings []Coupling
-	// Drive names the variables that a sweep drives unless it is given others.
+	Measures  []Measure
+	// Limits bound any quantities, by their full names. Either end may be left out.
+	Limits []Limit
+
+	// Drive names the quantities that a sweep drives unless it is given others.
+	// A Path takes its place.
 	Drive []string
+	Path  Path
 }
 
 // Dimension is a named number, which expressions can use and overrides can change.
@@ -73,7 +79,8 @@ type Joint struct {
 	Limits       []Limit
 }
 
-// Limit bounds one variable of a joint, such as "theta".
+// Limit bounds one variable of a joint, such as "theta"; or, in a [Description], any
+// quantity.
 type Limit struct {
 	Variable string
 	Min, Max Expr
@@ -93,9 +100,43 @@ type Bar struct {
 	Length  Expr
 }
 
-// Coupling keeps the variable Follower at Ratio × Leader + Offset.
+// Coupling keeps the variable Follower at Ratio × Leader + Offset. Or it keeps an
+// Equation between any quantities, such as "left.theta + right.theta = 2 * cage.theta".
 type Coupling struct {
 	Name             string
 	Leader, Follower string
 	Ratio, Offset    Expr
+	Equation         string
+}
+
+// Measure is a named quantity. It has one of the fields from Formula to InstantCentre.
+type Measure struct {
+	Name    string
+	Formula Expr
+	// These name features, as "link.feature".
+	Angle               []string
+	Distance, Direction [2]string
+	Speed, Position     string
+	// InstantCentre names two links.
+	InstantCentre [2]string
+
+	// As says what each feature of an angle or a distance stands for: "point", "line"
+	// or "plane". About signs an angle or a direction.
+	As    []string
+	About Vector
+	// In is the link from which a position or an instant centre is seen, and Unit
+	// labels a formula.
+	In, Unit string
+}
+
+// Path makes quantities follow formulas of t, which goes from From to To.
+type Path struct {
+	Laws     []Law
+	From, To Expr
+}
+
+// Law is a quantity, and its value as a formula of a path's t.
+type Law struct {
+	Quantity string
+	Formula  Expr
 }

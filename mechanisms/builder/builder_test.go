@@ -30,8 +30,37 @@ sweep: {drive: [screw]}`: {
 				{Name: "cross", Type: joints.U, Between: [2]string{"a", "c"}, Axis: Vector{"1", "0"}, Axis2: Vector{"0", "1"}},
 				{Name: "pin", Type: joints.R, Between: [2]string{"a", "c"}, Ref: Vector{"0", "1"}},
 			},
-			Couplings: []Coupling{{"gear", "screw", "pin", "-2", "1"}},
+			Couplings: []Coupling{{Name: "gear", Leader: "screw", Follower: "pin", Ratio: "-2", Offset: "1"}},
 			Drive:     []string{"screw"},
+		},
+		`
+links: {a: {}, b: {}}
+joints: {j: {type: G, between: [a, b]}}
+couplings: {c: {equation: "j.y = max(j.z, 1)"}}
+measures:
+  f: {formula: "rate(j.y, j.z)", unit: "%"}
+  g: {angle: [a, b], as: [line, plane], about: [1, 0]}
+  h: {distance: [a, b]}
+  i: {direction: [a, b]}
+  k: {speed: b}
+  l: {position: a, in: b}
+  m: {instant_centre: [a, b]}
+limits: {h: {max: 9}, b.angle: {min: 1, max: 2}}
+sweep: {path: {h: 2 * t}, from: 1, to: 3}`: {
+			Links:     []Link{{Name: "a"}, {Name: "b"}},
+			Joints:    []Joint{{Name: "j", Type: joints.G, Between: [2]string{"a", "b"}}},
+			Couplings: []Coupling{{Name: "c", Equation: "j.y = max(j.z, 1)"}},
+			Measures: []Measure{
+				{Name: "f", Formula: "rate(j.y, j.z)", Unit: "%"},
+				{Name: "g", Angle: []string{"a", "b"}, As: []string{"line", "plane"}, About: Vector{"1", "0"}},
+				{Name: "h", Distance: [2]string{"a", "b"}},
+				{Name: "i", Direction: [2]string{"a", "b"}},
+				{Name: "k", Speed: "b"},
+				{Name: "l", Position: "a", In: "b"},
+				{Name: "m", InstantCentre: [2]string{"a", "b"}},
+			},
+			Limits: []Limit{{"h", "", "9"}, {"b.angle", "1", "2"}},
+			Path:   Path{[]Law{{"h", "2 * t"}}, "1", "3"},
 		},
 		`
 dimensions: {t: "atan2(3, 4)"}

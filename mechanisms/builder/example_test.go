@@ -62,3 +62,31 @@ func ExampleDescription_Mechanism() {
 	fmt.Println(err)
 	// Output: Door: in joint "hinge", there is no link "dor"; did you mean "door"?
 }
+
+// A cart on a rail lifts a weight by a rope over a pulley.
+func Example_quantities() {
+	type xy = builder.Vector
+	mechanism, err := builder.Description{
+		Links: []builder.Link{{Name: "frame", Features: []builder.Feature{{Name: "pulley", At: xy{"0", "80"}}}}, {Name: "cart"}, {Name: "weight"}},
+		Joints: []builder.Joint{
+			{Name: "rail", Type: joints.P, Between: [2]string{"frame", "cart"}, At: xy{"60", "0"}, Axis: xy{"1", "0"}},
+			{Name: "lift", Type: joints.P, Between: [2]string{"frame", "weight"}, Axis: xy{"0", "1"}},
+		},
+		Measures: []builder.Measure{
+			{Name: "span", Distance: [2]string{"frame.pulley", "cart.rail"}},
+			{Name: "advantage", Formula: "rate(rail.x, lift.x)"},
+		},
+		Couplings: []builder.Coupling{{Name: "rope", Equation: "lift.x = span - initial(span)"}},
+		Limits:    []builder.Limit{{Variable: "span", Max: "17 cm"}},
+		Path:      builder.Path{Laws: []builder.Law{{Quantity: "lift.x", Formula: "25 * (1 - cos(t))"}}, From: "0", To: "180"},
+	}.Mechanism()
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%+v\n%+v\n", mechanism.Measures(), mechanism.Limits())
+	fmt.Println(mechanism.Couplings()[0].Equation, mechanism.Sweep().Path)
+	// Output:
+	// [{Name:span Unit:mm} {Name:advantage Unit:}]
+	// [{Quantity:span Unit:mm Min:-Inf Max:170}]
+	// lift.x = span - initial(span) [lift.x]
+}

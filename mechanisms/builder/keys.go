@@ -27,8 +27,14 @@ func (w *writer) description(d Description) {
 	w.key("fixed", list(fixed))
 	w.section("bar", each(d.Bars, Bar.entry))
 	w.section("coupling", each(d.Couplings, Coupling.entry))
-	if len(d.Drive) > 0 {
-		w.key("sweep", fields(entry("drive", list(d.Drive))))
+	w.section("measure", each(d.Measures, Measure.entry))
+	w.section("limit", each(d.Limits, Limit.bounds))
+	var path *tree.Node
+	if len(d.Path.Laws) > 0 {
+		path = fields(w.named("law of the path", each(d.Path.Laws, Law.entry))...)
+	}
+	if sweep := fields(entry("drive", list(d.Drive)), entry("path", path), entry("from", text(d.Path.From)), entry("to", text(d.Path.To))); len(sweep.Entries) > 0 {
+		w.key("sweep", sweep)
 	}
 }
 
@@ -63,10 +69,23 @@ func (b Bar) entry() tree.Entry {
 
 func (c Coupling) entry() tree.Entry {
 	return entry(c.Name, fields(entry("leader", text(c.Leader)), entry("follower", text(c.Follower)),
-		entry("ratio", text(c.Ratio)), entry("offset", text(c.Offset))))
+		entry("ratio", text(c.Ratio)), entry("offset", text(c.Offset)), entry("equation", text(c.Equation))))
 }
 
-func each[Part Dimension | Link | Feature | Joint | Limit | Point | Bar | Coupling](parts []Part, write func(Part) tree.Entry) (entries []tree.Entry) {
+func (m Measure) entry() tree.Entry {
+	return entry(m.Name, fields(entry("formula", text(m.Formula)), entry("angle", list(m.Angle)),
+		entry("distance", ends(m.Distance)), entry("direction", ends(m.Direction)),
+		entry("speed", text(m.Speed)), entry("position", text(m.Position)), entry("instant_centre", ends(m.InstantCentre)),
+		entry("as", list(m.As)), entry("about", list(m.About)), entry("in", text(m.In)), entry("unit", text(m.Unit))))
+}
+
+func (l Limit) bounds() tree.Entry {
+	return entry(l.Variable, fields(entry("min", text(l.Min)), entry("max", text(l.Max))))
+}
+
+func (l Law) entry() tree.Entry { return entry(l.Quantity, text(l.Formula)) }
+
+func each[Part Dimension | Link | Feature | Joint | Limit | Point | Bar | Coupling | Measure | Law](parts []Part, write func(Part) tree.Entry) (entries []tree.Entry) {
 	for _, part := range parts {
 		entries = append(entries, write(part))
 	}
@@ -100,7 +119,7 @@ func list[Text ~string](items []Text) *tree.Node {
 	return n
 }
 
-// ends returns the two names of a joint or a bar, or nil if neither is given.
+// ends returns a list of two names, or nil if neither is given.
 func ends(between [2]string) *tree.Node {
 	if between == [2]string{} {
 		return nil
