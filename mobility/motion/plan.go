@@ -99,7 +99,7 @@ func unplannable(m *model.Model) string {
 // generalPlan returns the plan that leaves everything to the general solver.
 func generalPlan(g *closure.Graph, inputs []int, why string) *Plan {
 	out := describePlan(g, &plan.Plan{}, inputs)
-	step := Step{GeneralStep, "general solver", "Solve every link together, with the general solver, since " + why + ".", []string{}, 0}
+	step := Step{GeneralStep, "general", "Solve every link together, with the general solver, since " + why + ".", []string{}, 0}
 	for i, link := range g.Model.Links {
 		if i != g.Model.Ground && !link.Hidden {
 			step.Links = append(step.Links, link.Name)

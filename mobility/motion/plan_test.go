@@ -102,8 +102,7 @@ func TestPlanAndGeneralSolverAgreeOnTheCatalog(t *testing.T) {
 			options = over(moved.Drivers[0], moved.From-200, moved.From+200, 397)
 		}
 		share := agree(t, m, options)
-		general := func(method string) bool { return strings.HasPrefix(method, "general") }
-		if list := methods(t, m); len(list) > 0 && !slices.ContainsFunc(list, general) && !slices.Equal(list, []string{"Newton block"}) && share < 0.6 {
+		if list := methods(t, m); len(list) > 0 && !slices.Contains(list, "general") && !slices.Equal(list, []string{"Newton block"}) && share < 0.6 {
 			t.Errorf("the plan %v solved only %.0f%% of the rows", list, 100*share)
 		}
 	})
