@@ -68,11 +68,15 @@ func (s *subject) sketches() (whole, part *drawing.Sketch) {
 
 // sketch makes the sketches, to show the first pose well and have room for the others.
 func (s *subject) sketch(poses ...drawing.Poses) {
-	s.whole = drawing.New(s.model, poses...)
+	if s.Mobility.Useful == 1 {
+		s.whole = drawing.OfMotion(s.model, poses...)
+	} else {
+		s.whole = drawing.New(s.model, poses...)
+	}
 	s.part = s.whole
 	if n, _ := s.parts(); n > crowd {
 		first := s.model.Joints[0].B
-		s.part = drawing.Near(s.model, poses[0][first.Link].Apply(s.model.Frame(first).Origin), closeUp, poses...)
+		s.part = s.whole.Near(poses[0][first.Link].Apply(s.model.Frame(first).Origin), closeUp)
 	}
 }
 

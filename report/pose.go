@@ -48,7 +48,7 @@ func NewPose(ctx context.Context, analysis *mobility.Analysis, pose *motion.Pose
 	var figure document.Figures
 	var centres []centre
 	if n, _ := s.parts(); n > 0 {
-		if s.sketch(p.placed); options.Centres {
+		if s.sketch(p.placed, p.nudged()); options.Centres {
 			centres = p.centres()
 		}
 		var view document.Animation
@@ -101,6 +101,22 @@ func (s *subject) at(pose *motion.Pose) (*posed, error) {
 		p.index[c.Name] = i
 	}
 	return p, nil
+}
+
+// nudged returns the links a moment later, which tells a sketch whether they move in a plane.
+func (p *posed) nudged() drawing.Poses {
+	const step = 1e-4 // in radians, or sizes of the mechanism
+	poses, fastest := slices.Clone(p.placed), 0.0
+	for i, twist := range p.twists {
+		fastest = max(fastest, r3.Norm(twist.Angular), r3.Norm(twist.At(poses[i].Apply(p.jointOn(i))))/p.Evidence.Size)
+	}
+	for i := 0; i < len(p.twists) && fastest > 0; i++ {
+		twist, at := p.twists[i].Scale(step/fastest), poses[i].Apply(p.jointOn(i))
+		turn := geometry.Rotation(twist.Angular)
+		turn.Origin = r3.Sub(r3.Add(at, twist.At(at)), turn.Rotate(at))
+		poses[i] = turn.Mul(poses[i])
+	}
+	return poses
 }
 
 // value returns that of a column, or NaN if there is none.

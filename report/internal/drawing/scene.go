@@ -176,8 +176,11 @@ func rectangle(centre, u, v r3.Vec) []r3.Vec {
 // block adds a solid box along a frame's axis, with half sizes in units.
 func (sc *scene) block(colour color.NRGBA, centre r3.Vec, f geometry.Pose, half, side float64) {
 	if sc.flat {
-		across := r3.Scale(side*sc.unit, r3.Cross(f.X, sc.view.toward))
-		sc.add(shape{fill: ink.Tint(colour, 0.7), pen: edge(colour)}, rectangle(centre, r3.Scale(half*sc.unit, f.X), across)...)
+		way := r3.Scale(half*sc.unit, f.X)
+		if parallel(f.X, sc.view.toward) {
+			way = r3.Scale(side*sc.unit, f.Z)
+		}
+		sc.add(shape{fill: ink.Tint(colour, 0.7), pen: edge(colour)}, rectangle(centre, way, r3.Scale(side*sc.unit, sc.inPlane(f)))...)
 		return
 	}
 	sides := []r3.Vec{r3.Scale(half*sc.unit, f.X), r3.Scale(side*sc.unit, f.Y), r3.Scale(side*sc.unit, f.Z)}

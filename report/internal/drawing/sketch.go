@@ -23,6 +23,8 @@ type Poses []geometry.Pose
 type Sketch struct {
 	model *model.Model
 	poses []Poses // the one to draw best, then others that it goes through
+	// onlyMotion says that the mechanism has no other way to move.
+	onlyMotion bool
 
 	mounts []mount           // the joints that are drawn
 	bars   []model.Bar       // or the bars
@@ -43,12 +45,22 @@ type Sketch struct {
 // New returns a sketch of the whole mechanism that shows the first pose well
 // and has room for the others.
 func New(m *model.Model, poses ...Poses) *Sketch {
-	return Near(m, r3.Vec{}, len(m.Joints), poses...)
+	return newSketch(m, poses, false, r3.Vec{}, len(m.Joints))
 }
 
-// Near is like [New], but for only the n joints or bars nearest to a point.
-func Near(m *model.Model, point r3.Vec, n int, poses ...Poses) *Sketch {
-	s := &Sketch{model: m, poses: poses, uses: map[model.Ref]int{}}
+// OfMotion is like [New], for poses along the only way that the mechanism can move.
+// If they keep to a plane, it is drawn flat whatever its joints.
+func OfMotion(m *model.Model, poses ...Poses) *Sketch {
+	return newSketch(m, poses, true, r3.Vec{}, len(m.Joints))
+}
+
+// Near returns a sketch of only the n joints or bars nearest to a point.
+func (s *Sketch) Near(point r3.Vec, n int) *Sketch {
+	return newSketch(s.model, s.poses, s.onlyMotion, point, n)
+}
+
+func newSketch(m *model.Model, poses []Poses, onlyMotion bool, point r3.Vec, n int) *Sketch {
+	s := &Sketch{model: m, poses: poses, onlyMotion: onlyMotion, uses: map[model.Ref]int{}}
 	for _, j := range m.Joints {
 		s.uses[j.A]++
 		s.uses[j.B]++
@@ -65,7 +77,9 @@ func Near(m *model.Model, point r3.Vec, n int, poses ...Poses) *Sketch {
 		s.findMarks()
 	}
 	normal, flat := s.plane()
-	s.flat = flat
+	if s.flat = flat; flat {
+		s.flatten(normal)
+	}
 	s.measure()
 	s.mountJoints()
 	if s.view = facing(normal); !flat {

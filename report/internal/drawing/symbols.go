@@ -37,6 +37,9 @@ func (s *Sketch) Key() []string {
 	if s.flat {
 		phrases[hinge] = "circles are hinges"
 	}
+	if slices.ContainsFunc(s.mounts, func(j mount) bool { return j.kind != kinds[j.Type] }) {
+		phrases[hinge] = "circles are joints that act as hinges"
+	}
 	var key []string
 	for k, phrase := range phrases {
 		if slices.ContainsFunc(s.mounts, func(j mount) bool { return j.kind == kind(k) }) {
@@ -239,10 +242,21 @@ func (sc *scene) yoke(h half) {
 	}
 }
 
+// inPlane returns a direction across a frame's axis, which in a flat drawing is seen at its full length.
+func (sc *scene) inPlane(f geometry.Pose) r3.Vec {
+	if sc.flat && !parallel(f.X, sc.view.toward) {
+		return r3.Unit(r3.Cross(f.X, sc.view.toward))
+	}
+	return f.Y
+}
+
 // patch adds a square of a plane around the foot of a point, and returns that foot.
 func (sc *scene) patch(plane half, over r3.Vec, size float64) r3.Vec {
 	foot := along(over, plane.X, -station(plane.Pose, over))
-	u, v := r3.Scale(size*sc.unit, plane.Y), r3.Scale(size*sc.unit, plane.Z)
+	u, v := r3.Scale(size*sc.unit, sc.inPlane(plane.Pose)), r3.Scale(size*sc.unit, plane.Z)
+	if sc.flat && square(plane.X, sc.view.toward) { // a strip, where a line would be all that is seen
+		v = r3.Scale(0.25*sc.unit, plane.X)
+	}
 	sc.sheet(plane.colour, ink.Solid(plane.colour, 0.6), rectangle(foot, u, v)...)
 	sc.faces = append(sc.faces, plane.X)
 	return foot
@@ -252,7 +266,7 @@ func (sc *scene) patch(plane half, over r3.Vec, size float64) r3.Vec {
 func (sc *scene) contact(j mount, outer, inner half) {
 	const size = 2.8
 	foot := sc.patch(inner, outer.Origin, size)
-	sc.hold(inner, along(foot, inner.Y, -size*sc.unit))
+	sc.hold(inner, along(foot, sc.inPlane(inner.Pose), -size*sc.unit))
 	sc.begin(symbols, outer.Origin)
 	switch j.kind {
 	case pointOnPlane:

@@ -9,7 +9,6 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"linkwise/internal/model"
 	"linkwise/joints/geometry"
 	"linkwise/report/internal/ink"
 )
@@ -30,42 +29,6 @@ func facing(toward r3.Vec) view {
 	}
 	right := r3.Unit(r3.Cross(up, toward))
 	return view{right, r3.Cross(toward, right), toward}
-}
-
-// plane returns the normal of the mechanism's plane, and whether a drawing in
-// that plane shows everything: hinges end-on, guides at full length, and
-// little depth.
-func (s *Sketch) plane() (r3.Vec, bool) {
-	normal := r3.Vec{Z: 1}
-	if s.model.Form.Bars() {
-		return normal, s.model.Form == model.PlanarBars
-	}
-	poses := s.poses[0]
-	for _, j := range s.mounts {
-		if j.kind == hinge {
-			normal = s.frame(poses, j.A).X
-			break
-		}
-	}
-	if normal.Z+(normal.X-normal.Y)/100 < 0 {
-		normal = r3.Scale(-1, normal)
-	}
-	for _, j := range s.mounts {
-		for _, r := range []model.Ref{j.A, j.B} {
-			switch cos := math.Abs(r3.Dot(s.frame(poses, r).X, normal)); {
-			case j.kind == hinge && cos > 0.9999, j.kind == weld, j.kind == slider && cos < 0.01:
-			case j.kind == pointOnLine && (r == j.A || cos < 0.01):
-			default:
-				return normal, false
-			}
-		}
-	}
-	var flattened, depths []r3.Vec
-	for _, p := range s.points(poses) {
-		depth := r3.Scale(r3.Dot(p, normal), normal)
-		flattened, depths = append(flattened, r3.Sub(p, depth)), append(depths, depth)
-	}
-	return normal, diagonal(depths) <= diagonal(flattened)/5
 }
 
 // standing returns the frame whose Z is upwards. That is the world's z, but its y
