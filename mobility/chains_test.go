@@ -52,3 +52,11 @@ func TestChainsMeasuredFromAPoseAssemble(t *testing.T) {
 		})
 	}
 }
+
+// One rod of this chain is within the tolerance of a length that gives a second freedom.
+func TestAFreedomThatOnlyTheToleranceAllowsIsDoubted(t *testing.T) {
+	t.Parallel()
+	if a := analyze(t, fixture.Text(t, posedChain(87))); a.Mobility.Finite != 1 && !strings.Contains(strings.Join(a.Doubts, " "), "closes exactly") {
+		t.Errorf("%s Doubts: %q", a.Verdict, a.Doubts)
+	}
+}

@@ -35,6 +35,9 @@ func (a *Analysis) doubt(r *freedom.Result) {
 	if e.Gap > e.Tolerance/2 {
 		add(fmt.Sprintf("The loops only just close: the gap is %s of the size, and the tolerance %s.", short(e.Gap), short(e.Tolerance)))
 	}
+	if e.Gap > e.Tolerance/threshold.Refuted && slices.ContainsFunc(r.Others, func(m freedom.Mode) bool { return m.Exact && m.Finite > 0 && m.Finite < r.Finite() }) {
+		add(fmt.Sprintf("This pose closes only to %s of the size, and another with fewer freedoms closes exactly. If the dimensions are exact, use a smaller tolerance.", short(e.Gap)))
+	}
 	if b := a.Bounds; b.Least < b.Greatest {
 		found := "A motion of " + words.Count(b.Least, "freedom") + " was followed"
 		if b.Least == 0 {

@@ -144,7 +144,7 @@ func (e *explorer) walk(c course) *Walk {
 	}
 	e.Evaluate(c.start)
 	w := &Walk{Points: []Point{{Q: c.start, Residual: e.ResidualNorm(), pinned: c.pinned, null: c.null}}}
-	size, turned := max(2*e.SingularRadius(), threshold.Landing/5), true
+	size, turned, beside := max(2*e.SingularRadius(), threshold.Landing/5), true, false
 	// turn takes the direction and the pins from the tangent at the last point.
 	turn := func() {
 		if turned || c.tangent == nil {
@@ -177,6 +177,12 @@ func (e *explorer) walk(c course) *Walk {
 		}
 		step, residual := e.Step(last.Q, q), e.ResidualNorm()
 		correction := floats.Distance(step, scaled(size, direction), math.Inf(1)) / min(size, threshold.LongStep)
+		// A step that ends beside a singular pose closes badly. After half of it, the
+		// next passes over that pose.
+		if beside = !beside && residual > threshold.RoundOff && firmness*threshold.Beside < last.firmness; beside {
+			size /= 2
+			continue
+		}
 		if correction > threshold.Correction || residual > max(slack, threshold.Gradual*last.Residual) {
 			size /= 2
 			turn()
@@ -202,7 +208,7 @@ func (e *explorer) judge(w *Walk, c course, stalled bool) {
 	w.whole = end.Length >= c.length
 	w.Steep = end.Residual > tolerance/100 && end.Residual > w.Residual(end.Length/2)*math.Pow(2, threshold.Steep)
 	switch reach := w.Reach(threshold.Slack * tolerance); {
-	case end.Residual > threshold.Refuted*tolerance && c.null == nil && e.firmness(end)*threshold.Collapse > e.firmness(w.At(end.Length/2)):
+	case end.Residual > threshold.Refuted*tolerance && c.null == nil && !e.metSingularPose(w):
 		w.Outcome = Refuted
 	case w.Steep && !stalled && reach < end.Length:
 	case reach >= threshold.Followed,
@@ -217,10 +223,23 @@ func (e *explorer) judge(w *Walk, c course, stalled bool) {
 	}
 }
 
-func (e *explorer) firmness(p Point) float64 {
-	e.Evaluate(p.Q)
-	e.Solver.Factor(0, p.pinned)
-	return e.Solver.Weakest(0)
+// metSingularPose reports whether the least pivot collapses anywhere in the second
+// half of a walk. A step that ends beside a singular pose can leave the branch there,
+// in a direction that leads nowhere.
+func (e *explorer) metSingularPose(w *Walk) bool {
+	var firmest float64
+	for _, p := range w.Points {
+		if p.Length < w.End().Length/2 {
+			continue
+		}
+		e.Evaluate(p.Q)
+		e.Solver.Factor(0, p.pinned)
+		firmness := e.Solver.Weakest(0)
+		if firmest = max(firmest, firmness); firmness*threshold.Collapse <= firmest {
+			return true
+		}
+	}
+	return false
 }
 
 // transport returns an orthonormal basis of the null vectors at a point that

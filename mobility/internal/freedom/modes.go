@@ -14,6 +14,8 @@ type Mode struct {
 	Finite, Instantaneous int
 	// Locked lists the variables that are constant in it.
 	Locked []int
+	// Exact reports that it closes to the last digit, and not only within the tolerance.
+	Exact bool
 
 	unit closure.Part // where it differs from the analysed one
 }
@@ -23,6 +25,7 @@ type mode struct {
 	Local
 	q       []float64
 	snapped bool
+	exact   bool
 	outside bool // of some joint's limits
 	// starting flags the variables that some null vector changes. With the nullity
 	// it tells, cheaply, whether a pose is worth exploring.
@@ -45,6 +48,8 @@ func (set *modeSet) add(a *assembler, q []float64) {
 		a.stop(err)
 		return
 	}
+	a.Evaluate(q)
+	m.exact = a.ClosureNorm() <= threshold.RoundOff
 	m.outside, m.starting = a.Outside(q) >= 0, m.flagged(len(q), (*Part).starting)
 	for _, known := range *set {
 		if known.Instantaneous == m.Instantaneous && slices.Equal(known.starting, m.starting) && (m.outside || !known.outside) {
@@ -99,7 +104,7 @@ func (set modeSet) others(best *mode) (others []Mode) {
 				(m.Finite() > 0 || known.Instantaneous == m.Instantaneous)
 		}
 		if !slices.ContainsFunc(met, alike) {
-			met, others = append(met, m), append(others, Mode{Finite: m.Finite(), Instantaneous: m.Instantaneous, Locked: m.locked})
+			met, others = append(met, m), append(others, Mode{Finite: m.Finite(), Instantaneous: m.Instantaneous, Locked: m.locked, Exact: m.exact})
 		}
 	}
 	return others

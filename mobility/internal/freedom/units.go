@@ -129,7 +129,7 @@ func (r *Result) include(u unit, a Assembly, l Local) {
 		r.Released = append(r.Released, model.Setting{Variable: u.Variables[s.Variable], Value: s.Value})
 	}
 	for _, mode := range a.Others {
-		r.Others = append(r.Others, Mode{mode.Finite - l.Finite(), mode.Instantaneous - l.Instantaneous, renumber(mode.Locked), u.Part})
+		r.Others = append(r.Others, Mode{mode.Finite - l.Finite(), mode.Instantaneous - l.Instantaneous, renumber(mode.Locked), mode.Exact, u.Part})
 	}
 	for _, p := range l.Parts {
 		p.Variables = renumber(p.Variables)

@@ -67,9 +67,12 @@ const (
 	// power of the length grows gradually; a step over the edge of the workspace
 	// does not.
 	Gradual = 4
-	// Collapse is how far the least pivot may fall while a residual grows. Beyond
+	// Collapse is how far the least squared pivot may fall while a residual grows. Beyond
 	// that the walk has met a singular pose, and shows nothing.
 	Collapse = 100
+	// Beside is how far it may fall in one step. Its square root goes as the distance
+	// from a singular pose, which is then within a third of the step.
+	Beside = 10
 	// Steep is the power of the length at which a residual under the tolerance
 	// cannot be due to errors in the dimensions, whose effect is smooth.
 	Steep = 3.5
