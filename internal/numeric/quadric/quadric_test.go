@@ -102,12 +102,67 @@ func TestADoubleZeroIsNotSmooth(t *testing.T) {
 	}
 }
 
-// The first form is within the noise of two planes, but its zero at (0.03, 0.02, 1)
-// lies on neither.
-func TestASmallEigenvalueHidesNoZero(t *testing.T) {
-	c := coneOf(3, terms{{0.01, 0, 0}, {-0.01, 1, 1}, {-5e-6, 2, 2}},
-		terms{{1, 0, 2}, {-0.03, 2, 2}, {1, 0, 0}, {-2.25, 1, 1}}, terms{{1, 1, 2}, {-0.02, 2, 2}, {2, 0, 0}, {-3, 0, 1}})
-	if d := c.Decompose(Search{Most: 10, Work: 1e6}); len(d.Components) == 0 {
-		t.Error("the zero is ruled out")
+// Each cone is within the noise of one that has a real zero.
+func TestNoiseHidesNoZero(t *testing.T) {
+	// The first form is nearly two planes, but its zero at (3a, 2a, 1) lies on neither.
+	offThePlanes := func(size, a float64) *Cone {
+		return coneOf(3, terms{{size, 0, 0}, {-size, 1, 1}, {-5 * size * a * a, 2, 2}},
+			terms{{1, 0, 2}, {-3 * a, 2, 2}, {1, 0, 0}, {-2.25, 1, 1}}, terms{{1, 1, 2}, {-2 * a, 2, 2}, {2, 0, 0}, {-3, 0, 1}})
+	}
+	for name, c := range map[string]*Cone{
+		"far from the planes":    offThePlanes(0.01, 0.01),
+		"near the planes":        offThePlanes(1, 0.001),
+		"a faint form is first":  coneOf(2, terms{{1e-4, 0, 0}, {-1.0004e-4, 1, 1}}, terms{{1, 0, 0}, {-1, 1, 1}}),
+		"a form under the noise": {Dimension: 2, Noise: 1e-5, Forms: []Form{{rows: [][]float64{{0.002, 0}}, signs: []float64{1}, dropped: 1e-6}}},
+	} {
+		if d := c.Decompose(Search{Most: 10, Work: 1e6}); len(d.Components) == 0 {
+			t.Errorf("%s: the zero is ruled out", name)
+		}
+	}
+}
+
+// These forms are too faint to show that they have no zero but the fifth axis.
+func TestADirectionThatNoFormDependsOnIsAZero(t *testing.T) {
+	const e = 2e-5
+	c := coneOf(5, terms{{e, 0, 0}, {e, 1, 1}, {-e, 2, 2}, {-e, 3, 3}}, terms{{2 * e, 0, 2}, {2 * e, 1, 3}}, terms{{2 * e, 1, 2}, {-2 * e, 0, 3}})
+	if found := c.Decompose(Search{Most: 10, Work: 1e6}).Components; len(found) != 1 || len(found[0].Points) != 1 || !c.Contains(found[0].Points[0]) {
+		t.Errorf("%d components, want one with one zero", len(found))
+	}
+}
+
+// costs orders two planes one way, and then the other.
+var costs = []func(int, []float64) float64{
+	func(_ int, t []float64) float64 { return math.Abs(t[0]) },
+	func(_ int, t []float64) float64 { return -math.Abs(t[0]) },
+}
+
+func TestTheCheaperPlaneComesFirst(t *testing.T) {
+	for _, cost := range costs {
+		found := coneOf(2, terms{{1, 0, 1}}).Decompose(Search{Cost: cost, Most: 10, Work: 1e6}).Components
+		if first, second := cost(0, found[0].Span[0]), cost(0, found[1].Span[0]); first > second {
+			t.Errorf("the cost %g comes before %g", first, second)
+		}
+	}
+}
+
+// Of xy = yu = x² + z² = 0 in five variables, the part y = 0 has three complex
+// dimensions, though all its real zeros also lie in x = 0.
+func TestTheCeilingDoesNotDependOnTheOrderOfThePlanes(t *testing.T) {
+	for _, cost := range costs {
+		ceiling := 0
+		for _, c := range coneOf(5, terms{{1, 0, 1}}, terms{{1, 1, 3}}, terms{{1, 0, 0}, {1, 2, 2}}).Decompose(Search{Cost: cost, Most: 10, Work: 1e6}).Components {
+			ceiling = max(ceiling, c.Ceiling(0))
+		}
+		if ceiling != 3 {
+			t.Errorf("the ceiling is %d, want 3", ceiling)
+		}
+	}
+}
+
+// Factoring the first form would widen the noise until it hid the second, which is definite.
+func TestABlurredFormIsNotFactored(t *testing.T) {
+	c := coneOf(3, terms{{0.01, 0, 0}, {-0.01, 1, 1}, {-5e-6, 2, 2}}, terms{{1e-3, 0, 0}, {1e-3, 1, 1}, {1e-3, 2, 2}})
+	if d := c.Decompose(Search{Most: 10, Work: 1e6}); len(d.Components) > 0 {
+		t.Errorf("%d components, want none", len(d.Components))
 	}
 }

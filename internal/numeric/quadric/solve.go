@@ -20,29 +20,17 @@ const (
 	mostStarts, startWork = 48, 30_000_000
 )
 
-// confinement says that the real zeros are normal to some vectors, to within a blur.
-type confinement struct {
-	normals [][]float64
-	blur    float64
-	// definite reports that one combination of the forms shows it.
-	definite bool
-}
-
-// solve returns unit zeros of a section, or else shows that no real zero has a
-// part in the forms' support.
-func (s *section) solve() (points [][]float64, confined confinement) {
+// solve returns unit zeros of a section. If it shows instead that no real zero
+// has a part in the forms' support, it returns that as normals, and whether a
+// definite combination showed it.
+func (s *section) solve() (normals, points [][]float64, definite bool) {
 	support, noise := s.support(), s.noise
 	var forms matrices
-	var lost float64 // the most that a form may be outside the support
 	for _, f := range s.forms {
 		forms = append(forms, f.matrix(support))
-		for i := 0; i < len(f.axes) && len(support) < s.dimension(); i++ {
-			outside := support.Reject(slices.Clone(f.axes[i]))
-			lost = max(lost, f.dropped+f.omitted+math.Abs(f.values[i])*outside*outside)
-		}
 	}
-	if margin := forms.margin(noise); margin > 0 && blur(lost, margin) < mostBlur {
-		return nil, confinement{support, blur(lost, margin), true}
+	if forms.definite(noise) {
+		return support, nil, true
 	}
 	rng, d := newSource(), len(support)
 	kernel := append(slices.Clone(s.normals), support...).Complement(s.cone.Dimension)
@@ -58,13 +46,13 @@ func (s *section) solve() (points [][]float64, confined confinement) {
 		floats.Scale(1/span.Length(t), t)
 		points = append(points, t)
 	}
-	if points == nil && blur(lost, noise) < mostBlur && forms.exhaust(noise) {
-		return nil, confinement{support, blur(lost, noise), false}
+	if points == nil && forms.exhaust(noise) {
+		return support, nil, false
 	}
 	if len(kernel) > 0 && points == nil {
 		points = append(points, randomUnit(rng, kernel))
 	}
-	return points, confinement{}
+	return nil, points, false
 }
 
 // matrices are forms as symmetric matrices of one size.
@@ -112,11 +100,10 @@ func (p *onSphere) Try(fraction float64) float64 {
 	return p.cost(p.trial)
 }
 
-// margin returns the least eigenvalue of a unit combination of the forms that is
-// positive definite beyond the noise, or zero if it finds none. That is the prestress
-// stability of Connelly and Whiteley (1996). It projects in turn onto their span and
-// onto the matrices ⪰ I.
-func (m matrices) margin(noise float64) float64 {
+// definite reports whether it finds a combination of the forms that is positive
+// definite beyond its noise: the prestress stability of Connelly and Whiteley
+// (1996). It projects in turn onto their span and onto the matrices ⪰ I.
+func (m matrices) definite(noise float64) bool {
 	const mostRounds, work, overshoot = 200, 300_000_000, 1.9
 	d := len(m[0])
 	var flat [][]float64
@@ -126,7 +113,7 @@ func (m matrices) margin(noise float64) float64 {
 	}
 	chosen := basis.Extend(span.Copy(flat), noise)
 	if chosen == nil {
-		return 0
+		return false
 	}
 	independent := make([][]float64, len(chosen))
 	for i, k := range chosen {
@@ -139,13 +126,11 @@ func (m matrices) margin(noise float64) float64 {
 	for range max(2, min(mostRounds, work/(10*d*d*d))) {
 		target = span.Combine(basis, basis.Coordinates(target))
 		if span.Length(target) < noise {
-			return 0 // every form has a trace of zero
+			return false // every form has a trace of zero
 		}
 		values, vectors := eigen(slices.Collect(slices.Chunk(target, d)))
-		if values != nil && slices.Min(values) > 0 {
-			if margin := slices.Min(values) / span.Length(lsq.DenseStep(independent, target, 0, nil)); margin > noise {
-				return margin
-			}
+		if values != nil && slices.Min(values) > 0 && slices.Min(values) > noise*span.Length(lsq.DenseStep(independent, target, 0, nil)) {
+			return true
 		}
 		for k, v := range vectors {
 			for i := 0; i < d && values[k] < 1; i++ {
@@ -153,7 +138,7 @@ func (m matrices) margin(noise float64) float64 {
 			}
 		}
 	}
-	return 0
+	return false
 }
 
 // exhaust reports whether it shows that the forms have no real zero but the
