@@ -29,7 +29,7 @@ func squaringChain(n int) string {
 	return "links: [" + links + "]\njoints:\n" + joints
 }
 
-func TestGuardAgainstAGapOfVeryHighOrder(t *testing.T) {
+func TestAGapOfVeryHighOrderIsSeen(t *testing.T) {
 	for n := 2; n <= 7; n++ {
 		a := analyze(t, fixture.Text(t, squaringChain(n)))
 		if a.Status != mobility.Shaky || a.Bounds.Greatest != 0 || n <= 4 && (a.Bounds.Order == nil || *a.Bounds.Order != 1<<n) {
@@ -45,14 +45,14 @@ func TestGuardAgainstAGapOfVeryHighOrder(t *testing.T) {
 }
 
 // Three bars that are a little too long for their span go round a small circuit.
-func TestGuardForASmallCircuit(t *testing.T) {
+func TestASmallCircuitIsFollowed(t *testing.T) {
 	for _, sag := range []float64{0.005, 0.02} {
 		wantFollowed(t, fmt.Sprintf("points: {a: [0, 0], b: [1, %v], c: [2, %[1]v], d: [3, 0]}\nfixed: [a, d]\nbars: {ab: [a, b], bc: [b, c], cd: [c, d]}", sag), 1)
 	}
 }
 
-// A hinge that is doubled adds no freedom and takes none, however small the circuit.
-func TestGuardForASmallCircuitThatTheRankDoesNotGuarantee(t *testing.T) {
+// A link that is doubled adds no freedom and takes none, however small the circuit.
+func TestASmallOverconstrainedCircuitIsFollowed(t *testing.T) {
 	for _, sag := range []float64{0.005, 0.02} {
 		wantFollowed(t, fmt.Sprintf(`
 links: [frame, left, middle, right, twin]
@@ -68,7 +68,7 @@ joints:
 }
 
 // The cusp of Connelly and Servatius, with other proportions.
-func TestGuardForCusps(t *testing.T) {
+func TestDoubleWattLinkagesLeaveACusp(t *testing.T) {
 	for seed := range uint64(4) {
 		d, joints := draw(seed, 17), ""
 		arm, tip, span := complex(d.between(0.7, 1.5), 0), complex(d.between(0.3, 0.7), d.between(0.3, 0.7)), d.between(2, 4)
@@ -86,10 +86,79 @@ func TestGuardForCusps(t *testing.T) {
 }
 
 // Each of these cranks moves on some branch, though there are too many to list.
-func TestGuardThatNoMovingJointIsLocked(t *testing.T) {
+func TestNoJointIsLockedThatMovesOnSomeBranch(t *testing.T) {
 	for _, v := range analyze(t, fixture.Case(t, "hard/flat-parallelograms-8", "")).Variables {
 		if v.Role == mobility.Locked {
 			t.Errorf("%s is locked", v.Name)
 		}
+	}
+}
+
+// One bar is as long as the other five together. Another is so short that a step
+// which is corrected too far closes within the tolerance.
+func TestATautPolygonDoesNotMove(t *testing.T) {
+	a := analyze(t, fixture.Text(t, `
+points:
+  p0: [-1.1813858182831947, -0.49948191268356895]
+  p1: [0, 0]
+  p2: [0.063152693020668615, 0.02670053035419153]
+  p3: [1.2337363683018225, 0.52161537022865778]
+  p4: [1.3485443900486527, 0.57015542327996105]
+  p5: [1.63628307665006, 0.69180938874366116]
+bars:
+  b0: [p4, p5]
+  b1: [p1, p2]
+  b2: [p2, p3]
+  b3: [p5, p0]
+  b4: [p0, p1]
+  b5: [p3, p4]
+`))
+	if a.Mobility.Finite != 0 {
+		t.Error(a.Verdict)
+	}
+}
+
+// This flat octahedron of Bricard's is so thin that the tolerance blurs its cone. It has one flex.
+func TestNoiseAddsNoBranch(t *testing.T) {
+	a := wantFollowed(t, `
+points:
+  p0: [2.8624371681949148, -0.4087757885465178, -0.49753435245299782]
+  p1: [2.7527690305251244, -0.40311919897789233, -0.4968693962447881]
+  p2: [13.867786886266673, 0.8497452142954991, 2.7937334992520402]
+  p3: [-1.6090602422489408, 0.68838886904396301, 1.1229697489991881]
+  p4: [-1.576673264203732, 0.66549179685616489, 1.083741474993446]
+  p5: [-1.8508660005343875, 1.8310830324968217, 3.2027129996809824]
+bars:
+  b0: [p5, p0]
+  b1: [p2, p0]
+  b2: [p3, p2]
+  b3: [p4, p0]
+  b4: [p1, p0]
+  b5: [p3, p1]
+  b6: [p2, p1]
+  b7: [p4, p3]
+  b8: [p4, p2]
+  b9: [p5, p1]
+  b10: [p5, p4]
+  b11: [p5, p3]
+`, 1)
+	if len(a.Branches) != 1 {
+		t.Errorf("%d branches, want 1", len(a.Branches))
+	}
+}
+
+// A strip of triangles turns about its one fixed end. Its least other singular value
+// falls as 1/n², but no error in the bars makes it zero.
+func TestALongTrussDoesNotBend(t *testing.T) {
+	points, bars := "", ""
+	for i := range 150 {
+		points += fmt.Sprintf("  p%d: [%[1]d, %d]\n", i, i%2)
+		for j := max(0, i-2); j < i; j++ {
+			bars += fmt.Sprintf("  b%d_%d: [p%[1]d, p%[2]d]\n", j, i)
+		}
+	}
+	a := analyze(t, fixture.Text(t, "tolerance: 1e-4\npoints:\n"+points+"fixed: [p0]\nbars:\n"+bars))
+	if a.Mobility.Finite != 1 || a.Mobility.Instantaneous != 1 {
+		t.Errorf("%+v", a.Mobility)
 	}
 }

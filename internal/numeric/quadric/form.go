@@ -113,7 +113,7 @@ const mostBlur = 0.01
 // blur returns the noise on the zeros that the kept eigenvalues give. A true zero may
 // lie the root of the ratio away. That changes a square twice as much, and a form
 // has squares of both signs.
-func (r restricted) blur() float64 { return 4 * math.Sqrt((r.dropped + r.omitted) / r.clarity()) }
+func (r restricted) blur() float64 { return 4 * math.Sqrt((r.dropped+r.omitted)/r.clarity()) }
 
 // sharp reports whether the kept eigenvalues place the zeros well enough to go by.
 func (r restricted) sharp() bool { return r.blur() < mostBlur }

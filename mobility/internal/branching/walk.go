@@ -144,7 +144,7 @@ func (e *explorer) walk(c course) *Walk {
 	}
 	e.Evaluate(c.start)
 	w := &Walk{Points: []Point{{Q: c.start, Residual: e.ResidualNorm(), pinned: c.pinned, null: c.null}}}
-	size, turned, beside := max(2*e.SingularRadius(), threshold.Landing/5), true, false
+	size, turned := max(2*e.SingularRadius(), threshold.Landing/5), true
 	// turn takes the direction and the pins from the tangent at the last point.
 	turn := func() {
 		if turned || c.tangent == nil {
@@ -177,13 +177,10 @@ func (e *explorer) walk(c course) *Walk {
 		}
 		step, residual := e.Step(last.Q, q), e.ResidualNorm()
 		correction := floats.Distance(step, scaled(size, direction), math.Inf(1)) / min(size, threshold.LongStep)
-		// A step that ends beside a singular pose closes badly. After half of it, the
-		// next passes over that pose.
-		if beside = !beside && residual > threshold.RoundOff && firmness*threshold.Beside < last.firmness; beside {
-			size /= 2
-			continue
-		}
-		if correction > threshold.Correction || residual > max(slack, threshold.Gradual*last.Residual) {
+		// A step that ends beside a singular pose, or just outside a small circuit, may
+		// close within the slack and yet have left the branch.
+		jumped := residual > max(threshold.RoundOff, threshold.Gradual*last.Residual)
+		if correction > threshold.Correction || jumped && (residual > slack || c.null == nil && e.firmness(q, c.pinned)*threshold.Beside < last.firmness) {
 			size /= 2
 			turn()
 			continue
@@ -232,14 +229,19 @@ func (e *explorer) metSingularPose(w *Walk) bool {
 		if p.Length < w.End().Length/2 {
 			continue
 		}
-		e.Evaluate(p.Q)
-		e.Solver.Factor(0, p.pinned)
-		firmness := e.Solver.Weakest(0)
+		firmness := e.firmness(p.Q, p.pinned)
 		if firmest = max(firmest, firmness); firmness*threshold.Collapse <= firmest {
 			return true
 		}
 	}
 	return false
+}
+
+// firmness returns the least squared pivot of the Jacobian without the pinned columns.
+func (e *explorer) firmness(q []float64, pinned []int) float64 {
+	e.Evaluate(q)
+	e.Solver.Factor(0, pinned)
+	return e.Solver.Weakest(0)
 }
 
 // transport returns an orthonormal basis of the null vectors at a point that
