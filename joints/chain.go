@@ -29,6 +29,9 @@ func NewChain(t Type, value float64) (Chain, error) {
 		return Chain{}, errors.New("the angle between two axes lies between zero and half a turn")
 	}
 	defined, ok := define(t, value)
+	if t == PointOnCurve || t == Tangent || t == Rolling {
+		return Chain{}, fmt.Errorf("a %s joint is no chain, since its motion depends on its curves", t)
+	}
 	if !ok {
 		return Chain{}, fmt.Errorf("%q is not a joint type", t)
 	}

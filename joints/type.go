@@ -55,6 +55,14 @@ const (
 	Perpendicular      Type = "perpendicular"
 )
 
+// The contacts between plane curves, which keep their features in one plane. They are
+// no chains, since their motion depends on the curves.
+const (
+	PointOnCurve Type = "point-on-curve"
+	Tangent      Type = "tangent" // the curves touch, and may slip
+	Rolling      Type = "rolling" // they touch, and do not slip
+)
+
 // spellings lists every joint type with its other accepted names.
 var spellings = []struct {
 	joint Type
@@ -84,6 +92,9 @@ var spellings = []struct {
 	{Angle, nil},
 	{Parallel, nil},
 	{Perpendicular, nil},
+	{PointOnCurve, nil},
+	{Tangent, nil},
+	{Rolling, nil},
 }
 
 // Names returns every name that [Parse] accepts.

@@ -38,6 +38,9 @@ func TestDocumentedVariables(t *testing.T) {
 			t.Fatalf("%s is not documented", name)
 		}
 		kind, _ := joints.Parse(name)
+		if _, err := joints.NewChain(kind, 1); err != nil {
+			continue // its variables depend on its curves
+		}
 		var want []string
 		for _, v := range must(joints.NewChain(kind, 1)).Variables() {
 			want = append(want, "`"+v+"`")

@@ -12,6 +12,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"slices"
 
 	"linkwise/internal/model"
@@ -25,17 +26,22 @@ type File struct {
 	name     string
 	document *tree.Document
 	variants []string
+	tables   *tables
 }
 
 // Load returns the file at a path. The error is an *[fs.PathError] if the file
-// cannot be read, and otherwise as for [Parse].
+// cannot be read, and otherwise as for [Parse]. It is [File.In] its own folder.
 func Load(path string) (*File, error) {
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer f.Close()
-	return Read(path, f)
+	file, err := Read(path, f)
+	if err != nil {
+		return nil, err
+	}
+	return file.In(filepath.Dir(path)), nil
 }
 
 // Read is [Parse] for the contents of r. It reads no more than a file may hold.
@@ -61,7 +67,7 @@ func Parse(name string, data []byte) (*File, error) {
 	if faults != nil {
 		return nil, newErrors(name, faults)
 	}
-	return &File{name, document, variants}, nil
+	return &File{name, document, variants, &tables{}}, nil
 }
 
 // Variants returns "base", and then the names of the file's variants in order.

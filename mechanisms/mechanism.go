@@ -50,7 +50,7 @@ func (m *Mechanism) describedBy(description compile.Description, faults []tree.F
 	if faults != nil {
 		return nil, newErrors(m.file.name, faults)
 	}
-	built, scope, faults := compile.Model(m.file.name, description)
+	built, scope, faults := compile.Model(m.file.name, description, m.file.tables.table)
 	if faults != nil {
 		return nil, newErrors(m.file.name, faults)
 	}

@@ -9,6 +9,7 @@ package mobility
 import (
 	"context"
 	"math"
+	"slices"
 
 	"linkwise/internal/model"
 	"linkwise/internal/run/progress"
@@ -70,7 +71,9 @@ func Analyze(ctx context.Context, mechanism *mechanisms.Mechanism) (*Analysis, e
 func equations(r *freedom.Result) (unknowns, equations int) {
 	m := r.Graph.Model
 	if !m.Form.Bars() {
-		return len(m.Variables), 6*len(r.Graph.Loops) + len(m.Relations)
+		// What a contact holds within itself is counted off its freedoms.
+		within := len(slices.DeleteFunc(slices.Clone(m.Relations), func(r model.Relation) bool { return !r.InJoint }))
+		return len(m.Variables) - within, 6*len(r.Graph.Loops) + len(m.Relations) - within
 	}
 	for _, c := range r.Graph.Tree {
 		if m.Links[c.To.Link].Point {
@@ -137,7 +140,7 @@ func (a *Analysis) tabulateMotions(r *freedom.Result) {
 	for i, j := range m.Joints {
 		if !j.Hidden {
 			between := [2]string{m.Links[j.A.Link].Name, m.Links[j.B.Link].Name}
-			a.Joints = append(a.Joints, Joint{j.Name, j.Type, between, j.Freedoms, across[i].Dof, Class(across[i].Class), groupDoubt(across[i])})
+			a.Joints = append(a.Joints, Joint{j.Name, j.Type, between, j.Allowed(), across[i].Dof, Class(across[i].Class), groupDoubt(across[i])})
 		}
 	}
 }

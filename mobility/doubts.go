@@ -45,7 +45,7 @@ func (a *Analysis) doubt(r *freedom.Result) {
 		}
 		add(fmt.Sprintf("%s, but no argument rules out one of up to %d.", found, b.Greatest))
 	}
-	for _, text := range rankDoubts(r) {
+	for _, text := range append(rankDoubts(r), undercutDoubts(r)...) {
 		add(text)
 	}
 	if turnsAsAWhole(r) {

@@ -93,6 +93,9 @@ func (a *Analysis) whyOpen(r *freedom.Result) string {
 	} else if m.Form.Bars() {
 		what = "a bar off its length by " + words.Quantity(gap, m.Units.Length)
 	}
+	if missed := missedContact(r); missed != "" {
+		what = missed
+	}
 	return fmt.Sprintf("The best of %s leaves %s. A search is evidence, not proof, that no pose closes.", words.Count(e.Starts, "start"), what)
 }
 
@@ -102,6 +105,9 @@ func signed(n int) string { return strings.Replace(fmt.Sprint(n), "-", "−", 1)
 func (a *Analysis) whyCount(r *freedom.Result) string {
 	m, c, e := r.Graph.Model, a.Mobility, a.Evidence
 	sum := fmt.Sprintf("%s − 6 × %s", words.Count(e.Unknowns, "joint freedom"), words.Count(len(a.Loops), "loop"))
+	if radii := len(slices.DeleteFunc(slices.Clone(m.Joints), func(j model.Joint) bool { return !j.Hidden })); radii > 0 {
+		sum = fmt.Sprintf("%s + %d unknown %s − 6 × %s", words.Count(e.Unknowns-radii, "joint freedom"), radii, words.Choose(radii, "radius", "radii"), words.Count(len(a.Loops), "loop"))
+	}
 	if m.Form.Bars() {
 		sum = words.Count(e.Unknowns, "moving coordinate") + " − " + words.Count(len(m.Bars), "bar")
 	}
@@ -109,7 +115,7 @@ func (a *Analysis) whyCount(r *freedom.Result) string {
 	if couplings > 0 {
 		sum += " − " + words.Count(couplings, "coupling")
 	}
-	if rigid := len(m.Relations) - couplings; rigid > 0 {
+	if rigid := len(m.Relations) - couplings; rigid > 0 && m.Form.Bars() {
 		sum += " − " + words.Count(rigid, "rigid motion")
 	}
 	if c.Redundant == 0 {
@@ -142,6 +148,9 @@ func (a *Analysis) whyGeometry(state *closure.State) string {
 		text := fmt.Sprintf("%s; the %s gives %s", kinds[g.Kind].whole, kinds[g.Kind].count, signed(g.Gruebler))
 		if whole, _ := classify(axesOf(state, allVariables(state)), state.Coincidence()); whole == nil || whole.Kind != g.Kind {
 			text = "Within the loops, " + strings.ToLower(text[:1]) + text[1:]
+		}
+		if higher := higherPairs(state.Model); higher > 0 && g.Kind == Planar {
+			text += fmt.Sprintf(", with %s", words.Count(higher, "higher pair"))
 		}
 		if g.Gruebler < c.Finite {
 			return text + ", and the dimensions make more equations repeat than that count knows."

@@ -24,6 +24,13 @@ type axes struct {
 func axesOf(s *closure.State, variables []int) (a axes) {
 	for _, i := range variables {
 		screw, v := s.Screw(i), s.Model.Variables[i]
+		if j := &s.Model.Joints[v.Joint]; j.Chain() == nil {
+			// Wherever curves touch, they turn about their features' axis and slide across it.
+			if frame := s.Feature(j.A); j.Contact() != nil {
+				a.turns, a.slides = append(a.turns, geometry.Line{Point: frame.Origin, Direction: frame.X}), append(a.slides, geometry.Line{Direction: frame.Y})
+			}
+			continue
+		}
 		if !v.Angle {
 			a.slides = append(a.slides, geometry.Line{Direction: screw.Linear})
 			continue

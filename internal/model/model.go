@@ -12,6 +12,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"linkwise/internal/model/curve"
 	"linkwise/internal/model/pair"
 	"linkwise/internal/model/quantity"
 	"linkwise/internal/text/expr"
@@ -110,6 +111,8 @@ type Feature struct {
 	// Written is the frame as expressions. Of a framework's features, only the
 	// ground's have it, and only for their At.
 	Written Placing
+	// Curve, unless nil, lies across the axis, with its x along the frame's Y.
+	Curve *curve.Curve
 	// Implicit marks an origin that the file neither defines nor joins.
 	Implicit bool
 }
@@ -149,13 +152,20 @@ func (j *Joint) Class() joints.Type { return j.Traits().Class }
 // NewVariables returns the variables of the joint's pair, for the joint of that index.
 func (j *Joint) NewVariables(index int) (variables []Variable) {
 	for _, v := range j.Pair.Variables() {
-		variables = append(variables, Variable{Name: j.Name + "." + v.Name, Joint: index, Angle: v.Angle, Periodic: v.Periodic, Ball: v.Ball})
+		own := Variable{Name: j.Name + "." + v.Name, Joint: index, Angle: v.Angle, Periodic: v.Periodic, Ball: v.Ball, Hidden: v.Copy, Period: v.Period, Scale: v.Scale, Domain: v.Domain}
+		if v.Domain != nil {
+			own.Limited, own.Min, own.Max = true, v.Domain[0], v.Domain[1]
+		}
+		variables = append(variables, own)
 	}
 	return variables
 }
 
-// Length returns the size of the joint's pitch or prescribed distance, if any.
+// Length returns the size of the joint's pitch, prescribed distance or curves, if any.
 func (j *Joint) Length() float64 {
+	if c := j.Contact(); c != nil {
+		return c.Extent()
+	}
 	if j.Traits().Parameter == pair.Angle {
 		return 0
 	}
@@ -171,15 +181,25 @@ type Variable struct {
 	Limited               bool
 	Min, Max              float64
 	// Follows, unless nil, is the quantity that the variable was added to stand for.
-	// Scale is then its change in a unit step, if it is no angle.
 	Follows *quantity.Quantity
-	Scale   float64
+	// See pair.Variable. The limits lie within the domain.
+	Period, Scale float64
+	Domain        *[2]float64
+}
+
+// Limit narrows the variable's range to one that the user gives, and reports whether
+// any of it is left.
+func (v *Variable) Limit(least, most float64) bool {
+	if v.Limited, v.Min, v.Max = true, least, most; v.Domain != nil {
+		v.Min, v.Max = max(least, v.Domain[0]), min(most, v.Domain[1])
+	}
+	return v.Min <= v.Max || least > most
 }
 
 // Relation holds a weighted sum of variables at a value. A coupling is the
 // relation follower − ratio·leader = offset, with the follower first.
 type Relation struct {
-	Name  string // empty for those that hold an unfixed framework still
+	Name  string // empty for those that are no couplings
 	Terms []Term
 	Value float64
 	// Written is set for a coupling by a ratio.
@@ -190,6 +210,11 @@ type Relation struct {
 	Text     string
 	// Wrap ignores whole turns in the equation.
 	Wrap bool
+	// InJoint marks one that is a part of a contact: rolling, or the copy of a radius.
+	// The others with no name hold an unfixed framework still.
+	InJoint bool
+	// FromStart marks one whose Value is yet to be taken from the start pose.
+	FromStart bool
 }
 
 // Term is one variable of a relation.

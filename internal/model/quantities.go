@@ -74,7 +74,18 @@ func (x *Index) FindTrace(name string) (Trace, error) {
 		measure := x.model.Measures[i]
 		return Trace{Name: name, Coordinates: measure.Quantities[:3], Observer: measure.Observer}, nil
 	}
+	if stem, ok := strings.CutSuffix(name, ".contact"); ok && x.contactQuantities(stem) != nil {
+		return Trace{Name: name, Coordinates: x.contactQuantities(stem)[:len(Axes)], Observer: x.model.Ground}, nil
+	}
 	return Trace{}, err
+}
+
+// contactQuantities returns those of the joint of that name, if it is between curves.
+func (x *Index) contactQuantities(joint string) []*quantity.Quantity {
+	if i, ok := x.joints[joint]; ok && x.model.Joints[i].Contact() != nil {
+		return x.model.ContactQuantities(&x.model.Joints[i])
+	}
+	return nil
 }
 
 // orientations are the endings of the names of a link's angles, and their ops.
@@ -122,6 +133,11 @@ func (x *Index) BuiltIn(name string) (*quantity.Quantity, error) {
 	if noVariable == nil {
 		return m.Variable(variable), nil
 	}
+	for i, ending := range contactEndings {
+		if stem, ok := strings.CutSuffix(name, ending); ok && x.contactQuantities(stem) != nil {
+			return x.contactQuantities(stem)[i], nil
+		}
+	}
 	dot := max(0, strings.LastIndexByte(name, '.'))
 	stem, ending := name[:dot], strings.ToLower(name[dot:])
 	if axis := slices.Index(Axes, ending); axis >= 0 {
@@ -136,7 +152,7 @@ func (x *Index) BuiltIn(name string) (*quantity.Quantity, error) {
 		return m.Orientation(link, ending), nil
 	}
 	_, isJoint := x.joints[name]
-	if _, inJoint := x.joints[stem]; isJoint || inJoint && !x.hasLink(stem) {
+	if _, inJoint := x.joints[stem]; isJoint || inJoint && !x.hasLink(stem) && x.contactQuantities(stem) == nil {
 		return nil, noVariable // it lists the joint's variables
 	}
 	if _, err := x.Feature(name); err == nil && dot > 0 {
@@ -171,6 +187,11 @@ func (x *Index) QuantityNames() (names []string) {
 		}
 	}
 	names = append(names, visible(len(m.Variables), func(i int) (string, bool) { return m.Variables[i].Name, !m.Variables[i].Hidden })...)
+	for i := range m.Joints {
+		for k := 0; m.Joints[i].Contact() != nil && k < len(contactEndings); k++ {
+			names = append(names, m.Joints[i].Name+contactEndings[k])
+		}
+	}
 	for _, link := range m.Links {
 		if !link.Hidden && !link.Point {
 			names = append(names, link.Name+".angle", link.Name+".yaw", link.Name+".pitch", link.Name+".roll")
@@ -189,7 +210,7 @@ func (x *Index) QuantityNames() (names []string) {
 func CanDrive(q *quantity.Quantity) error {
 	problem := "depends on rates"
 	switch {
-	case q.Has(quantity.Rate, quantity.Speed, quantity.Screw):
+	case q.UsesRates():
 	case q.Has(quantity.Parameter):
 		problem = "depends on a path's t"
 	case !q.DependsOnPose():

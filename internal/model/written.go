@@ -14,7 +14,9 @@ type Vector [3]*expr.Node
 
 // Placing is how a feature's frame was written.
 type Placing struct {
-	At Vector
+	// Radius is that of a circle, or else nil.
+	Radius *expr.Node
+	At     Vector
 	// Axis and Ref may have any length, and Ref need not be square to Axis.
 	Axis, Ref Vector
 	// Bend turns the frame about its own Z.

@@ -56,7 +56,11 @@ func read(name string, r io.Reader, folder string) (*mechanisms.File, error) {
 			return nil, err
 		}
 	}
-	return mechanisms.Parse(name, data)
+	file, err := mechanisms.Parse(name, data)
+	if err != nil {
+		return nil, err
+	}
+	return file.In(folder), nil
 }
 
 // foreign reports whether a file is another program's. The ending counts only if

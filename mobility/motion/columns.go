@@ -85,8 +85,11 @@ func (c *sweep) addAny(q *quantity.Quantity) int {
 		return c.add(q, VariableColumn, q.Name)
 	case quantity.Parameter:
 		return c.add(q, ParameterColumn, q.Name)
-	case quantity.Coordinate:
+	case quantity.Coordinate, quantity.Contact:
 		return c.add(q, CoordinateColumn, q.Name[:len(q.Name)-len(".x")])
+	}
+	if q.Args != nil { // one of a contact's
+		return c.add(q, MeasureColumn, q.Name)
 	}
 	return c.add(q, LinkColumn, c.model.Links[q.Features[0].Link].Name)
 }
@@ -145,6 +148,15 @@ func (c *sweep) addUsualColumns(drivers []int, planar func() []bool) {
 	}
 	if c.everything {
 		c.addLinksAndFeatures(!slices.Contains(planar(), false))
+		for i := range m.Joints {
+			if j := &m.Joints[i]; j.Contact() != nil {
+				for _, q := range m.ContactQuantities(j) {
+					if q.Op != quantity.Slip || c.speed != 0 {
+						c.addAny(q)
+					}
+				}
+			}
+		}
 	}
 	for _, t := range c.traces {
 		c.addTrace(t, true)
@@ -234,7 +246,7 @@ func (c *sweep) bindInitials(t *continuation) {
 			switch {
 			case q.Op != quantity.Initial:
 				return nil
-			case q.Has(quantity.Rate, quantity.Speed, quantity.Screw, quantity.Parameter) && t != nil:
+			case (q.UsesRates() || q.Has(quantity.Parameter)) && t != nil:
 				if moving == nil {
 					moving = c.settingOut(t)
 				}

@@ -150,6 +150,10 @@ func (j *halfBranch) peek() bool {
 				continue
 			}
 		}
+		// Every link stands still at an undercut, which is no dead point of its own.
+		if j.pendingTermination == atLimit && j.stop.kind == Undercut && math.Abs(turn-piece.To) < sameParameter {
+			continue
+		}
 		head := piece
 		head.To, piece.From = turn, turn
 		j.pending = append(j.pending, arc{head, from, j.curve.Value(j.driver, head, turn), true})
@@ -208,7 +212,7 @@ func (j *halfBranch) driveTo(goal float64) error {
 // of the mechanism.
 func (t *continuation) farthestSlide(q []float64) (travel float64) {
 	for i, v := range t.curve.Model.Variables {
-		if !v.Angle && v.Follows == nil {
+		if !v.Angle && v.Follows == nil && v.Period == 0 {
 			travel = max(travel, math.Abs(q[i]-t.start[i])/t.curve.Size)
 		}
 	}

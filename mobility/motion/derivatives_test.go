@@ -80,28 +80,34 @@ func TestRatesOfEveryQuantityMatchFiniteDifferences(t *testing.T) {
 			const step = 0.1
 			options := over(driver, from+0.5, from+0.5+4*step, 4)
 			options.Speed, options.Further = speed, further
-			s, moving := sweep(t, fixture.Text(t, text), options), 0
-			for _, c := range s.Columns {
-				y, dt := s.column[c.Name], step/speed
-				if c.Order > 0 {
-					continue
-				} else if len(y) != 5 || slices.ContainsFunc(y, math.IsNaN) {
-					t.Fatalf("%s is %v; notes %q", c.Name, y, s.Notes)
-				}
-				velocity, acceleration := (y[0]-8*y[1]+8*y[3]-y[4])/(12*dt), (-y[0]+16*y[1]-30*y[2]+16*y[3]-y[4])/(12*dt*dt)
-				if got := s.column[c.Name+".vel"][2]; !(math.Abs(got-velocity) < 1e-6*(0.01+math.Abs(velocity))) {
-					t.Errorf("%s.vel is %v, want %v", c.Name, got, velocity)
-				}
-				if got := s.column[c.Name+".acc"][2]; !(math.Abs(got-acceleration) < 3e-4*(0.1+math.Abs(acceleration))) {
-					t.Errorf("%s.acc is %v, want %v", c.Name, got, acceleration)
-				}
-				if acceleration != 0 {
-					moving++
-				}
-			}
-			if moving < 30 {
-				t.Errorf("only %d columns move", moving)
-			}
+			sweep(t, fixture.Text(t, text), options).matchesDifferences(t, step/speed, 30)
 		})
+	}
+}
+
+// matchesDifferences checks the rates in the middle of five rows, which are a time apart.
+func (s swept) matchesDifferences(t *testing.T, dt float64, leastMoving int) {
+	t.Helper()
+	moving := 0
+	for _, c := range s.Columns {
+		y := s.column[c.Name]
+		if c.Order > 0 {
+			continue
+		} else if len(y) != 5 || slices.ContainsFunc(y, math.IsNaN) {
+			t.Fatalf("%s is %v; notes %q", c.Name, y, s.Notes)
+		}
+		velocity, acceleration := (y[0]-8*y[1]+8*y[3]-y[4])/(12*dt), (-y[0]+16*y[1]-30*y[2]+16*y[3]-y[4])/(12*dt*dt)
+		if got := s.column[c.Name+".vel"][2]; !(math.Abs(got-velocity) < 1e-6*(0.01+math.Abs(velocity))) {
+			t.Errorf("%s.vel is %v, want %v", c.Name, got, velocity)
+		}
+		if got := s.column[c.Name+".acc"][2]; !(math.Abs(got-acceleration) < 3e-4*(0.1+math.Abs(acceleration))) {
+			t.Errorf("%s.acc is %v, want %v", c.Name, got, acceleration)
+		}
+		if acceleration != 0 {
+			moving++
+		}
+	}
+	if moving < leastMoving {
+		t.Errorf("only %d columns move", moving)
 	}
 }

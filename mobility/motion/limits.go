@@ -15,13 +15,22 @@ import (
 
 // stop is a limit that a path has reached.
 type stop struct {
-	name  string
-	value float64 // in the file's units
-	unit  string
+	kind       EventKind
+	name       string
+	value      float64 // in the file's units
+	unit       string
+	endOfCurve bool
 }
 
+// undercutUnit marks the limit that keeps two curves from cutting into each other.
+var undercutUnit = quantity.Unit{Name: string(Undercut), Size: 1}
+
 func stopAt(q *quantity.Quantity, bound float64) stop {
-	return stop{q.Name, bound / q.Unit.Size, q.Unit.Name}
+	kind := Stop
+	if q.Unit == undercutUnit {
+		kind = Undercut
+	}
+	return stop{kind, q.Name, bound / q.Unit.Size, q.Unit.Name, false}
 }
 
 // bounded is the limits that a continuation keeps within.
@@ -42,12 +51,20 @@ func newBounded(curve *track.Curve, start []float64) *bounded {
 			b.variables = append(b.variables, i)
 		}
 	}
-	if curve.Model.Limits == nil {
+	curve.Set(start)
+	m := curve.Model
+	limits := slices.Clip(m.Limits)
+	for i := range m.Joints {
+		if clearance := m.Clearance(&m.Joints[i]); clearance != nil {
+			sign := math.Copysign(1, clearance.At(closure.StillPose{State: curve.State})[0])
+			limits = append(limits, model.Limit{Quantity: clearance.Times(sign).Named(clearance.Name, undercutUnit), Max: math.Inf(1)})
+		}
+	}
+	if limits == nil {
 		return b
 	}
-	curve.Set(start)
 	var quantities []*quantity.Quantity
-	for _, limit := range curve.Model.Limits {
+	for _, limit := range limits {
 		limit.Quantity = bindInitial(limit.Quantity, closure.StillPose{State: curve.State})
 		b.quantities, quantities = append(b.quantities, limit), append(quantities, limit.Quantity)
 	}
@@ -122,6 +139,10 @@ func (j *halfBranch) cutAt(piece track.Piece, limit model.Limit, scale float64, 
 				piece.To += math.Copysign(emptyArc, to-piece.From)
 			}
 			j.pendingTermination, j.stop = atLimit, stopAt(limit.Quantity, bound)
+			if q := limit.Quantity; q.Op == quantity.Variable {
+				domain := j.curve.Model.Variables[q.Index].Domain
+				j.stop.endOfCurve = domain != nil && slices.Contains(domain[:], bound)
+			}
 			break
 		}
 		from = to

@@ -148,6 +148,7 @@ type EventKind string
 const (
 	Limit       EventKind = "limit"       // a dead point, where the driver can go no further
 	Stop        EventKind = "stop"        // a variable or another quantity reaches one of its limits
+	Undercut    EventKind = "undercut"    // two curves bend alike where they touch, and would go on to cut into each other
 	Bifurcation EventKind = "bifurcation" // branches cross, and the sweep goes straight on
 )
 
@@ -155,7 +156,7 @@ const (
 type Event struct {
 	Kind EventKind `json:"kind"`
 	At   float64   `json:"at"`
-	// Variable is the quantity that reached its limit, for a stop.
+	// Variable is the quantity that reached its limit, for a stop; or the joint, for an undercut.
 	Variable string `json:"variable,omitempty"`
 	// Uncertain marks a limit that is only where the motion could be followed no further.
 	Uncertain bool `json:"uncertain,omitempty"`

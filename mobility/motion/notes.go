@@ -46,6 +46,10 @@ func (c *sweep) addNotes(t *continuation) {
 		switch p.terminations[side] {
 		case unbounded:
 			c.note(fmt.Sprintf("As %s nears %s a slide runs off to infinity, and the sweep ends there.", name, c.amount(c.driver(), at)))
+		case atLimit:
+			if e := p.events[side*(len(p.events)-1)]; e.kind == Undercut {
+				c.note(fmt.Sprintf("At %s = %s the curves of %s bend alike, so one can follow the other no further (undercut). Real parts would touch at a second place before that.", name, c.amount(c.driver(), at), e.stop.name))
+			}
 		case stepFailed:
 			c.note(fmt.Sprintf("The motion could not be followed past %s = %s: the pose is too singular, or the loops no longer close.", name, c.amount(c.driver(), at)))
 			if i := slices.IndexFunc(c.held, func(h hold) bool { return m.Variables[h.Variable].Ball }); i >= 0 && side == 1 {
@@ -123,7 +127,7 @@ func (c *sweep) whyUndefined(q *quantity.Quantity) string {
 	switch {
 	case q.Order() > 0 && c.path == nil:
 		return "it depends on rates, and the mechanism has no motion here to take them along"
-	case q.Has(quantity.Speed) && c.speed == 0:
+	case q.Has(quantity.Speed, quantity.Slip) && c.speed == 0:
 		return "a point's speed needs a speed of the driver"
 	case q.Has(quantity.Parameter) && c.course == nil:
 		return "there is no path to give t"
@@ -135,7 +139,9 @@ func (c *sweep) whyUndefined(q *quantity.Quantity) string {
 		return "two of its points coincide, as seen in its plane"
 	case q.Wraps():
 		return "the link's x axis is along the axis of that angle"
-	case q.Op == quantity.Speed:
+	case q.Op == quantity.Pressure || q.Op == quantity.FreePressure:
+		return "the follower stands still there"
+	case q.Op == quantity.Speed || q.Op == quantity.Slip:
 		return "the driver is at a dead point"
 	}
 	return "a term is undefined, or it divides by zero or leaves the domain of a function"

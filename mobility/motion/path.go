@@ -172,7 +172,7 @@ func (t *continuation) findEvents(p *path, halves [2]*halfBranch) {
 	end := func(side int, at pathPoint) {
 		switch p.terminations[side] {
 		case atLimit:
-			add(Stop, halves[side].stop, at)
+			add(halves[side].stop.kind, halves[side].stop, at)
 		case deadPoint, stepFailed, unbounded:
 			add(Limit, stop{}, at)
 			p.events[len(p.events)-1].uncertain = p.terminations[side] == stepFailed
@@ -204,4 +204,10 @@ func (t *continuation) findEvents(p *path, halves [2]*halfBranch) {
 	}
 	last := len(p.arcs) - 1
 	end(1, pathPoint{last, p.arcs[last].To})
+	// A curve may bend without bound at its end, and is only made up beyond it.
+	for _, end := range slices.Clone(p.events) {
+		p.events = slices.DeleteFunc(p.events, func(e event) bool {
+			return end.stop.endOfCurve && e.kind == Bifurcation && math.Abs(e.at-end.at) < closingError*t.curve.Scale[t.driver]
+		})
+	}
 }

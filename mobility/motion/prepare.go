@@ -227,6 +227,8 @@ func (p *path) obstacle() string {
 		switch {
 		case e.kind == Stop:
 			return fmt.Sprintf("where %s reaches its limit of %s", e.stop.name, words.Quantity(e.stop.value, e.stop.unit))
+		case e.kind == Undercut:
+			return fmt.Sprintf("where the curves of %s begin to cut into each other", e.stop.name)
 		case e.uncertain:
 			return "where the motion could be followed no further"
 		case e.kind == Limit:

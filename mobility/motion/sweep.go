@@ -120,7 +120,7 @@ func (m *Motion) describe() {
 	reader := c.newReader(c.layout.shown)
 	for _, e := range c.path.events {
 		event := Event{Kind: e.kind, At: c.shown(e.at), Uncertain: e.uncertain, Values: slices.Clone(reader.rowAt(e.point))}
-		if e.kind == Stop {
+		if e.kind == Stop || e.kind == Undercut {
 			event.Variable = e.stop.name
 		}
 		m.Events = append(m.Events, event)

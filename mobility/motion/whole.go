@@ -85,6 +85,8 @@ func (h *cycleDetector) offset(from, to []float64) []float64 {
 	for i, v := range h.curve.Model.Variables {
 		if v.Periodic {
 			step[i] = math.Remainder(step[i], 2*math.Pi)
+		} else if v.Period > 0 {
+			step[i] = math.Remainder(step[i], v.Period/h.curve.Scale[i])
 		}
 	}
 	for _, column := range h.ignored {

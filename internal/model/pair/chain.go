@@ -25,7 +25,7 @@ func NewChain(t joints.Type, value float64) (*Chain, error) {
 	for _, e := range c.elements {
 		for _, name := range names[e.First : e.First+e.Count] {
 			angle := e.Kind != joints.Slide
-			c.variables = append(c.variables, Variable{name, angle, angle && e.Lead == 0, e.Count > 1})
+			c.variables = append(c.variables, Variable{Name: name, Angle: angle, Periodic: angle && e.Lead == 0, Ball: e.Count > 1})
 		}
 	}
 	return c, err

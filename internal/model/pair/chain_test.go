@@ -16,7 +16,7 @@ import (
 func eachChain(t *testing.T, property func(t *testing.T, joint joints.Type, c *Chain, random func(scale float64) []float64)) {
 	for _, name := range joints.Names() {
 		joint, _ := joints.Parse(name)
-		if string(joint) != name {
+		if string(joint) != name || TraitsOf(joint).Curved {
 			continue
 		}
 		t.Run(name, func(t *testing.T) {

@@ -35,4 +35,11 @@ type Variable struct {
 	Angle    bool // a turn, not a length
 	Periodic bool // a full turn of it restores the pose, which a screw's does not
 	Ball     bool // one of the angles that together name a free turn; only a [Chain] has them
+	// The rest describe a length. Period, unless zero, is the travel that restores the
+	// pose, and Scale, unless zero, is its change in a unit step.
+	Period, Scale float64
+	// Domain, unless nil, is the range outside which there is no pose.
+	Domain *[2]float64
+	// Copy marks one that only stands for a variable of the model's.
+	Copy bool
 }

@@ -8,7 +8,7 @@ import (
 
 // Traits are what code outside package joints needs to know of a type of joint.
 // They are read off the type's chain at a general value, so a new type needs no
-// entry here. A type that is no chain has the zero Traits.
+// entry here. A type that is no chain is one between curves.
 type Traits struct {
 	// Class is the Hervé class, or F, whose chain the type shares: S for
 	// point-on-point. It is empty if the motion is no group.
@@ -27,6 +27,8 @@ type Traits struct {
 	Contact bool
 	// Concentric reports that the features' origins stay together.
 	Concentric bool
+	// Curved reports a contact between curves, and Sided one that has two sides.
+	Curved, Sided bool
 
 	slides int
 }
@@ -77,6 +79,7 @@ func deriveTraits() map[joints.Type]Traits {
 		chain, err := joints.NewChain(t, 1)
 		other, _ := joints.NewChain(t, 2)
 		if err != nil {
+			derived[t] = Traits{Curved: true, Sided: t != joints.PointOnCurve}
 			continue
 		}
 		own := readTraits(chain.Elements(), other.Elements())

@@ -41,6 +41,9 @@ func (q *Quantity) At(p Pose) Jet {
 	case Parameter:
 		return p.Parameter()
 	}
+	if q.Curve != nil {
+		return q.contact(p)
+	}
 	if q.Args == nil {
 		j := q.measure(p)
 		if q.Wraps() && !math.IsNaN(j[0]) {

@@ -31,6 +31,11 @@ func (a vectorJet) sub(b vectorJet) vectorJet {
 	return vectorJet{r3.Sub(a[0], b[0]), r3.Sub(a[1], b[1]), r3.Sub(a[2], b[2])}
 }
 
+func (a vectorJet) times(f Jet) vectorJet {
+	second := r3.Add(r3.Add(r3.Scale(f[0], a[2]), r3.Scale(f[2], a[0])), r3.Scale(2*f[1], a[1]))
+	return vectorJet{r3.Scale(f[0], a[0]), r3.Add(r3.Scale(f[0], a[1]), r3.Scale(f[1], a[0])), second}
+}
+
 func (a vectorJet) derivative() vectorJet { return vectorJet{a[1], a[2], undefinedVector} }
 
 func (a vectorJet) component(axis int) Jet {

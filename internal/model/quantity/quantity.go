@@ -11,6 +11,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"linkwise/internal/model/curve"
 	"linkwise/joints/geometry"
 )
 
@@ -27,6 +28,7 @@ type Quantity struct {
 	Index    int
 	Features []Feature
 	Axis     r3.Vec
+	Curve    *curve.Curve
 }
 
 // Op is what a quantity is.
@@ -50,6 +52,16 @@ const (
 	// first, in the frame of a third if there is one. Index counts three for the
 	// point of its axis nearest the origin, three for its direction, and its pitch.
 	Screw
+
+	// The quantities of a contact on a Curve.
+	Contact   // component Index of its point
+	Curvature // positive if the curve turns left
+	Slip      // the speed at which the second feature's link slides over the first's
+	// Pressure is the angle between the normal and a slide along the second feature's
+	// axis, or a turn about it if Index is 1. FreePressure takes the velocity of that
+	// feature's link instead. Either is taken at a third feature, if there is one.
+	Pressure
+	FreePressure
 
 	Add
 	Subtract
@@ -188,6 +200,11 @@ func (q *Quantity) DependsOnPose() bool {
 	return q.Op == Variable || q.Features != nil || q.Op != Initial && slices.ContainsFunc(q.Args, (*Quantity).DependsOnPose)
 }
 
+var ofRates = []Op{Rate, Speed, Screw, Slip, FreePressure}
+
+// UsesRates reports whether any part of q depends on rates, even an initial value.
+func (q *Quantity) UsesRates() bool { return q.Has(ofRates...) }
+
 // Order returns how many derivatives of the pose go into q's value. What has any
 // depends on rates, and cannot drive.
 func (q *Quantity) Order() (order int) {
@@ -197,7 +214,7 @@ func (q *Quantity) Order() (order int) {
 	for _, arg := range q.Args {
 		order = max(order, arg.Order())
 	}
-	if q.Op == Rate || q.Op == Speed || q.Op == Screw {
+	if slices.Contains(ofRates, q.Op) {
 		order++
 	}
 	return order

@@ -59,8 +59,13 @@ func (l *linkage) readJoint(e tree.Entry) {
 		}
 		l.joints[name] = e.Place
 		l.loose = append(l.loose, looseEnd{ends[0], len(l.Joints), false}, looseEnd{other, len(l.Joints), true})
-		variables := l.addJoint(model.Joint{Name: name, Type: t, Value: value.amount, Written: value.written, A: ends[0].ref, B: other.ref})
-		l.readLimits(n, variables)
+		j := model.Joint{Name: name, Type: t, Value: value.amount, Written: value.written, A: ends[0].ref, B: other.ref}
+		if j.Traits().Curved {
+			j.Pair = l.readContact(n, t, ends, what)
+		} else {
+			l.special(n, sideKey, t)
+		}
+		l.readLimits(n, l.addJoint(j))
 	}
 }
 

@@ -38,6 +38,7 @@ const (
 // builder holds one model while it is made.
 type builder struct {
 	*model.Model
+	tables Tables
 	scope  *Scope
 	index  *model.Index
 	faults []tree.Fault
@@ -58,8 +59,8 @@ type builder struct {
 
 // Model returns the model of a description and the scope of its dimensions, or
 // else its faults. The source is the file's name.
-func Model(source string, d Description) (*model.Model, *Scope, []tree.Fault) {
-	b := &builder{Model: &model.Model{Source: source, Variant: d.variant}, reported: map[string]bool{},
+func Model(source string, d Description, tables Tables) (*model.Model, *Scope, []tree.Fault) {
+	b := &builder{Model: &model.Model{Source: source, Variant: d.variant}, reported: map[string]bool{}, tables: tables,
 		measures: map[string]*definition{}, terms: map[*quantity.Quantity]term{}, traced: map[string]bool{}}
 	if b.readFormat(d.Root.Get("format")); b.faults != nil {
 		return nil, nil, b.faults
@@ -92,6 +93,7 @@ func Model(source string, d Description) (*model.Model, *Scope, []tree.Fault) {
 	b.readQuantityLimits(root.Get("limits"))
 	b.readCouplings(root.Get("couplings"))
 	b.readStart(root.Get("start"))
+	b.hintRadii()
 	b.readSweep(root.Get("sweep"))
 	b.readExpect(root.Get("expect"))
 	if b.faults != nil {

@@ -37,7 +37,7 @@ func (b *builder) readEquation(name string, n *tree.Node) {
 		return
 	}
 	switch equation := quantity.Apply(quantity.Subtract, left.Quantity, right.Quantity); {
-	case equation.Has(quantity.Rate, quantity.Speed, quantity.Screw, quantity.Parameter):
+	case equation.UsesRates() || equation.Has(quantity.Parameter):
 		r.refuse("tie positions and angles", "a coupling cannot depend on rates, or on a path's t")
 	case !equation.DependsOnPose():
 		r.refuse("name a variable, an angle, a coordinate or a measure", "nothing depends on the pose")
@@ -91,10 +91,10 @@ func (b *builder) readQuantityLimits(n *tree.Node) {
 		limit.Min, limit.Max = *cmp.Or(b.value(least, q), &limit.Min), *cmp.Or(b.value(most, q), &limit.Max)
 		if b.ordered(e.Value, limit.Min, limit.Max); q.Op != quantity.Variable {
 			b.Limits = append(b.Limits, limit)
-		} else if v := &b.Variables[q.Index]; v.Limited {
+		} else if v := &b.Variables[q.Index]; v.Limited && (v.Domain == nil || *v.Domain != [2]float64{v.Min, v.Max}) {
 			b.fail(e.Place, "keep one of the two", "%s has limits on its joint too", v.Name)
 		} else {
-			v.Limited, v.Min, v.Max = true, limit.Min, limit.Max
+			b.limit(v, e.Value, limit.Min, limit.Max)
 		}
 	}
 }

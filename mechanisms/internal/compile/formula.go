@@ -89,7 +89,9 @@ type formulaReader struct {
 	parameter string
 	// droppable names the formula if a variant that has lost its terms may leave it out.
 	droppable string
-	failed    bool
+	// fixed reports that it may name no quantity, as a curve may not.
+	fixed  bool
+	failed bool
 }
 
 // formula returns the term that a node's text stands for, and whether it is sound.
@@ -231,6 +233,8 @@ func (r *formulaReader) named(name string) term {
 		return r.refuse("rename the dimension", "t is both a dimension and "+r.parameter)
 	case name == "t" && r.parameter != "" && r.measures[name] == nil:
 		return term{&quantity.Quantity{Op: quantity.Parameter}, powers{bare: true}, 1}
+	case r.fixed:
+		return r.number(&expr.Node{Op: expr.Name, Text: name}) // which tells of the missing dimension
 	case isDimension:
 		return r.refuse("rename one of them", fmt.Sprintf("%q is both a dimension and a measure", name))
 	}

@@ -24,7 +24,7 @@ func (b *builder) jointType(n *tree.Node) (joints.Type, bool) {
 	}
 	t, ok := parseType(text)
 	if !ok {
-		remedy := "use R, P, H, C, Tp, G, S, T, Y, X, U, F, a contact such as point-on-plane, or a constraint such as distance"
+		remedy := "use R, P, H, C, Tp, G, S, T, Y, X, U, F, a contact such as point-on-plane or tangent, or a constraint such as distance"
 		if nearest, ok := suggest.Nearest(text, joints.Names()); ok && len(text) > 2 {
 			remedy = fmt.Sprintf("did you mean %q?", nearest)
 		}
@@ -47,6 +47,7 @@ var (
 	pitchKey = specialKey{"pitch", func(t pair.Traits) bool { return t.Parameter == pair.Pitch }}
 	valueKey = specialKey{"value", func(t pair.Traits) bool { return t.Parameter == pair.Length || t.Parameter == pair.Angle }}
 	axis2Key = specialKey{"axis2", func(t pair.Traits) bool { return t.Bent }}
+	sideKey  = specialKey{"side", func(t pair.Traits) bool { return t.Sided }}
 	at2Key   = specialKey{"at2", func(t pair.Traits) bool { return t.Contact }}
 )
 
@@ -116,12 +117,14 @@ func (b *builder) readValue(n *tree.Node, t joints.Type, what string, drawn *joi
 	return jointValue{x, written(value)}
 }
 
-// addJoint completes a joint of a valid type and value with its chain and its
-// variables, and returns those.
+// addJoint completes a joint of a valid type and value with its chain, unless it has
+// another pair, and its variables, and returns those.
 func (b *builder) addJoint(j model.Joint) []model.Variable {
-	var err error
-	if j.Pair, err = pair.NewChain(j.Type, j.Value); err != nil {
-		b.omit(tree.Place{}, "correct it", "in joint %q, %v", j.Name, err)
+	if j.Pair == nil {
+		var err error
+		if j.Pair, err = pair.NewChain(j.Type, j.Value); err != nil {
+			b.omit(tree.Place{}, "correct it", "in joint %q, %v", j.Name, err)
+		}
 	}
 	j.First = len(b.Variables)
 	b.Variables = append(b.Variables, j.NewVariables(len(b.Joints))...)
@@ -162,9 +165,16 @@ func (b *builder) readLimits(n *tree.Node, variables []model.Variable) {
 			least, most := b.ends(e.Value)
 			low, okLow := b.amount(least, v.Angle)
 			high, okHigh := b.amount(most, v.Angle)
-			if v.Limited, v.Min, v.Max = okLow && okHigh, low, high; v.Limited {
+			if okLow && okHigh {
 				b.ordered(e.Value, low, high)
+				b.limit(v, e.Value, low, high)
 			}
 		}
+	}
+}
+
+func (b *builder) limit(v *model.Variable, n *tree.Node, low, high float64) {
+	if !v.Limit(low, high) {
+		b.fail(n.Place, "choose limits that overlap that range", "%s can only be from %.6g to %.6g", v.Name, v.Domain[0], v.Domain[1])
 	}
 }

@@ -46,11 +46,13 @@ func (b *builder) readLinkage(root *tree.Node) *linkage {
 		}
 	}
 	b.addOrigins()
+	l.addRadii()
 	b.index = b.Index()
 	l.tieEnds(linksRead)
 	b.Ground, _ = find(b, root.Get("ground"), b.index.Link)
 	if b.faults == nil {
 		l.checkTied()
+		l.placeContacts()
 	}
 	return l
 }
@@ -140,7 +142,9 @@ func (l *linkage) readFeature(e tree.Entry) model.Feature {
 	switch e.Value.Kind {
 	case tree.Null:
 	case tree.Mapping:
-		return l.readPlacing(l.fields(e.Value, featureSchema, "a feature")).feature()
+		n := l.fields(e.Value, featureSchema, "a feature")
+		f = l.readPlacing(n).feature()
+		l.readCurve(&f, n)
 	default:
 		f.Frame.Origin, _ = l.position(e.Value)
 		f.Written.At = writtenVector(e.Value)
@@ -204,7 +208,7 @@ func (l *linkage) checkTied() {
 	var names []string
 	var first tree.Place
 	for link := range l.Links {
-		if tied.Find(link) != tied.Find(l.Ground) {
+		if tied.Find(link) != tied.Find(l.Ground) && !l.Links[link].Hidden {
 			if names = append(names, fmt.Sprintf("%q", l.Links[link].Name)); len(names) == 1 {
 				first = l.places[link]
 			}

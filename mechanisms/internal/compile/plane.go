@@ -26,7 +26,7 @@ func (b *builder) findNormal() r3.Vec {
 	}
 	for _, j := range slices.Backward(b.Joints) {
 		for _, end := range []model.Ref{j.A, j.B} {
-			if end.Link == b.Ground && (j.Class() == joints.R || j.Class() == joints.G) {
+			if end.Link == b.Ground && (j.Class() == joints.R || j.Class() == joints.G || j.Contact() != nil) {
 				normal = b.Frame(end).X
 			}
 		}

@@ -16,9 +16,11 @@ func named(each *tree.Schema) *tree.Schema { return &tree.Schema{Each: each} }
 
 var (
 	unitsSchema    = keywords(nil, "length", "angle")
-	featureSchema  = keywords(nil, "at", "axis", "ref")
-	limitsSchema   = keywords(nil, "x", "y", "z", "theta", "theta1", "theta2", "psi", "phi", "azimuth", "tilt")
-	jointSchema    = keywords(under{"limits": limitsSchema}, "type", "between", "at", "axis", "ref", "at2", "axis2", "pitch", "value", "limits")
+	radiusSchema   = keywords(nil, "free")
+	curveSchema    = keywords(nil, "x", "y", "r", "from", "to", "through", "closed")
+	featureSchema  = keywords(under{"radius": radiusSchema, "curve": curveSchema}, "at", "axis", "ref", "radius", "curve")
+	limitsSchema   = keywords(nil, "x", "y", "z", "theta", "theta1", "theta2", "psi", "phi", "azimuth", "tilt", "s", "s1", "s2")
+	jointSchema    = keywords(under{"limits": limitsSchema}, "type", "between", "at", "axis", "ref", "at2", "axis2", "pitch", "value", "side", "limits")
 	rowSchema      = keywords(under{"limits": limitsSchema}, "joint", "link", "type", "theta", "d", "a", "alpha", "pitch", "limits")
 	barSchema      = keywords(nil, "between", "length")
 	couplingSchema = keywords(nil, "leader", "follower", "ratio", "offset", "equation")

@@ -9,6 +9,7 @@ import (
 
 	"linkwise/catalog"
 	"linkwise/internal/model"
+	"linkwise/internal/model/pair"
 	"linkwise/internal/text/expr"
 	"linkwise/joints"
 	"linkwise/mechanisms"
@@ -64,7 +65,7 @@ func TestEveryJointType(t *testing.T) {
 	seen := map[joints.Type]bool{joints.H: true, joints.Y: true}
 	for _, name := range joints.Names() {
 		kind, _ := joints.Parse(name)
-		if seen[kind] {
+		if seen[kind] || pair.TraitsOf(kind).Curved {
 			continue
 		}
 		seen[kind] = true

@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"linkwise/internal/model"
+	"linkwise/internal/model/pair"
 	"linkwise/internal/testkit"
 	"linkwise/joints"
 	"linkwise/mobility/internal/fixture"
@@ -36,7 +37,7 @@ joints:
 
 func jointTypes() (types []joints.Type) {
 	for _, name := range joints.Names() {
-		if joint, _ := joints.Parse(name); string(joint) == name {
+		if joint, _ := joints.Parse(name); string(joint) == name && !pair.TraitsOf(joint).Curved {
 			types = append(types, joint)
 		}
 	}

@@ -3,6 +3,7 @@ package closure
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -39,6 +40,8 @@ func (g *Graph) Randomise(rng *rand.Rand, q []float64, columns []int) {
 		switch v := g.Model.Variables[i]; {
 		case v.Limited && !math.IsInf(v.Max-v.Min, 0):
 			q[i] = v.Min + rng.Float64()*(v.Max-v.Min)
+		case v.Period > 0:
+			q[i] = v.Period * rng.Float64()
 		case v.Angle:
 			q[i] = math.Pi * (2*rng.Float64() - 1)
 		default:
@@ -117,6 +120,12 @@ func (g *Graph) WrapAngles(q []float64, hints []model.Setting) {
 		}
 	}
 	for i := range q {
+		counted := func(r model.Relation) bool {
+			return slices.ContainsFunc(r.Terms, func(t model.Term) bool { return t.Variable == i }) || r.Equation != nil && slices.Contains(r.Equation.Variables(), i)
+		}
+		if v := m.Variables[i]; v.Period > 0 && !fixed[v.Joint] && !v.Limited && !slices.ContainsFunc(m.Relations, counted) {
+			q[i] -= v.Period * math.Floor(q[i]/v.Period+1e-9)
+		}
 		if cyclic[i] {
 			// The nudge writes half a turn as positive, whichever way it rounded.
 			q[i] -= 2 * math.Pi * math.Round((q[i]-near[i]-1e-9)/(2*math.Pi))
@@ -133,4 +142,17 @@ func (g *Graph) Outside(q []float64) int {
 		}
 	}
 	return -1
+}
+
+// Overrun returns the variable that is furthest outside its domain, as one past the
+// end of a curve is, and how far in its scale. That is zero if none is.
+func (g *Graph) Overrun(q []float64) (variable int, distance float64) {
+	for i, v := range g.Model.Variables {
+		if v.Domain != nil {
+			if beyond := max(v.Domain[0]-q[i], q[i]-v.Domain[1]) / g.Scale[i]; beyond > distance {
+				variable, distance = i, beyond
+			}
+		}
+	}
+	return variable, distance
 }

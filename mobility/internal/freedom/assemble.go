@@ -104,6 +104,11 @@ func (a *assembler) assemble() (Assembly, Local) {
 func (a *assembler) drawing() ([]float64, bool) {
 	fitted, fits := slices.Clone(a.drawn), a.fits
 	zero := make([]float64, len(fitted))
+	for _, j := range a.Model.Joints {
+		if j.Chain() == nil { // no place on a curve is its zero pose
+			copy(closure.Of(&j, zero), closure.Of(&j, fitted))
+		}
+	}
 	for i, q := range [][]float64{fitted, zero} {
 		if i == 0 && !fits || i == 1 && a.Model.Form.Bars() {
 			continue
@@ -136,6 +141,9 @@ func (a *assembler) sketch(drawn []float64) (hints model.Start) {
 // it closed.
 func (a *assembler) record(q []float64, gap float64) bool {
 	a.result.Starts++
+	if _, overrun := a.Overrun(q); overrun > gap {
+		gap = overrun
+	}
 	if gap <= a.Model.Tolerance {
 		a.result.Closed++
 		return true
@@ -311,10 +319,11 @@ func (a *assembler) finish(modes modeSet) (Assembly, Local) {
 	}
 	r := &a.result
 	if len(modes) == 0 {
-		if a.Solve(a.miss, nil, closure.Thorough); a.ClosureNorm() > a.Model.Tolerance {
+		a.Solve(a.miss, nil, closure.Thorough)
+		if _, overrun := a.Overrun(a.miss); max(a.ClosureNorm(), overrun) > a.Model.Tolerance {
 			r.Recurrences = len(slices.DeleteFunc(a.gaps, func(gap float64) bool { return gap > threshold.SameMiss*a.missGap }))
 			a.WrapAngles(a.miss, nil)
-			r.Q, r.Gap, r.Released = a.miss, a.ClosureNorm(), nil
+			r.Q, r.Gap, r.Released = a.miss, max(a.ClosureNorm(), overrun), nil
 			return *r, Local{}
 		}
 		r.Closed++

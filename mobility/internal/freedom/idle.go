@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
+	"linkwise/internal/model/curve"
 	"linkwise/internal/model/quantity"
 	"linkwise/internal/numeric/partition"
 	"linkwise/joints"
@@ -93,7 +94,40 @@ func idleSpins(g *closure.Graph, q []float64) (spins []closure.Spin) {
 			spins = append(spins, slices.DeleteFunc(own, func(s closure.Spin) bool { return geared[s.Joint] })...)
 		}
 	}
-	return append(spins, strutSpins(state, geared, spins)...)
+	return slices.Concat(spins, strutSpins(state, geared, spins), rollerSpins(m, geared))
+}
+
+// rollerSpins returns the spins of the links that touch others only by circles about one
+// axis, and have no other joint but a hinge on that axis.
+func rollerSpins(m *model.Model, geared []bool) (spins []closure.Spin) {
+	if !slices.ContainsFunc(m.Joints, func(j model.Joint) bool { return j.Contact() != nil }) {
+		return nil
+	}
+	type roller struct {
+		centres         []model.Ref
+		holders, hinges []int
+		barred          bool
+	}
+	rollers := make([]roller, len(m.Links))
+	for i := range m.Joints {
+		for side := 0; side < 2 && !m.Joints[i].Hidden; side++ {
+			j := &m.Joints[i]
+			r, c := &rollers[j.End(side).Link], j.Contact()
+			r.centres, r.holders = append(r.centres, j.End(side)), append(r.holders, i)
+			if j.Class() == joints.R {
+				r.hinges = append(r.hinges, i)
+			}
+			r.barred = r.barred || geared[i] || j.Class() != joints.R && (c == nil || c.Curves[side].Kind != curve.Circle)
+		}
+	}
+	for link, r := range rollers {
+		if link != m.Ground && !r.barred && len(r.hinges) < min(2, len(r.holders)) && all(r.holders, func(joint int) bool {
+			return m.Concentric(r.centres[0], r.centres[slices.Index(r.holders, joint)])
+		}) {
+			spins = append(spins, closure.Spin{Link: link, Joint: append(r.hinges, r.holders...)[0], Line: [2]model.Ref{r.centres[0], r.centres[0]}, Axial: true, Holders: r.holders})
+		}
+	}
+	return spins
 }
 
 // turnedIn returns the joints whose turns an equation may see: those that it names an

@@ -9,10 +9,13 @@ import (
 	"linkwise/mobility/internal/closure"
 )
 
-// A coupling may name the value that a quantity has at the start pose. That pose is
-// found without such couplings, and they are then added with their numbers.
+// A coupling may name the value that a quantity has at the start pose, and curves roll
+// from that pose on. It is found without such relations, and they are then added with
+// their numbers.
 
-func needsStart(r model.Relation) bool { return r.Equation != nil && r.Equation.Has(quantity.Initial) }
+func needsStart(r model.Relation) bool {
+	return r.FromStart || r.Equation != nil && r.Equation.Has(quantity.Initial)
+}
 
 func withoutStart(m *model.Model) *model.Model {
 	loose := *m
@@ -37,7 +40,11 @@ func bindStart(m *model.Model, g *closure.Graph, q []float64) *model.Model {
 	bound := *m
 	bound.Relations = slices.Clone(m.Relations)
 	for i, r := range m.Relations {
-		if needsStart(r) {
+		if r.FromStart {
+			for _, t := range r.Terms {
+				bound.Relations[i].Value, bound.Relations[i].FromStart = bound.Relations[i].Value+t.Weight*q[t.Variable], false
+			}
+		} else if needsStart(r) {
 			bound.Relations[i].Equation = BindInitial(g, q, r.Equation)
 		}
 	}
@@ -55,9 +62,12 @@ func StartingNear(m *model.Model, q []float64) *model.Model {
 	return bindStart(m, g, q)
 }
 
-// analyzeFromStart is [Analyze] for a model that has such couplings.
+// analyzeFromStart is [Analyze] for a model whose sides are settled.
 func analyzeFromStart(ctx context.Context, m *model.Model, drivers []int) (*Result, error) {
-	first, err := Analyze(ctx, withoutStart(m), drivers)
+	if !slices.ContainsFunc(m.Relations, needsStart) {
+		return analyzeSettled(ctx, m, drivers)
+	}
+	first, err := analyzeSettled(ctx, withoutStart(m), drivers)
 	if err != nil {
 		return nil, err
 	}
@@ -66,11 +76,20 @@ func analyzeFromStart(ctx context.Context, m *model.Model, drivers []int) (*Resu
 	for i, value := range first.Q {
 		bound.Start.Values = append(bound.Start.Values, model.Setting{Variable: i, Value: value})
 	}
-	r, err := Analyze(ctx, bound, drivers)
-	if err == nil {
-		bound.Start, r.Choice, r.Released = m.Start, first.Choice, first.Released
+	r, err := analyzeSettled(ctx, bound, drivers)
+	if err != nil {
+		return nil, err
 	}
-	return r, err
+	bound.Start, r.Choice, r.Released = m.Start, first.Choice, first.Released
+	// Curves that are made to roll, as gears are, may have slipped out of step on the way
+	// to the hints. They are then rolled there from the drawing.
+	drawn, misfits := first.Graph.Drawn()
+	if misfits == nil && first.Choice == NearHints && slices.ContainsFunc(m.Relations, func(r model.Relation) bool { return r.FromStart }) {
+		if rolled, err := analyzeSettled(ctx, bindStart(m, first.Graph, drawn), drivers); err != nil || rolled.Finite() > r.Finite() {
+			return rolled, err
+		}
+	}
+	return r, nil
 }
 
 // Extended returns the result for a model that has further variables, which follow

@@ -7,7 +7,6 @@ package freedom
 import (
 	"context"
 	"fmt"
-	"slices"
 	"sync"
 
 	"linkwise/internal/model"
@@ -40,9 +39,11 @@ func newResult(g *closure.Graph) *Result {
 // and explores the motion through that pose. It fails if the context ends, or
 // the mechanism is too large.
 func Analyze(ctx context.Context, m *model.Model, drivers []int) (*Result, error) {
-	if slices.ContainsFunc(m.Relations, needsStart) {
-		return analyzeFromStart(ctx, m, drivers)
-	}
+	return analyzeSides(ctx, m, drivers)
+}
+
+// analyzeSettled is [Analyze] for a model whose equations are all known.
+func analyzeSettled(ctx context.Context, m *model.Model, drivers []int) (*Result, error) {
 	g := closure.NewGraph(m)
 	if !g.Tractable() {
 		return nil, fmt.Errorf("%s: the loops are too long or too interwoven to solve; analyse the mechanism in parts", m.Source)

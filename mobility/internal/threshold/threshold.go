@@ -99,8 +99,14 @@ const (
 // SameMiss of the nearest miss.
 const Recurrences, SameMiss = 3, 1.05
 
+// DrawingWeight is how much the drawing counts beside the hints, in choosing the sides
+// on which curves touch. It is small, so that it only decides what they leave open.
+const DrawingWeight = 0.1
+
 // Budgets.
 const (
+	// MostSides bounds the combinations of contacts' sides that are tried.
+	MostSides = 32
 	// A small mechanism is assembled from HintedStarts guesses if it has hints, and
 	// else from UsualStarts; from StubbornStarts before saying that nothing closes,
 	// or nothing moves. GrownStarts of them are assembled a loop at a time.
