@@ -77,6 +77,11 @@ func TestSchemaRefusesWhatTheLoaderDoes(t *testing.T) {
 		edit("at: [0, 0]", "at: [0, 0, 0, 0]"),
 		edit("axis: -x", "axis: w"),
 		edit("axis: -x", "limits: {x: [1, 2, 3]}"),
+		"links: {a: {f: {curve: circle}}}",
+		"links: {a: {f: {curve: {through: [[0, 0], [1, 1]]}}}}",
+		"links: {a: {f: {curve: {through: [[0, 0, 0], [1, 1, 0], [2, 0, 0]]}}}}",
+		"links: {a: {f: {radius: {near: 5}}}}",
+		"links: {a: {f: {radius: 5}}, b: {f: {radius: 2}}}\njoints: {j: {type: tangent, between: [a.f, b.f], side: left}}",
 		"loop: [{type: S}, {a: 1}]",
 		"points: {A: [0, 0], B: [1, 0]}\nbars: {c: {length: 2}}",
 	} {
