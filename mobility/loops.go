@@ -45,8 +45,8 @@ func loops(s *closure.System) []Loop {
 func factor(m *model.Model, c closure.Crossing) string {
 	j := &m.Joints[c.Joint]
 	var names []string
-	for _, v := range m.Variables[j.First : j.First+j.Freedoms] {
-		names = append(names, v.Name)
+	for k := range j.Freedoms {
+		names = append(names, m.Variables[m.Original(j.First+k)].Name)
 	}
 	text := fmt.Sprintf("%s(%s)", j.Type, strings.Join(names, ", "))
 	if !c.Forward {

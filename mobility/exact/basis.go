@@ -57,7 +57,7 @@ type inquiry struct {
 // Basis returns what algebra shows of an analysed mechanism. A budget that runs
 // out is no error, and neither is a mechanism that is not algebraic: the result
 // says so, with whatever is known. The errors are faults in the options or the
-// expressions, a joint that is no chain of turns and slides, and the context's.
+// expressions, a joint or a coupling that the algebra cannot treat, and the context's.
 func Basis(ctx context.Context, analysis *mobility.Analysis, options BasisOptions, budget Budget) (*Algebra, error) {
 	m, err := modelOf(analysis)
 	if err != nil {

@@ -15,6 +15,7 @@ import (
 	"linkwise/internal/text/words"
 	"linkwise/mechanisms"
 	"linkwise/mobility/internal/algebra"
+	"linkwise/mobility/internal/freedom"
 	"linkwise/mobility/internal/notation"
 )
 
@@ -49,12 +50,20 @@ var (
 )
 
 // Equations returns the equations of a mechanism. Decimals are exact fractions
-// in them, and roots, sines and cosines are kept as such.
+// in them, and roots, sines and cosines are kept as such. Contacts are on the
+// sides that they have in the start pose.
 func Equations(ctx context.Context, mechanism *mechanisms.Mechanism, options EquationOptions, budget Budget) (*System, error) {
 	m := model.Of(mechanism)
 	resolved, err := options.resolve(m)
 	if err != nil {
 		return nil, err
+	}
+	if m.OpenSides() != nil && algebra.RequireCircles(m) == nil {
+		r, err := freedom.Analyze(ctx, m, freedom.Drivers(m))
+		if err != nil {
+			return nil, err
+		}
+		m = m.SidedAs(r.Graph.Model)
 	}
 	timed, units, cancel := budget.start(ctx)
 	defer cancel()

@@ -15,6 +15,7 @@ import (
 	"linkwise/internal/model"
 	"linkwise/mobility"
 	"linkwise/mobility/internal/algebra"
+	"linkwise/mobility/internal/freedom"
 )
 
 // Certainty says what a statement rests on.
@@ -81,10 +82,15 @@ func (o EquationOptions) resolve(m *model.Model) (resolved algebra.Options, err 
 	return resolved, nil
 }
 
-// modelOf returns the model that an analysis is of.
+// modelOf returns the model that an analysis is of, with its contacts on the sides
+// that the analysis chose.
 func modelOf(analysis *mobility.Analysis) (*model.Model, error) {
 	if analysis == nil || analysis.Mechanism == nil {
 		return nil, errors.New("there is no analysis of a mechanism; make one with mobility.Analyze")
 	}
-	return model.Of(analysis.Mechanism), nil
+	m := model.Of(analysis.Mechanism)
+	if r := freedom.Of(analysis); r != nil {
+		m = m.SidedAs(r.Graph.Model)
+	}
+	return m, nil
 }

@@ -4,6 +4,9 @@ package exact
 
 import (
 	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
 	"linkwise/joints/geometry"
@@ -56,7 +59,7 @@ type Setting struct {
 }
 
 // Mode is one real assembly. It differs from every other in some link's pose,
-// and by more than an idle spin.
+// and by more than an idle spin, or in a free radius.
 type Mode struct {
 	// Singular marks a multiple solution, such as a dead point.
 	Singular bool `json:"singular"`
@@ -118,10 +121,19 @@ func (mode *Mode) Mechanism() *mechanisms.Mechanism {
 	var hints []mechanisms.Hint
 	for i, v := range m.Variables {
 		if v.Hidden {
-			continue // it follows from the points of the framework
+			continue // it follows from the points of a framework, or from a radius
 		}
 		if s := setting(m, i, mode.found.Q[i]); math.Abs(s.Value) < largest {
 			hints = append(hints, mechanisms.Hint{Name: s.Name, Value: s.Value})
+		}
+	}
+	// The variables of a contact can be the same on both of its sides.
+	for _, i := range m.OpenSides() {
+		for _, end := range []model.Ref{m.Joints[i].A, m.Joints[i].B} {
+			name, at := m.FeatureName(end), mode.found.Links[end.Link].Apply(m.Frame(end).Origin)
+			if end.Link != m.Ground && r3.Norm(at) < largest && !slices.ContainsFunc(hints, func(h mechanisms.Hint) bool { return h.Name == name }) {
+				hints = append(hints, mechanisms.Hint{Name: name, At: &at})
+			}
 		}
 	}
 	started, err := mode.mechanism.WithStart(hints...)

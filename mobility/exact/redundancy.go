@@ -95,7 +95,7 @@ func (q *inquiry) testOnlyTie(r *Redundancy, joint int) error {
 	if r.Redundant {
 		for _, relation := range q.model.Relations {
 			for _, variable := range relation.Variables() {
-				if v := q.model.Variables[variable]; v.Joint == joint {
+				if v := q.model.Variables[variable]; v.Joint == joint && !relation.InJoint {
 					return algebra.NeededByCoupling(v.Name)
 				}
 			}

@@ -114,6 +114,7 @@ func (b *builder) build() *System {
 		}
 	}
 	b.add(Defining, "Definitions of the unknowns", b.defining...)
+	b.noteContacts()
 	if b.Signed {
 		b.note("Where a root or an absolute value depends on a symbolic dimension, it has the sign that it has in the file.")
 	}

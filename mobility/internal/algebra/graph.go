@@ -34,7 +34,7 @@ type graph struct {
 
 // ballOf returns the index of a joint's ball among its elements, or -1.
 func ballOf(j *model.Joint) int {
-	return slices.IndexFunc(j.Chain().Elements(), func(e joints.Element) bool { return e.Kind == joints.Ball })
+	return slices.IndexFunc(elements(j), func(e joints.Element) bool { return e.Kind == joints.Ball })
 }
 
 // HasBall reports whether a joint allows any turn about some point.

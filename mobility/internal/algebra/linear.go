@@ -14,14 +14,14 @@ import (
 	"linkwise/internal/text/expr"
 )
 
-// Untreated is the error for a coupling that has no polynomials here, though some
+// Untreated is the error for a coupling or a joint that has no polynomials here, though some
 // might describe it.
 type Untreated struct {
-	Coupling, Reason string
+	Kind, Name, Reason string
 }
 
 func (e *Untreated) Error() string {
-	return fmt.Sprintf("exact algebra cannot treat the coupling %q, which %s", e.Coupling, e.Reason)
+	return fmt.Sprintf("exact algebra cannot treat the %s %q, which %s", e.Kind, e.Name, e.Reason)
 }
 
 // WithRatios returns the model with each equation as a coupling by ratios. Any error
@@ -41,7 +41,7 @@ func WithRatios(m *model.Model) (*model.Model, error) {
 		}
 		var ok bool
 		if linear.Relations[i], ok = reader.ratios(r); !ok {
-			return nil, &Untreated{r.Name, "is not a sum of joint variables times constants"}
+			return nil, &Untreated{"coupling", r.Name, "is not a sum of joint variables times constants"}
 		}
 	}
 	return &linear, nil

@@ -65,7 +65,7 @@ func (w *loopWriter) factorsOf(joint int) []frame {
 	w.checkValue(j)
 	factors := []frame{w.frame(j.A)}
 	swung := false // a vector stands for a swing and the shift after it
-	for _, e := range j.Chain().Elements() {
+	for _, e := range elements(j) {
 		f := identity
 		switch variable := j.First + e.First; e.Kind {
 		case joints.Slide:
@@ -84,7 +84,7 @@ func (w *loopWriter) factorsOf(joint int) []frame {
 			w.defining = append(w.defining, w.dot(f.origin, f.origin).Sub(w.squaredValue(j)))
 		case joints.Shift:
 			if !swung {
-				f = translation(along(e.Axis, w.Value(j.Written)))
+				f = translation(along(e.Axis, w.offset(j)))
 			}
 		case joints.Bend:
 			f = rotation(2, w.bend(j))
@@ -133,7 +133,7 @@ func (w *loopWriter) directed(factors []frame, forward bool) frame {
 // the displacements that lead from that link back to the start, and on to the end.
 func (w *loopWriter) halves(walk []crossing) (back, forth []frame) {
 	weight := func(c crossing) (sum float64) {
-		for _, e := range w.m.Joints[c.Joint].Chain().Elements() {
+		for _, e := range elements(&w.m.Joints[c.Joint]) {
 			switch e.Kind {
 			case joints.Turn, joints.Ball:
 				sum++
@@ -217,7 +217,7 @@ func (b *builder) checkValue(j *model.Joint) {
 
 // count returns how many of a joint's elements have the given motion.
 func count(j *model.Joint, motion joints.ElementKind) (n int) {
-	for _, e := range j.Chain().Elements() {
+	for _, e := range elements(j) {
 		if e.Kind == motion {
 			n++
 		}

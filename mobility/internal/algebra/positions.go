@@ -32,6 +32,8 @@ func (b *builder) chooseForm(g *graph) Form {
 		j := &m.Joints[i]
 		if b.isScrew(j) {
 			needs = fmt.Sprintf("the screw %q", j.Name)
+		} else if j.IsRadius() {
+			needs = "the free radius of " + j.Name
 		}
 		unknowns += count(j, joints.Slide) + 2*count(j, joints.Turn) + 3*count(j, joints.Swing)
 		if !g.cut[i] {
@@ -109,6 +111,9 @@ func entries(v r3.Vec) [3]float64 { return [3]float64{v.X, v.Y, v.Z} }
 func (b *builder) conditions(j *model.Joint, first, second frame) []value {
 	if b.checkValue(j); b.isScrew(j) {
 		b.failScrew(j)
+	}
+	if j.Contact() != nil {
+		return b.touching(j, first, second)
 	}
 	var turning []value
 	switch x := first.axes[0]; {

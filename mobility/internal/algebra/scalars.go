@@ -123,6 +123,7 @@ func NeededByCoupling(variable string) error {
 // equations that couplings and holds add.
 func (b *builder) makeScalars(uses []use) (equations []value) {
 	b.scalars = make([]scalar, len(uses))
+	fillCopies := b.shareRadii(uses)
 	for _, t := range b.trains() {
 		if len(t.couplings)+len(t.holds) == 0 {
 			if len(t.members) == 1 && uses[t.members[0]] != absent {
@@ -146,13 +147,14 @@ func (b *builder) makeScalars(uses []use) (equations []value) {
 		turn := slices.IndexFunc(looped, func(v int) bool { return b.m.Variables[v].Angle })
 		switch {
 		case several >= 0 && turn >= 0:
-			b.meter.Fail(&Untreated{t.couplings[several].Name, "has more than two variables and is tied to the turn " + b.list(looped[turn]) + " in a loop"})
+			b.meter.Fail(&Untreated{"coupling", t.couplings[several].Name, "has more than two variables and is tied to the turn " + b.list(looped[turn]) + " in a loop"})
 		case several >= 0 || looped == nil:
 			equations = append(equations, b.openTrain(t)...)
 		default:
 			equations = append(equations, b.loopedTrain(t, looped)...)
 		}
 	}
+	fillCopies()
 	return equations
 }
 

@@ -6,7 +6,6 @@ package algebra
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"linkwise/internal/algebra/poly"
@@ -116,22 +115,14 @@ type NotAlgebraic struct {
 
 func (e *NotAlgebraic) Error() string { return e.Reason }
 
-// RequireChains returns an error that names the first joint which is no chain of
-// turns and slides, since only those have polynomial equations here.
-func RequireChains(m *model.Model) error {
-	for i := range m.Joints {
-		if j := &m.Joints[i]; j.Chain() == nil {
-			return fmt.Errorf("joint %q, of type %s, is no chain of turns and slides, so exact algebra cannot treat it", j.Name, j.Type)
-		}
-	}
-	return nil
-}
-
 // Build returns the equations of a model. The error is a *[NotAlgebraic], an
 // *[Untreated], the budget's, the context's, [symbolic.ErrTooLarge], [ErrOnlyTie],
 // a fault in the options or the expressions, with its remedy, or that of [RequireChains].
 func Build(ctx context.Context, budget *work.Budget, m *model.Model, options Options) (*System, error) {
 	if err := RequireChains(m); err != nil {
+		return nil, err
+	}
+	if err := RequireCircles(m); err != nil {
 		return nil, err
 	}
 	m, err := WithRatios(m)

@@ -69,11 +69,9 @@ func legs(m *model.Model) []leg {
 	return slices.DeleteFunc(all, func(l leg) bool { return len(l.holders) < 2 })
 }
 
-// idleSpins returns the idle freedoms, judged at an ordinary pose.
-func idleSpins(g *closure.Graph, q []float64) (spins []closure.Spin) {
+// gearedJoints reports for each joint whether some relation sees it turn.
+func gearedJoints(g *closure.Graph) []bool {
 	m := g.Model
-	state := g.NewState()
-	state.Set(q)
 	geared := make([]bool, len(m.Joints))
 	for _, r := range m.Relations {
 		for _, t := range r.Terms {
@@ -87,7 +85,14 @@ func idleSpins(g *closure.Graph, q []float64) (spins []closure.Spin) {
 			}
 		}
 	}
-	tolerance := g.Coincidence()
+	return geared
+}
+
+// idleSpins returns the idle freedoms, judged at an ordinary pose.
+func idleSpins(g *closure.Graph, q []float64) (spins []closure.Spin) {
+	m, state := g.Model, g.NewState()
+	state.Set(q)
+	geared, tolerance := gearedJoints(g), g.Coincidence()
 	for _, l := range legs(m) {
 		if !slices.ContainsFunc(l.holders, func(joint int) bool { return geared[joint] }) {
 			own := l.spins(state, tolerance)
@@ -128,6 +133,29 @@ func rollerSpins(m *model.Model, geared []bool) (spins []closure.Spin) {
 		}
 	}
 	return spins
+}
+
+// RollerTurns returns a variable for each roller that spins idly with some variables
+// held. Holding it too stops that spin and nothing else.
+func RollerTurns(g *closure.Graph, held []int) (variables []int) {
+	m, geared := g.Model, gearedJoints(g)
+	for _, spin := range rollerSpins(m, geared) {
+		// Each of these turns with the roller, the hinge first.
+		var turns []int
+		for _, joint := range append([]int{spin.Joint}, spin.Holders...) {
+			if j := &m.Joints[joint]; j.Contact() != nil && j.B.Link == spin.Link {
+				turns = append(turns, j.First+1)
+			} else {
+				turns = append(turns, j.First)
+			}
+		}
+		measured := slices.ContainsFunc(m.Relations, func(r model.Relation) bool { return slices.Contains(r.Links(), spin.Link) })
+		if !measured && !slices.ContainsFunc(turns, func(v int) bool { return slices.Contains(held, v) }) {
+			// Another roller on the same pin may have taken the hinge, but never a contact.
+			variables = append(variables, turns[slices.IndexFunc(turns, func(v int) bool { return !slices.Contains(variables, v) })])
+		}
+	}
+	return variables
 }
 
 // turnedIn returns the joints whose turns an equation may see: those that it names an

@@ -1,48 +1,54 @@
 package freedom
 
 import (
+	"cmp"
 	"context"
 	"math"
-	"math/bits"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
+	"linkwise/internal/numeric/span"
+	"linkwise/mobility/internal/closure"
 	"linkwise/mobility/internal/threshold"
 )
 
 // Two curves can touch on either side, and no motion leads from one side to the other.
 // So the sides are tried in turn, and those nearest the hints and the drawing are kept.
 
-// openSides returns the joints whose side is not settled.
-func openSides(m *model.Model) (joints []int) {
-	for i := range m.Joints {
-		if c := m.Joints[i].Contact(); c != nil && !c.Settled {
-			joints = append(joints, i)
-		}
+// candidateSides returns the sets of open joints to try flipping. If there are too many
+// and every variable has a hint, those on which the hints come nearest to closing are kept.
+func candidateSides(m *model.Model, open []int) [][]int {
+	q, hinted := make([]float64, len(m.Variables)), make([]bool, len(m.Variables))
+	for _, s := range m.Start.Values {
+		q[s.Variable], hinted[s.Variable] = s.Value, true
 	}
-	return joints
-}
-
-// flips returns sets of the open joints, the smallest first, as far as the budget goes.
-func flips(open []int) [][]int {
-	sets := [][]int{nil}
-	for i := 0; i < len(sets) && len(sets) < threshold.MostSides; i++ {
-		for _, joint := range open {
-			if own := sets[i]; len(own) == 0 || joint > own[len(own)-1] {
-				sets = append(sets, append(slices.Clip(own), joint))
-			}
-		}
+	for i := range q {
+		q[i], hinted[i] = q[m.Original(i)], hinted[m.Original(i)]
 	}
-	return sets[:min(len(sets), threshold.MostSides, 1<<min(len(open), bits.UintSize-2))]
+	flips := model.Flips(open, threshold.MostHintedSides)
+	if len(flips) <= threshold.MostSides || slices.Contains(hinted, false) {
+		return flips[:min(len(flips), threshold.MostSides)]
+	}
+	misses, order := make([]float64, len(flips)), make([]int, len(flips))
+	for i, flipped := range flips {
+		g := closure.NewGraph(withoutStart(m.Flipped(flipped...)))
+		misses[i], order[i] = span.Length(g.Residuals()(q))+g.NewGuide(m.Start, nil).Distance(q), i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(misses[a], misses[b]) })
+	var nearest [][]int
+	for _, i := range order[:threshold.MostSides] {
+		nearest = append(nearest, flips[i])
+	}
+	return nearest
 }
 
 // analyzeSides is [Analyze] for a model whose sides may be open.
 func analyzeSides(ctx context.Context, m *model.Model, drivers []int) (*Result, error) {
 	var best *Result
-	least, open := math.Inf(1), openSides(m)
-	for _, flipped := range flips(open) {
+	least, open := math.Inf(1), m.OpenSides()
+	for _, flipped := range candidateSides(m, open) {
 		sided := m
 		if flipped != nil {
 			sided = m.Flipped(flipped...)
@@ -58,7 +64,11 @@ func analyzeSides(ctx context.Context, m *model.Model, drivers []int) (*Result, 
 			continue
 		}
 		hints, drawing := r.Graph.NewGuide(m.Start, nil).Distance(r.Q), r.distanceFromDrawing()
-		if distance := hints + threshold.DrawingWeight*drawing; distance < least-r.Graph.RankTolerance() {
+		distance := hints + threshold.DrawingWeight*drawing
+		if hints < r.Graph.RankTolerance() {
+			distance = -1 / (1 + drawing) // hints that are met outweigh any drawing
+		}
+		if distance < least-r.Graph.RankTolerance() {
 			best, least = r, distance
 		}
 		// Curves that are drawn touching stay on that side, unless the hints ask for more.

@@ -38,8 +38,11 @@ func (q *enumeration) certify(system *algebra.System) (doubt string, err error) 
 	switch {
 	case q.freedoms > 0:
 		return "It moves.", nil
+	case q.metCoincident:
+		q.Complex = nil
+		return "A free radius can make two circles coincide. That is not listed, and since they then touch everywhere the solutions cannot be counted.", nil
 	case count.dimension > 0 && count.dimension <= len(q.spins)-len(q.reduced.rods):
-		return "The equations cannot leave out an idle spin unless it is that of a rigid rod between two balls, so their solutions cannot be counted.", nil
+		return "The equations cannot leave out an idle spin unless it is that of a roller or of a rigid rod between two balls, so their solutions cannot be counted.", nil
 	case count.dimension > 0:
 		return fmt.Sprintf("The complex solutions form a set of dimension %d, although no real motion was met, so they cannot be counted.", count.dimension), nil
 	case slices.ContainsFunc(q.poses, (*pose).rounded):
@@ -96,7 +99,7 @@ func (q *enumeration) prove(system *algebra.System, doubt string) (string, error
 func (q *enumeration) probable() {
 	q.Standing, q.Reason = Probable, "As many distinct solutions were located as a Gröbner basis modulo a prime counts, and the real ones are listed."
 	if q.counted.distinct == 0 {
-		q.Reason = "Modulo a prime the equations have no solution, and none was found numerically."
+		q.Reason = noSolutionReason
 	}
 	if q.counted.loose {
 		q.Notes = append(q.Notes, "The count takes some constants, such as angles of many digits, as unrelated to the others.")

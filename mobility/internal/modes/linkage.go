@@ -121,7 +121,9 @@ func (l *linkage) add(m move, variable int) move {
 func (l *linkage) movesOf(j *model.Joint, inTree bool) []move {
 	moves := []move{l.scaled(l.model.Frame(j.A))}
 	swung := false
-	for _, e := range j.Chain().Elements() {
+	elements, _ := j.Elements()
+	offset, _ := l.model.Offset(j)
+	for _, e := range elements {
 		switch m := (move{motion: e.Kind, axis: e.Axis}); e.Kind {
 		case joints.Slide, joints.Turn:
 			if e.Kind == joints.Turn && j.Traits().Parameter == pair.Pitch {
@@ -148,7 +150,7 @@ func (l *linkage) movesOf(j *model.Joint, inTree bool) []move {
 			}
 		case joints.Shift:
 			if !swung {
-				moves = append(moves, l.scaled(geometry.Translation(r3.Scale(j.Value, e.Axis))))
+				moves = append(moves, l.scaled(geometry.Translation(r3.Scale(offset, e.Axis))))
 			}
 		case joints.Bend:
 			bend := math.Pi / 2

@@ -65,6 +65,8 @@ type Result struct {
 	Notes  []string
 	// Stage is what was last under way, such as "counting the complex solutions".
 	Stage string
+
+	vanished int // the real solutions with a radius that is not positive
 }
 
 // The work that is given to steps which may be left undone.
@@ -93,23 +95,28 @@ type enumeration struct {
 	lost      bool // one of those did not close on the whole model
 }
 
-// Find returns the assemblies of a model. The pose, closed or not, is a place to
-// search from. If there is an error, which is the budget's, the context's or a
-// limit's, the result holds the modes found until then. It also fails as
-// [algebra.RequireChains] does.
-func Find(ctx context.Context, budget *work.Budget, m *model.Model, pose []float64, holds []Hold) (*Result, error) {
-	if err := algebra.RequireChains(m); err != nil {
-		return &Result{}, err
-	}
+// The reasons that [Result.include] must recognise.
+const (
+	stoppedReason    = "The work was stopped before the list could be checked."
+	noSolutionReason = "Modulo a prime the equations have no solution, and none was found numerically."
+)
+
+// findOnSides is [Find] for a model whose sides are settled.
+func findOnSides(ctx context.Context, budget *work.Budget, m *model.Model, pose []float64, holds []Hold) (*Result, error) {
 	q := &enumeration{ctx: ctx, budget: budget, poseSet: newPoseSet(ctx, m, holds), model: m, base: moveToHolds(m, pose, holds)}
 	err := q.run()
 	if err == nil {
 		err = ctx.Err()
 	}
 	if err != nil {
-		q.Standing, q.Reason = Unknown, "The work was stopped before the list could be checked."
+		q.Standing, q.Reason = Unknown, stoppedReason
 	}
 	q.Modes, q.Freedoms, q.Free = q.modes(), q.freedoms, q.free
+	for _, p := range q.poses {
+		if !q.possible(p.Q) {
+			q.vanished++
+		}
+	}
 	if q.Located = q.shapes(q.Located); q.Complex != nil {
 		*q.Complex = q.shapes(*q.Complex)
 	}
@@ -117,7 +124,7 @@ func Find(ctx context.Context, budget *work.Budget, m *model.Model, pose []float
 		q.Notes = append(q.Notes, q.anchorNote())
 	}
 	if len(q.spins) > 0 {
-		q.Notes = append(q.Notes, "Poses that differ only in an idle spin are one mode.")
+		q.Notes = append(q.Notes, idleNote)
 	}
 	return &q.Result, err
 }
@@ -156,6 +163,9 @@ func (q *enumeration) searchReal(batches int) error {
 
 // writeEquations reduces the model, and returns its polynomials.
 func (q *enumeration) writeEquations() (*algebra.System, error) {
+	if err := algebra.RequireCircles(q.model); err != nil {
+		return nil, err
+	}
 	linear, err := algebra.WithRatios(q.model)
 	if err != nil {
 		return nil, err
@@ -176,7 +186,7 @@ func (q *enumeration) solveComplex() (doubt string, err error) {
 	if transcendental := new(algebra.NotAlgebraic); errors.As(err, &transcendental) {
 		return "The mechanism is not algebraic: " + transcendental.Reason + ".", nil
 	} else if untreated := new(algebra.Untreated); errors.As(err, &untreated) {
-		return fmt.Sprintf("Exact algebra cannot treat %s, which %s.", untreated.Coupling, untreated.Reason), nil
+		return fmt.Sprintf("Exact algebra cannot treat %s, which %s.", untreated.Name, untreated.Reason), nil
 	} else if err != nil {
 		return "", err
 	}

@@ -44,6 +44,8 @@ type poseSet struct {
 	// free has a variable for each freedom of the largest motion met.
 	free     []int
 	freedoms int
+	// metCoincident reports that a solution was left out for circles that coincide.
+	metCoincident bool
 }
 
 func newPoseSet(ctx context.Context, m *model.Model, holds []Hold) *poseSet {
@@ -75,10 +77,14 @@ func (c *poseSet) add(q []float64) (p *pose, closed bool) {
 	if c.system.Solve(q, c.pinned, closure.Thorough); !(c.system.ResidualNorm() <= c.graph.Model.Tolerance) {
 		return nil, false
 	}
+	if c.coincident(q) {
+		c.metCoincident = true
+		return nil, true
+	}
 	if p := c.find(c.keyOf(q), false); p != nil {
 		return p, true
 	}
-	if !c.examined && len(c.system.Null(q)) > 0 {
+	if !c.examined && c.possible(q) && len(c.system.Null(q)) > 0 {
 		c.examine(q)
 	}
 	spectrum, _ := c.system.Snap(q)
@@ -91,7 +97,7 @@ func (c *poseSet) add(q []float64) (p *pose, closed bool) {
 	}
 	if nullity > 0 {
 		if freedoms := freedom.Around(c.ctx, c.graph, slices.Clone(q)).Finite() - len(c.spins); freedoms > 0 {
-			if freedoms > c.freedoms {
+			if freedoms > c.freedoms && c.possible(q) {
 				c.examine(q)
 				c.freedoms = max(c.freedoms, freedoms)
 			}
@@ -165,7 +171,8 @@ func (c *poseSet) linksAt(q []float64) []geometry.Pose {
 	return slices.Clone(c.system.Links())
 }
 
-// keyOf returns numbers that say where every link is, but for its idle spin.
+// keyOf returns numbers that say where every link is, but for its idle spin, and what
+// each free radius is.
 func (c *poseSet) keyOf(q []float64) (key []float64) {
 	state := c.system.State
 	state.Set(q)
@@ -177,6 +184,9 @@ func (c *poseSet) keyOf(q []float64) (key []float64) {
 	for _, crossing := range c.graph.Tree {
 		link := crossing.To.Link
 		at := state.Links()[link]
+		if j := &c.graph.Model.Joints[crossing.Joint]; j.IsRadius() {
+			key = append(key, q[j.First]/c.graph.Size)
+		}
 		if line := c.lines[link]; line != nil {
 			ends := line.Ends(state)
 			a, b := ends[0], ends[1]
@@ -214,7 +224,7 @@ func (c *poseSet) modes() (modes []Mode) {
 		})
 	})
 	for _, p := range c.poses {
-		if c.upright(p.Links) {
+		if c.upright(p.Links) && c.possible(p.Q) {
 			modes = append(modes, p.Mode)
 		}
 	}

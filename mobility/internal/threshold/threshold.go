@@ -107,6 +107,9 @@ const DrawingWeight = 0.1
 const (
 	// MostSides bounds the combinations of contacts' sides that are tried.
 	MostSides = 32
+	// MostHintedSides bounds those whose modes are listed, and so those that are
+	// screened when every variable has a hint.
+	MostHintedSides = 512
 	// A small mechanism is assembled from HintedStarts guesses if it has hints, and
 	// else from UsualStarts; from StubbornStarts before saying that nothing closes,
 	// or nothing moves. GrownStarts of them are assembled a loop at a time.
