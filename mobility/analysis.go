@@ -36,6 +36,8 @@ type Analysis struct {
 	Singularity Singularity `json:"singularity,omitempty"`
 	// Geometry is the special geometry of the loops, or of an open chain; or nil.
 	Geometry *Geometry `json:"geometry"`
+	// Actuation is nil unless the file lists actuators, and the mechanism assembles.
+	Actuation *Actuation `json:"actuation,omitempty"`
 
 	// Variables, Links and Joints are empty if the mechanism is unassemblable.
 	Variables []Variable `json:"variables"`

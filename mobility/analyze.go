@@ -62,7 +62,9 @@ func Analyze(ctx context.Context, mechanism *mechanisms.Mechanism) (*Analysis, e
 		a.tabulateMotions(r)
 	}
 	a.explain(r, system.State)
-	a.doubt(r)
+	if a.doubt(r); r.Assembled {
+		a.checkActuators(ctx, r)
+	}
 	return a, ctx.Err()
 }
 

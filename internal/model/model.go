@@ -56,6 +56,9 @@ type Model struct {
 	Sweep    Sweep
 	Measures []Measure
 	Limits   []Limit
+	// Actuators are the variables that motors hold, or nil if the file lists none.
+	Actuators []*quantity.Quantity
+	Loads     []Load
 	// Normal is that of the plane in which directions and link angles are measured.
 	Normal r3.Vec
 	// Assertions are those of the expect block, which the check command tests.
@@ -68,6 +71,7 @@ type Model struct {
 // Units are those in which the user writes and reads numbers.
 type Units struct {
 	Length, Angle string
+	Force         string
 	Radians       float64 // in one unit of angle
 }
 

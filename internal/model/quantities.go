@@ -107,6 +107,11 @@ func (x *Index) FindQuantity(name string) (*quantity.Quantity, error) {
 		}
 	}
 	q, err := x.BuiltIn(name)
+	if err != nil {
+		if own, refusal := x.OfMachine(name, x.FindDriver); own != nil || refusal != nil {
+			return own, refusal
+		}
+	}
 	for _, measure := range x.model.Measures {
 		if err == nil || !measure.Point() {
 			continue

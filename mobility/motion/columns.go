@@ -81,6 +81,10 @@ func (c *sweep) addAny(q *quantity.Quantity) int {
 		}
 	}
 	switch q.Op {
+	case quantity.Effort:
+		return c.add(q, EffortColumn, q.Name)
+	case quantity.Force, quantity.Moment:
+		return c.add(q, ReactionColumn, q.Name)
 	case quantity.Variable:
 		return c.add(q, VariableColumn, q.Name)
 	case quantity.Parameter:
@@ -88,7 +92,7 @@ func (c *sweep) addAny(q *quantity.Quantity) int {
 	case quantity.Coordinate, quantity.Contact:
 		return c.add(q, CoordinateColumn, q.Name[:len(q.Name)-len(".x")])
 	}
-	if q.Args != nil { // one of a contact's
+	if q.Args != nil || q.OfMachine() { // of a contact or a machine
 		return c.add(q, MeasureColumn, q.Name)
 	}
 	return c.add(q, LinkColumn, c.model.Links[q.Features[0].Link].Name)
@@ -163,13 +167,14 @@ func (c *sweep) addUsualColumns(drivers []int, planar func() []bool) {
 	}
 	for _, measure := range m.Measures {
 		own := measure.Quantities
-		if q := own[0]; q.Op == quantity.Screw && planar()[q.Features[0].Link] && planar()[q.Features[1].Link] {
+		if q := own[0]; q.Op == quantity.Screw && planar()[q.Features[0].Link] && planar()[q.Features[1].Link] && c.machine().Planar() {
 			own = own[:len(model.Axes)] // a pole has no direction or pitch to tell
 		}
 		for _, q := range own {
 			c.add(q, MeasureColumn, measure.Name)
 		}
 	}
+	c.addStatics()
 }
 
 func (c *sweep) addLinksAndFeatures(planar bool) {

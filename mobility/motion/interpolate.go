@@ -164,7 +164,9 @@ func (c *sweep) fitQuintics(curves []quintic, a, b node, rough bool) (smooth boo
 		if curves[k] = hermite(from, to, width); !(math.Abs(defect) <= allowed) {
 			ball := q.quantity.Op == quantity.Variable && c.graph.Model.Variables[q.quantity.Index].Ball
 			beyond := func(x float64) bool { return !(math.Abs(x) < infinite*q.scale) }
-			curves[k] = quintic{from[0], to[0] - from[0]}
+			if curves[k] = (quintic{from[0], to[0] - from[0]}); q.quantity.UsesMachine() && math.IsNaN(from[1]+to[1]) && !rough {
+				curves[k][1] = math.NaN() // it is undefined a difference's step away
+			}
 			// Beside a pole, rates taken by differences fit nothing. Only the pole is closed in on.
 			beside := q.quantity.Order() > 0 && !math.IsNaN(from[0]+to[0]) && !(from[0]*from[1]*width > 0 && to[0]*to[1]*width < 0)
 			smooth = smooth && (rough || (ball || beside) && length < gimbalInterval || beyond(from[0]) && beyond(to[0]))

@@ -140,6 +140,9 @@ const (
 	CoordinateColumn ColumnKind = "coordinate"
 	LinkColumn       ColumnKind = "link"
 	ParameterColumn  ColumnKind = "parameter"
+	// EffortColumn is an actuator's force or torque, and ReactionColumn what a joint carries.
+	EffortColumn   ColumnKind = "effort"
+	ReactionColumn ColumnKind = "reaction"
 )
 
 // EventKind is something that happens on the way.
@@ -150,13 +153,19 @@ const (
 	Stop        EventKind = "stop"        // a variable or another quantity reaches one of its limits
 	Undercut    EventKind = "undercut"    // two curves bend alike where they touch, and would go on to cut into each other
 	Bifurcation EventKind = "bifurcation" // branches cross, and the sweep goes straight on
+
+	// The singularities, which are looked for if the file lists its actuators.
+	ToolSingularity       EventKind = "tool-singularity"       // a traced or driven point loses a direction
+	ActuatorSingularity   EventKind = "actuator-singularity"   // the mechanism can start to move with the actuators held
+	ConstraintSingularity EventKind = "constraint-singularity" // the mechanism gains a freedom
 )
 
 // Event is something that happens at one value of the first driver.
 type Event struct {
 	Kind EventKind `json:"kind"`
 	At   float64   `json:"at"`
-	// Variable is the quantity that reached its limit, for a stop; or the joint, for an undercut.
+	// Variable is the quantity that reached its limit, for a stop; the joint, for an undercut;
+	// or the point, for a tool singularity.
 	Variable string `json:"variable,omitempty"`
 	// Uncertain marks a limit that is only where the motion could be followed no further.
 	Uncertain bool `json:"uncertain,omitempty"`

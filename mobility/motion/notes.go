@@ -1,6 +1,7 @@
 package motion
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -106,7 +107,7 @@ func (c *sweep) undefinedNotes(state func(entry int) (gaps, wholly, unbounded bo
 		case wholly:
 			saying = "No value is given for %s: " + c.whyUndefined(e.quantity) + "."
 		case unbounded:
-			saying = "There is no bound on %s, which runs off to infinity on the way."
+			saying = "There is no bound on %s, for a pose on the way sends the value to infinity."
 		case gaps:
 			saying = "At some poses no value is given for %s: " + c.whyUndefined(e.quantity) + "."
 		default:
@@ -124,6 +125,9 @@ func (c *sweep) undefinedNotes(state func(entry int) (gaps, wholly, unbounded bo
 }
 
 func (c *sweep) whyUndefined(q *quantity.Quantity) string {
+	if q.UsesMachine() {
+		return string(cmp.Or(c.whyUnsolved(q), "it runs off to infinity, at a singularity or where an effort is zero"))
+	}
 	switch {
 	case q.Order() > 0 && c.path == nil:
 		return "it depends on rates, and the mechanism has no motion here to take them along"

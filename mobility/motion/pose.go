@@ -9,12 +9,15 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
+	"linkwise/internal/model/quantity"
 	"linkwise/internal/run/progress"
 	"linkwise/joints/geometry"
 	"linkwise/mobility"
 	"linkwise/mobility/internal/closure"
 	"linkwise/mobility/internal/freedom"
+	"linkwise/mobility/internal/statics"
 )
 
 // One pose, reached continuously from the start.
@@ -174,10 +177,10 @@ func (p *Pose) readMoving(c *sweep) {
 func (p *Pose) readStill(r *freedom.Result) {
 	m := r.Graph.Model
 	c := &sweep{request: &request{model: m, index: m.Index(), selection: selection{everything: true}}, graph: r.Graph, start: r.Q}
+	c.machine = sync.OnceValue(func() *statics.Machine { return newMachine(r, r.Largest(), fileActuators(m)) })
 	_ = c.chooseColumns(r.PlanarLinks) // it refuses only columns that were asked for by name
 	c.bindInitials(nil)
-	still := closure.StillPose{State: r.Graph.NewState()}
-	still.Set(r.Q)
+	still := c.stillAt(r.Q)
 	p.sweep, p.q, p.links = c, r.Q, still.Links()
 	for _, e := range c.layout.entries {
 		p.Values = append(p.Values, chop(e.quantity.At(still)[0], e.scale)/e.unit)
@@ -217,12 +220,17 @@ func (p *Pose) Value(name string) (float64, error) {
 		return p.Values[i], nil
 	} else if err != nil {
 		return 0, err
-	} else if rate != "" || q.Order() > 0 {
+	} else if rate != "" || q.Has(quantity.Rate, quantity.Speed, quantity.Screw, quantity.Slip, quantity.FreePressure) {
 		return 0, fmt.Errorf("%s is not among the pose's columns; make it a measure", name)
 	}
-	still := closure.StillPose{State: c.graph.NewState()}
-	still.Set(p.q)
-	return q.At(still)[0] / q.Unit.Size, nil
+	return bindInitial(q, c.stillAt(c.start)).At(c.stillAt(p.q))[0] / q.Unit.Size, nil
+}
+
+// stillAt returns a pose at rest.
+func (c *sweep) stillAt(q []float64) statics.Pose {
+	still := statics.Pose{StillPose: closure.StillPose{State: c.graph.NewState()}, Solver: c.machine().NewSolver()}
+	still.Set(q)
+	return still
 }
 
 // MarshalJSON writes the pose's fields, then "value_units" and "values", each keyed

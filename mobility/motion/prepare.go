@@ -7,9 +7,11 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"linkwise/internal/text/words"
 	"linkwise/mobility/internal/freedom"
+	"linkwise/mobility/internal/statics"
 	"linkwise/mobility/internal/threshold"
 	"linkwise/mobility/internal/track"
 )
@@ -66,6 +68,7 @@ func prepare(ctx context.Context, r *freedom.Result, request *request) (*sweep, 
 		return nil, nil, err
 	}
 	c := &sweep{request: request, holdSet: holds, graph: r.Graph, excessNullity: branch.Nullity - branch.Dimension}
+	c.machine = sync.OnceValue(func() *statics.Machine { return c.findMachine(context.WithoutCancel(ctx)) })
 	if c.start = c.regularise(branch, r.Q); r.Instantaneous > branch.Dimension {
 		c.guide = track.Guide{Hull: branch.Hull(), Near: branch.Near()}
 	}

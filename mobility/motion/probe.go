@@ -10,6 +10,7 @@ import (
 	"linkwise/internal/model/quantity"
 	"linkwise/joints/geometry"
 	"linkwise/mobility/internal/closure"
+	"linkwise/mobility/internal/statics"
 	"linkwise/mobility/internal/track"
 )
 
@@ -21,6 +22,10 @@ type probe struct {
 	movements []closure.Movement
 	replay    *replay // or nil
 	planned   bool    // the pose came from the replay
+
+	// machine makes the solver, which is nil until it is needed.
+	machine func() *statics.Machine
+	solver  *statics.Solver
 
 	// parameter is the variable that is a path's t, or -1.
 	parameter int
@@ -80,6 +85,14 @@ func (p *probe) Parameter() quantity.Jet {
 		return quantity.Undefined
 	}
 	return p.Variable(p.parameter)
+}
+
+func (p *probe) Solved(q *quantity.Quantity) float64 {
+	if p.solver == nil {
+		p.solver = p.machine().NewSolver()
+	}
+	value, _ := p.solver.Solve(q, p.point.Q, p)
+	return value
 }
 
 func (p *probe) Time() quantity.Jet { return p.time }

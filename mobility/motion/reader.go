@@ -28,6 +28,7 @@ type reader struct {
 // newReader returns a reader of the first so many entries of the layout.
 func (c *sweep) newReader(entries int) *reader {
 	r := &reader{sweep: c, probe: newProbe(c.newCurve(), c.layout.wrapped), jets: make([]quantity.Jet, entries)}
+	r.probe.machine = c.machine
 	for _, e := range c.layout.entries[:entries] {
 		r.needsLinks, r.order = r.needsLinks || e.quantity.Links() != nil, max(r.order, e.quantity.Order())
 	}

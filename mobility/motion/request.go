@@ -36,6 +36,11 @@ type request struct {
 	index *model.Index
 	// followed are the quantities that the added variables stand for, in order.
 	followed []*quantity.Quantity
+	// asked are the same as they were named, in terms of the model alone.
+	asked []*quantity.Quantity
+	// analysed is the result without those variables, and chosen its branch that was asked for.
+	analysed *freedom.Result
+	chosen   int
 }
 
 // drive is a driven variable, with the ends of its travel where they are given.
@@ -90,7 +95,7 @@ func (r *request) follow(q *quantity.Quantity) int {
 	if i := slices.IndexFunc(r.followed, func(known *quantity.Quantity) bool { return known == q || q.Name != "" && known.Name == q.Name }); i >= 0 {
 		return len(r.model.Variables) + i
 	}
-	r.followed = append(r.followed, q.Replace(func(part *quantity.Quantity) *quantity.Quantity {
+	own := q.Replace(func(part *quantity.Quantity) *quantity.Quantity {
 		switch {
 		case part.Op == quantity.Initial:
 			return part
@@ -98,7 +103,8 @@ func (r *request) follow(q *quantity.Quantity) int {
 			return &quantity.Quantity{Op: quantity.Variable, Index: r.follow(part)}
 		}
 		return nil
-	}))
+	})
+	r.followed, r.asked = append(r.followed, own), append(r.asked, q)
 	return len(r.model.Variables) + len(r.followed) - 1
 }
 
@@ -302,7 +308,7 @@ func (r *request) findColumn(name string) (q *quantity.Quantity, rate string, er
 // extend returns the result with the request's own variables added, each tied by an
 // equation to the quantity that it follows.
 func (r *request) extend(ctx context.Context, result *freedom.Result) (*freedom.Result, error) {
-	if r.followed == nil {
+	if r.analysed, r.chosen = result, r.branch; r.followed == nil {
 		return result, nil
 	}
 	g, n := result.Graph, len(result.Q)

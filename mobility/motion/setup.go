@@ -12,6 +12,7 @@ import (
 	"linkwise/internal/text/words"
 	"linkwise/mobility/internal/closure"
 	"linkwise/mobility/internal/freedom"
+	"linkwise/mobility/internal/statics"
 	"linkwise/mobility/internal/track"
 )
 
@@ -31,6 +32,8 @@ type sweep struct {
 	grid                     grid
 	layout                   layout
 	notes                    []string
+	// machine is worked out when it is first asked for.
+	machine func() *statics.Machine
 	// approached holds the poses that the path tends to where it ends short of them.
 	approached [][]float64
 
@@ -76,6 +79,7 @@ func newSweep(ctx context.Context, r *freedom.Result, request *request) (*sweep,
 		return nil, err
 	}
 	c.addNotes(t)
+	c.findSingularities(ctx)
 	c.completeLayout(t)
 	return c, nil
 }

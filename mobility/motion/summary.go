@@ -23,6 +23,9 @@ const (
 	turnError = 1e-6
 	// A value or a rate that changes by less than these, in its scale, is constant.
 	constantValue, constantRate = 1e-10, 1e-7
+	// nearSingularity is the value, in its scale, from which a force that then ceases to
+	// be defined counts as unbounded. Statics gives up at some thousands.
+	nearSingularity = 100
 	// residualGain bounds the error in a variable, as a multiple of the residual norm.
 	residualGain = 100
 )
@@ -152,7 +155,7 @@ func (m *Motion) summarise(ctx context.Context) {
 			own := Range{Name: m.Columns[3*k+order].Name, Unit: m.Columns[3*k+order].Unit, Undefined: ranges[k].Undefined, Unbounded: ranges[k].Unbounded}
 			if b := all[k].orders[order]; b.least.value > b.most.value {
 				own.Undefined = true
-			} else if !own.Unbounded {
+			} else if own.Unbounded = own.Unbounded || all[k].gaps && b.most.value-b.least.value > nearSingularity*l.entries[k].scale/math.Pow(l.entries[l.driver].scale, float64(order)); !own.Unbounded {
 				own = c.rateRange(m.Columns[3*k+order], l.entries[k], b)
 			}
 			own.Partial = ranges[k].Partial
@@ -203,19 +206,23 @@ func (c *sweep) rangeOf(k int, t *statistics, dead bool) Range {
 		x = chop(x, valueNoise*q.scale/driver.scale) * driver.unit / q.unit
 		return &x
 	}
-	switch r.Unbounded = q.quantity.Op != quantity.Variable && (q.quantity.Args != nil || q.quantity.Order() > 0) && most.value-least.value > infinite*q.scale; {
+	bound := infinite
+	if t.gaps && q.quantity.UsesMachine() {
+		bound = nearSingularity
+	}
+	switch r.Unbounded = q.quantity.Op != quantity.Variable && (q.quantity.Args != nil || q.quantity.Order() > 0) && most.value-least.value > bound*q.scale; {
 	case r.Unbounded:
 		return r
 	case r.Constant:
 		r.MinAt, r.MaxAt, r.RatioMin, r.RatioMax = c.shown(c.path.from), c.shown(c.path.from), ratio(0), ratio(0)
-	case slowest <= fastest && (!dead || k == c.layout.driver):
+	case slowest <= fastest && !t.gaps && (!dead || k == c.layout.driver):
 		r.RatioMin, r.RatioMax = ratio(slowest), ratio(fastest)
 	}
 	if t.sign != t.firstSign {
 		t.reversals++
 	}
 	returns := math.Abs(t.afterCycle-t.first) < (most.value-least.value)/2 && (!q.Angle || most.value-least.value < 2*math.Pi-turnError)
-	if c.period > 0 && !r.Constant && t.reversals == 2 && returns {
+	if c.period > 0 && !t.gaps && !r.Constant && t.reversals == 2 && returns {
 		stroke := math.Mod(math.Abs(most.at-least.at), c.period)
 		timeRatio := max(stroke/(c.period-stroke), (c.period-stroke)/stroke)
 		r.TimeRatio = &timeRatio

@@ -119,10 +119,7 @@ func (m *Motion) describe() {
 	m.Events = []Event{}
 	reader := c.newReader(c.layout.shown)
 	for _, e := range c.path.events {
-		event := Event{Kind: e.kind, At: c.shown(e.at), Uncertain: e.uncertain, Values: slices.Clone(reader.rowAt(e.point))}
-		if e.kind == Stop || e.kind == Undercut {
-			event.Variable = e.stop.name
-		}
+		event := Event{Kind: e.kind, At: c.shown(e.at), Variable: e.stop.name, Uncertain: e.uncertain, Values: slices.Clone(reader.rowAt(e.point))}
 		m.Events = append(m.Events, event)
 	}
 }

@@ -21,6 +21,12 @@ type Pose interface {
 	Scales() (size float64, coincidence geometry.Tolerance)
 }
 
+// Machine is a pose that also has actuators. It gives the values of its quantities, but
+// not their derivatives.
+type Machine interface {
+	Solved(q *Quantity) float64
+}
+
 // Movement is a twist and its derivative.
 type Movement struct {
 	Velocity, Acceleration geometry.Twist
@@ -40,6 +46,12 @@ func (q *Quantity) At(p Pose) Jet {
 		return p.Variable(q.Index)
 	case Parameter:
 		return p.Parameter()
+	}
+	if q.OfMachine() {
+		if m, ok := p.(Machine); ok {
+			return Jet{m.Solved(q), math.NaN(), math.NaN()}
+		}
+		return Undefined
 	}
 	if q.Curve != nil {
 		return q.contact(p)

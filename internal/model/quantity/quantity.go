@@ -29,6 +29,7 @@ type Quantity struct {
 	Features []Feature
 	Axis     r3.Vec
 	Curve    *curve.Curve
+	Of       string
 }
 
 // Op is what a quantity is.
@@ -62,6 +63,15 @@ const (
 	// feature's link instead. Either is taken at a third feature, if there is one.
 	Pressure
 	FreePressure
+
+	// The quantities of a [Machine]. The arguments of the first three are the loads' numbers.
+	Effort // of the actuator that Of names
+	Force  // in the joint Index
+	Moment
+	ActuatorMargin
+	ConstraintMargin
+	PointMargin // of a feature
+	Condition   // of the Jacobian from the actuators to a feature
 
 	Add
 	Subtract
@@ -197,10 +207,19 @@ func (q *Quantity) Links() (links []int) {
 
 // DependsOnPose reports whether q changes with the pose, and is no mere initial value.
 func (q *Quantity) DependsOnPose() bool {
-	return q.Op == Variable || q.Features != nil || q.Op != Initial && slices.ContainsFunc(q.Args, (*Quantity).DependsOnPose)
+	return q.Op == Variable || q.Features != nil || q.OfMachine() || q.Op != Initial && slices.ContainsFunc(q.Args, (*Quantity).DependsOnPose)
 }
 
-var ofRates = []Op{Rate, Speed, Screw, Slip, FreePressure}
+// OfMachine reports whether q is itself one of a [Machine]'s quantities.
+func (q *Quantity) OfMachine() bool { return q.Op >= Effort && q.Op <= Condition }
+
+// UsesMachine reports whether any part of q is.
+func (q *Quantity) UsesMachine() bool {
+	return q.OfMachine() || slices.ContainsFunc(q.Args, (*Quantity).UsesMachine)
+}
+
+// ofRates are the ops that rest on velocities, real or virtual.
+var ofRates = []Op{Rate, Speed, Screw, Slip, FreePressure, Effort, Force, Moment, ActuatorMargin, ConstraintMargin, PointMargin, Condition}
 
 // UsesRates reports whether any part of q depends on rates, even an initial value.
 func (q *Quantity) UsesRates() bool { return q.Has(ofRates...) }

@@ -37,3 +37,22 @@ func Between(f func(float64) float64, a, b, fa, fb float64) float64 {
 	}
 	return b
 }
+
+// Minimum returns where a function that falls and then rises between a and b is least,
+// to within a width, by golden sections.
+func Minimum(f func(float64) float64, a, b, width float64) float64 {
+	const share = 2 - math.Phi
+	x, y := a+share*(b-a), b-share*(b-a)
+	for fx, fy := f(x), f(y); b-a > width; {
+		if fx <= fy {
+			b, y, fy = y, x, fx
+			x = a + share*(b-a)
+			fx = f(x)
+		} else {
+			a, x, fx = x, y, fy
+			y = b - share*(b-a)
+			fy = f(y)
+		}
+	}
+	return (a + b) / 2
+}

@@ -176,6 +176,20 @@ func (s *Solver) Refine(x, b []float64, passes int) {
 	}
 }
 
+// RefineTransposed moves y towards the nearest solution of Aᵀ·y = c, and returns the
+// largest entry of what is left of that equation.
+func (s *Solver) RefineTransposed(y, c []float64, passes int) float64 {
+	for pass := 0; ; pass++ {
+		s.a.MulTransposed(s.columns, y)
+		if floats.Sub(s.columns, c); pass == passes {
+			return floats.Norm(s.columns, math.Inf(1))
+		}
+		s.solveNormal(s.columns)
+		s.a.Mul(s.rows, s.columns)
+		floats.Sub(y, s.rows)
+	}
+}
+
 // Weakest returns the least squared pivot that is above a floor, or one if all
 // are greater.
 func (s *Solver) Weakest(floor float64) float64 {

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -89,7 +90,8 @@ func Model(source string, d Description, tables Tables) (*model.Model, *Scope, [
 	if b.Normal = b.findNormal(); root.Get("sweep").Get("path") != nil {
 		b.parameter = "the path's parameter"
 	}
-	b.readMeasures(root.Get("measures"))
+	b.readActuators(root.Get("actuators"))
+	b.readMeasures(root.Get("measures"), root.Get("loads"))
 	b.readQuantityLimits(root.Get("limits"))
 	b.readCouplings(root.Get("couplings"))
 	b.readStart(root.Get("start"))
@@ -176,7 +178,12 @@ func (b *builder) readUnits(n *tree.Node) expr.Units {
 		return unit
 	}
 	units := expr.Units{Length: read("length", "mm", expr.Length), Angle: read("angle", "deg", expr.Angle)}
-	b.Units = model.Units{Length: units.Length.Name, Angle: units.Angle.Name, Radians: units.Radians()}
+	b.Units = model.Units{Length: units.Length.Name, Angle: units.Angle.Name, Radians: units.Radians(), Force: forceUnits[0]}
+	if text, ok := b.text(n.Get("force"), "a unit"); ok {
+		if b.Units.Force = text; !slices.Contains(forceUnits, text) {
+			b.fail(n.Get("force").Place, "use "+suggest.List(forceUnits, "or"), "%q is not a unit of force", clip(text))
+		}
+	}
 	return units
 }
 

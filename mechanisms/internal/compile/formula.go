@@ -175,6 +175,9 @@ func (r *formulaReader) call(op quantity.Op, a, b term, size int) term {
 	case quantity.Min, quantity.Max:
 		t.Quantity, t.powers = quantity.Apply(op, a.Quantity, b.Quantity), a.plus(b.powers)
 	case quantity.Rate:
+		if a.UsesMachine() || b.UsesMachine() {
+			return r.refuse("give the sweep a speed, and read its .vel column", "the rate of an effort, a force or a margin cannot be a term")
+		}
 		if b.Op == quantity.Constant {
 			return r.refuse("give a quantity that changes", "a rate is taken by a constant")
 		}

@@ -43,11 +43,13 @@ var measureOptions = []struct {
 // screwEndings name the components of a screw axis.
 var screwEndings = []string{".x", ".y", ".z", ".dx", ".dy", ".dz", ".pitch"}
 
-func (b *builder) readMeasures(n *tree.Node) {
+// readMeasures also reads the loads, which may name measures and be named by others.
+func (b *builder) readMeasures(n, loads *tree.Node) {
 	entries := b.definitions(n, "measure", maxJoints)
 	for _, e := range entries {
 		b.measures[e.Key] = &definition{Entry: e}
 	}
+	b.readLoads(loads)
 	for _, e := range entries {
 		if d := b.measures[e.Key]; b.define(d) {
 			b.Measures = append(b.Measures, d.measure)
@@ -113,6 +115,11 @@ func (b *builder) findQuantity(name string) (*quantity.Quantity, error) {
 			return nil, b.faulty(d)
 		} else if i := slices.IndexFunc(d.measure.Quantities, func(q *quantity.Quantity) bool { return q.Name == name }); i >= 0 {
 			return d.measure.Quantities[i], nil
+		}
+	}
+	if err != nil {
+		if own, refusal := b.index.OfMachine(name, b.findDriver); own != nil || refusal != nil {
+			return own, refusal
 		}
 	}
 	return q, err

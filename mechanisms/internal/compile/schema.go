@@ -15,7 +15,8 @@ func keywords(below under, keys ...string) *tree.Schema {
 func named(each *tree.Schema) *tree.Schema { return &tree.Schema{Each: each} }
 
 var (
-	unitsSchema    = keywords(nil, "length", "angle")
+	unitsSchema    = keywords(nil, "length", "angle", "force")
+	loadSchema     = keywords(nil, "at", "force", "on", "torque", "effort", "between", "stiffness", "length")
 	radiusSchema   = keywords(nil, "free")
 	curveSchema    = keywords(nil, "x", "y", "r", "from", "to", "through", "closed")
 	featureSchema  = keywords(under{"radius": radiusSchema, "curve": curveSchema}, "at", "axis", "ref", "radius", "curve")
@@ -48,8 +49,9 @@ func fileSchema() *tree.Schema {
 		"measures":  named(measureSchema),
 		"limits":    named(boundsSchema),
 		"expect":    expectSchema,
+		"loads":     named(loadSchema),
 	}, "name", "description", "format", "units", "tolerance", "dimensions", "links", "joints", "ground", "loop",
-		"points", "bars", "fixed", "couplings", "start", "sweep", "measures", "limits", "variants", "expect")
+		"points", "bars", "fixed", "couplings", "start", "sweep", "measures", "limits", "actuators", "loads", "variants", "expect")
 	file.Under["variants"] = &tree.Schema{Each: file, Patches: true}
 	return file
 }
