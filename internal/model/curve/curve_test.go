@@ -41,6 +41,10 @@ func TestAnEllipseIsClosedAndHasItsPerimeter(t *testing.T) {
 	if flaw != nil || !c.Closed || c.Inside() != -1 || math.Abs(c.Length-perimeter) > 1e-12 || cmplx.Abs(c.At(-1.75*perimeter).Point+1i) > 1e-11 {
 		t.Errorf("got the length %v and %+v", c.Length, flaw)
 	}
+	// Its t falls, so it leaves (2, 0) downwards and bends to the right, by a/b².
+	if f := c.At(0); cmplx.Abs(f.Tangent+1i) > 1e-11 || math.Abs(f.Turn+2) > 1e-11 {
+		t.Errorf("it starts as %+v", f)
+	}
 }
 
 func TestSplinesGoThroughTheirPointsWithContinuousCurvature(t *testing.T) {

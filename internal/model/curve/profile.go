@@ -89,6 +89,9 @@ func frameOf(x, y taylor.Series) Frame {
 
 // Between returns the profile of a law from one t to another.
 func Between(law Law, from, to float64) (*Curve, *Flaw) {
+	if to < from {
+		return backwards(law, from, to)
+	}
 	const parts = 97 // a prime, so that no common period hides between the samples
 	breaks := make([]float64, parts+1)
 	for i := range breaks {
@@ -101,6 +104,21 @@ func Between(law Law, from, to float64) (*Curve, *Flaw) {
 		}
 	}
 	return newProfile(law, breaks)
+}
+
+// backwards is [Between] for a t that falls, so that the tangents point along the travel.
+func backwards(law Law, from, to float64) (*Curve, *Flaw) {
+	c, flaw := Between(func(t float64) (x, y taylor.Series) {
+		x, y = law(-t)
+		for k := 1; k < taylor.Terms; k += 2 {
+			x[k], y[k] = -x[k], -y[k]
+		}
+		return x, y
+	}, -from, -to)
+	if flaw != nil {
+		flaw.T, flaw.Other = -flaw.T, -flaw.Other
+	}
+	return c, flaw
 }
 
 // newProfile returns the profile of a law that is smooth between the breaks.
