@@ -6,17 +6,20 @@ import (
 	"errors"
 	"maps"
 	"math"
+	"reflect"
 	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
+	"linkwise/internal/model/curve"
 	"linkwise/mechanisms"
 )
 
 func FuzzLoader(f *testing.F) {
-	for _, seed := range append(slices.Concat(slices.Sorted(maps.Keys(refusals)), slices.Sorted(maps.Keys(quantityRefusals))),
+	for _, seed := range append(slices.Concat(slices.Sorted(maps.Keys(refusals)), slices.Sorted(maps.Keys(quantityRefusals)), slices.Sorted(maps.Keys(curveRefusals))),
+		changingKinds, touching("curve: {r: k + cos(2 * t)}", "radius: {free: k}", "type: tangent, side: outside")+"dimensions: {k: 9}",
 		everyQuantity, everyQuantity+"variants: {v: {joints: {big: null}, couplings: null, measures: {stroke: null}}}", sliderCrank, screwJack, triangle,
 		pair("type: angle, axis: [1, 2, 3], axis2: x"), pair("type: point-line-distance, at2: [1, 2]"),
 		"dimensions:\n  <<: &d {a: &n 1}\n  b: *n # b\nloop:\n- {a: a}\n- type: H\n  pitch: b\nvariants:\n  v:\n    dimensions: *d\n",
@@ -87,6 +90,18 @@ func checkRewriting(t *testing.T, m *mechanisms.Mechanism) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		sameModel(t, model.Of(mechanism(t, string(text), m.Variant())), model.Of(changed))
+		again := mechanism(t, string(text), m.Variant())
+		if !hasProfile(model.Of(changed)) {
+			sameModel(t, model.Of(again), model.Of(changed))
+		} else if !reflect.DeepEqual(again.Links(), changed.Links()) || !reflect.DeepEqual(again.Joints(), changed.Joints()) {
+			t.Errorf("the curves differ in\n%s", text)
+		}
 	}
+}
+
+// hasProfile reports whether a model holds a curve's law, which as a function equals no other.
+func hasProfile(m *model.Model) bool {
+	return slices.ContainsFunc(m.Links, func(l model.Link) bool {
+		return slices.ContainsFunc(l.Features, func(f model.Feature) bool { return f.Curve != nil && f.Curve.Kind == curve.Profile })
+	})
 }

@@ -4,9 +4,12 @@ package mechanisms
 // and units.
 
 import (
+	"slices"
 	"strconv"
 
 	"linkwise/internal/model"
+	"linkwise/internal/model/curve"
+	"linkwise/internal/model/pair"
 	"linkwise/internal/model/quantity"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
@@ -75,6 +78,29 @@ type Feature struct {
 	Name string
 	// Frame is in the link's coordinates.
 	Frame geometry.Pose
+	// Curve is nil unless the feature carries one.
+	Curve *Curve
+}
+
+// Curve is a feature's plane curve. It is a Line, a circle of some Radius, or neither.
+type Curve struct {
+	Line bool
+	// Radius is only a guess if it is Free.
+	Radius       float64
+	Free, Closed bool
+	// Points are close enough to draw it by, and are along the frame's Y and Z. A line has none.
+	Points [][2]float64
+}
+
+func describeCurve(own *curve.Curve) *Curve {
+	if own == nil {
+		return nil
+	}
+	c := &Curve{Line: own.Kind == curve.Line, Radius: own.Radius, Free: own.Free, Closed: own.Closed || own.Kind == curve.Circle}
+	for _, f := range own.Samples() {
+		c.Points = append(c.Points, [2]float64{real(f.Point), imag(f.Point)})
+	}
+	return c
 }
 
 // Links returns the links. Those of a framework are its points, which never
@@ -88,7 +114,7 @@ func (m *Mechanism) Links() (links []Link) {
 		link := Link{Name: own.Name, Ground: i == built.Ground}
 		for k, f := range own.Features {
 			if k == 0 || !own.Point {
-				link.Features = append(link.Features, Feature{built.FeatureName(model.Ref{Link: i, Feature: k}), f.Frame})
+				link.Features = append(link.Features, Feature{built.FeatureName(model.Ref{Link: i, Feature: k}), f.Frame, describeCurve(f.Curve)})
 			}
 		}
 		links = append(links, link)
@@ -104,6 +130,9 @@ type Joint struct {
 	Links, Features [2]string
 	// Variables are their full names.
 	Variables []string
+	// Side is "inside" or "outside" for two curves that touch, as the file says or else
+	// as they are drawn. Hints may yet choose the other. It is "" if either is a line or a point.
+	Side string
 }
 
 // Joints returns the joints. A framework has none, but has [Mechanism.Bars].
@@ -120,9 +149,21 @@ func (m *Mechanism) Joints() (list []Joint) {
 		for _, v := range built.Variables[own.First : own.First+own.Freedoms] {
 			j.Variables = append(j.Variables, v.Name)
 		}
+		j.Side = side(own.Contact())
 		list = append(list, j)
 	}
 	return list
+}
+
+func side(c *pair.Contact) string {
+	sideless := func(c *curve.Curve) bool { return c.Kind == curve.Line || c.IsPoint() }
+	switch {
+	case c == nil || slices.ContainsFunc(c.Curves[:], sideless):
+		return ""
+	case c.Outside():
+		return "outside"
+	}
+	return "inside"
 }
 
 // Bar keeps two points of a framework a length apart.

@@ -6,15 +6,28 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"sync"
 
 	"linkwise/internal/text/table"
+	"linkwise/mechanisms/internal/compile"
 )
 
 // In returns the file with a folder, in or below which its curves' CSV files lie. With
 // none, as from [Parse] or [Read], it opens no other file.
 func (f *File) In(folder string) *File {
 	return &File{f.name, f.document, f.variants, &tables{folder: folder}}
+}
+
+// Tables returns the paths of the CSV files that the curves of any variant name, and
+// that the file may open. They need not exist.
+func (f *File) Tables() (paths []string) {
+	for _, name := range compile.TableNames(f.document.Root) {
+		if path := filepath.Join(f.tables.folder, name); f.tables.folder != "" && filepath.IsLocal(name) && !slices.Contains(paths, path) {
+			paths = append(paths, path)
+		}
+	}
+	return paths
 }
 
 // tables reads the CSV files that a mechanism file names, each once.

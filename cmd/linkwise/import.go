@@ -16,18 +16,14 @@ func importCommand(t *terminal) *cobra.Command {
 			"  xacro arm.urdf.xacro | linkwise import - -o arm.yaml",
 		Args: oneFile,
 		RunE: func(command *cobra.Command, args []string) error {
-			if _, err := outputFormat(output, false, "yaml", "yml"); err != nil {
+			if _, err := outputFormat(output, false, asYAML, "yml"); err != nil {
 				return err
 			}
 			mechanism, err := t.load(command.Context(), args[0], &choice{})
 			if err != nil {
 				return err
 			}
-			text, err := mechanism.YAML()
-			if err != nil {
-				return err
-			}
-			return t.write(output, inBytes(text))
+			return t.writeMechanism(output, mechanism)
 		},
 	}
 	command.Flags().StringVarP(&output, "output", "o", "", "write to `OUT.yaml` instead of standard output")

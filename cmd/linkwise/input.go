@@ -62,10 +62,14 @@ func (t *terminal) open(ctx context.Context, name string) (*mechanisms.File, err
 	if entry, ok := strings.CutPrefix(name, catalogPrefix); ok {
 		return catalog.Load(entry)
 	}
-	if t.inputs = append(t.inputs, name); name != "-" {
-		return exchange.Load(name)
+	if t.inputs = append(t.inputs, name); name == "-" {
+		return readInput(ctx, t.in, exchange.Read)
 	}
-	return readInput(ctx, t.in, exchange.Read)
+	file, err := exchange.Load(name)
+	if err == nil {
+		t.inputs = append(t.inputs, file.Tables()...)
+	}
+	return file, err
 }
 
 // readInput reads standard input. A read of the terminal cannot be interrupted, so

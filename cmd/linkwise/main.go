@@ -100,6 +100,7 @@ func newRoot(t *terminal) *cobra.Command {
 		equationsCommand(t),
 		basisCommand(t),
 		modesCommand(t),
+		camCommand(t),
 		importCommand(t),
 		catalogCommand(t),
 		schemaCommand(t),

@@ -15,6 +15,7 @@ import (
 	"unicode"
 
 	"linkwise/cmd/linkwise/internal/atomicfile"
+	"linkwise/mechanisms"
 	"linkwise/report"
 )
 
@@ -29,6 +30,8 @@ const (
 	asHTML format = "html"
 	asSVG  format = "svg"
 	asPNG  format = "png"
+	asDXF  format = "dxf"
+	asYAML format = "yaml"
 )
 
 // outputFormat returns the format that -o and --json ask for, out of those that
@@ -83,6 +86,31 @@ func (t *terminal) write(path string, fill writing) error {
 		}
 	}
 	return atomicfile.Write(path, fill)
+}
+
+// writeMechanism writes the file that was opened, as changed. Its curves' CSV files are
+// named from its folder, so a copy in another one gets a warning.
+func (t *terminal) writeMechanism(path string, m *mechanisms.Mechanism) error {
+	text, err := m.YAML()
+	if err != nil {
+		return err
+	}
+	if err := t.write(path, inBytes(text)); err != nil || !isFile(path) {
+		return err
+	}
+	wanted := t.opened.In(filepath.Dir(path)).Tables()
+	for i, table := range t.opened.Tables() {
+		if !sameFile(table, wanted[i]) {
+			t.warn(fmt.Sprintf("%s will look for a curve's points in %s; copy %s there", path, wanted[i], table))
+		}
+	}
+	return nil
+}
+
+func sameFile(a, b string) bool {
+	first, err := os.Stat(a)
+	second, other := os.Stat(b)
+	return err == nil && other == nil && os.SameFile(first, second)
 }
 
 // outcome returns how a command ends, given the error of printing its answer.

@@ -37,7 +37,7 @@ func repairCommand(t *terminal) *cobra.Command {
 			if command.Flags().Changed("mobility") {
 				options.Mobility = &wanted
 			}
-			if _, err := outputFormat(output, false, "yaml", "yml"); err != nil {
+			if _, err := outputFormat(output, false, asYAML, "yml"); err != nil {
 				return err
 			}
 			if output == "-" && c.json {
@@ -79,11 +79,7 @@ func repairOptions(free []string) (options repair.Options, err error) {
 func (t *terminal) writeRepair(before *mobility.Analysis, result *repair.Result, output string, json bool) error {
 	found := len(result.Proposals) > 0
 	if found && output != "" {
-		text, err := result.Proposals[0].Analysis.Mechanism.YAML()
-		if err != nil {
-			return err
-		}
-		if err := t.write(output, inBytes(text)); err != nil || output == "-" {
+		if err := t.writeMechanism(output, result.Proposals[0].Analysis.Mechanism); err != nil || output == "-" {
 			return err
 		}
 	}

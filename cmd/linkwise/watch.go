@@ -18,6 +18,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"linkwise/cmd/linkwise/internal/bar"
+	"linkwise/mechanisms"
 )
 
 const pollInterval = 150 * time.Millisecond
@@ -75,6 +76,17 @@ func watchedFiles(args []string) (paths []string, err error) {
 	return paths, nil
 }
 
+// withTables returns the paths, and then the CSV files that their curves name now.
+func withTables(paths []string) []string {
+	all := slices.Clone(paths)
+	for _, path := range paths {
+		if file, err := mechanisms.Load(path); err == nil { // the work tells of any error
+			all = append(all, slices.DeleteFunc(file.Tables(), func(table string) bool { return slices.Contains(all, table) })...)
+		}
+	}
+	return all
+}
+
 // stamp changes when a file is saved. It is zero while the file cannot be read.
 type stamp struct {
 	modified int64
@@ -83,15 +95,15 @@ type stamp struct {
 }
 
 func stampOf(path string) stamp {
+	info, err := os.Stat(path)
+	if err != nil || !info.Mode().IsRegular() {
+		return stamp{}
+	}
 	file, err := os.Open(path)
 	if err != nil {
 		return stamp{}
 	}
 	defer file.Close()
-	info, err := file.Stat()
-	if err != nil {
-		return stamp{}
-	}
 	hash := sha256.New()
 	if _, err := io.Copy(hash, file); err != nil {
 		return stamp{}
@@ -133,7 +145,9 @@ func (w *watcher) saved() (path string, ok bool) {
 // watch does the work now and after each save. It returns nil when the context
 // ends, and an error only if no edit could mend it.
 func (w *watcher) watch(ctx context.Context, work func(context.Context) error) error {
-	for w.seen = w.stamps(); ; {
+	for given := w.paths; ; {
+		w.paths = withTables(given)
+		w.seen = w.stamps()
 		w.used = w.seen
 		path, err := w.round(ctx, work)
 		if err != nil {

@@ -84,6 +84,12 @@ func TestWatchFollowsEdits(t *testing.T) {
 	await("second.yaml has changed", "Watching")
 	titled("Pendulum: 2 variants")
 
+	saveAs(t, second, strings.Replace(pendulum("Other"), "[frame, arm]", "{frame: {}, arm: {edge: {curve: {through: edge.csv}}}}", 1))
+	await("second.yaml has changed", "there is no file", "edge.csv; Ctrl-C")
+	saveAs(t, filepath.Join(folder, "edge.csv"), "0,0\n1,1\n2,0\n")
+	await("edge.csv has changed", "Watching")
+	titled("2 mechanisms compared")
+
 	saveAs(t, table, "pivot\n0\nthirty\n")
 	await("swing.csv has changed", "swing.csv:3: ", "Nothing was written. Watching")
 

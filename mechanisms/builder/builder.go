@@ -63,6 +63,18 @@ type Link struct {
 type Feature struct {
 	Name          string
 	At, Axis, Ref Vector
+	// Radius gives it a circle. With FreeRadius, that is a guess at an unknown one.
+	Radius     Expr
+	FreeRadius bool
+	Curve      Curve
+}
+
+// Curve is a Line, or formulas of t (X and Y, or R), or a spline Through points.
+type Curve struct {
+	Line              bool
+	X, Y, R, From, To Expr
+	Through           []Vector
+	Closed            bool
 }
 
 // Joint joins two features, each named as "link.feature". Or it joins two links
@@ -77,6 +89,8 @@ type Joint struct {
 	// Pitch is that of a screw, and Value a prescribed distance or angle.
 	Pitch, Value Expr
 	Limits       []Limit
+	// Side is "inside" or "outside", for two curves that touch.
+	Side string
 }
 
 // Limit bounds one variable of a joint, such as "theta"; or, in a [Description], any

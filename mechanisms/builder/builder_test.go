@@ -23,7 +23,7 @@ joints:
 couplings: {gear: {leader: screw, follower: pin, ratio: -2, offset: 1}}
 sweep: {drive: [screw]}`: {
 			Units: mechanisms.Units{Length: "in", Angle: "rad"},
-			Links: []Link{{"a", []Feature{{"f", Vector{"1", "2"}, Vector{"0", "1"}, Vector{"1", "0"}}}}, {"b", []Feature{{Name: "g"}}}, {Name: "c"}},
+			Links: []Link{{"a", []Feature{{Name: "f", At: Vector{"1", "2"}, Axis: Vector{"0", "1"}, Ref: Vector{"1", "0"}}}}, {"b", []Feature{{Name: "g"}}}, {Name: "c"}},
 			Joints: []Joint{
 				{Name: "screw", Type: joints.H, Between: [2]string{"a.f", "b.g"}, Pitch: "2", Limits: []Limit{{"theta", "-1", "1"}}},
 				{Name: "rod", Type: joints.Distance, Between: [2]string{"b", "c"}, At: Vector{"0", "0"}, At2: Vector{"3", "4"}, Value: "5"},
@@ -61,6 +61,18 @@ sweep: {path: {h: 2 * t}, from: 1, to: 3}`: {
 			},
 			Limits: []Limit{{"h", "", "9"}, {"b.angle", "1", "2"}},
 			Path:   Path{[]Law{{"h", "2 * t"}}, "1", "3"},
+		},
+		`
+links:
+  a: {f: {radius: 9}, g: {curve: line}, h: {curve: {r: 2 + t / 90, from: 10, to: 80}}, i: {curve: {x: t, y: t^2, from: 0, to: 1}}}
+  b: {f: {radius: {free: 2}}, g: {curve: {through: [[0, 0], [1, 0], [0, 1]], closed: true}}}
+joints: {j: {type: tangent, between: [a.f, b.f], side: inside}}`: {
+			Links: []Link{
+				{"a", []Feature{{Name: "f", Radius: "9"}, {Name: "g", Curve: Curve{Line: true}},
+					{Name: "h", Curve: Curve{R: "2 + t / 90", From: "10", To: "80"}}, {Name: "i", Curve: Curve{X: "t", Y: "t^2", From: "0", To: "1"}}}},
+				{"b", []Feature{{Name: "f", Radius: "2", FreeRadius: true}, {Name: "g", Curve: Curve{Through: []Vector{{"0", "0"}, {"1", "0"}, {"0", "1"}}, Closed: true}}}},
+			},
+			Joints: []Joint{{Name: "j", Type: joints.Tangent, Between: [2]string{"a.f", "b.f"}, Side: "inside"}},
 		},
 		`
 dimensions: {t: "atan2(3, 4)"}

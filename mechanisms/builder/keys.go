@@ -3,9 +3,11 @@ package builder
 // The keys of the file that each field stands for.
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
+	"linkwise/mechanisms"
 	"linkwise/mechanisms/internal/tree"
 )
 
@@ -41,11 +43,40 @@ func (w *writer) description(d Description) {
 func (d Dimension) entry() tree.Entry { return entry(d.Name, text(d.Value)) }
 
 func (w *writer) link(l Link) tree.Entry {
-	return entry(l.Name, fields(w.named(fmt.Sprintf("feature of link %q", l.Name), each(l.Features, Feature.entry))...))
+	return entry(l.Name, fields(w.named(fmt.Sprintf("feature of link %q", l.Name), each(l.Features, w.feature))...))
 }
 
-func (f Feature) entry() tree.Entry {
-	return entry(f.Name, fields(entry("at", list(f.At)), entry("axis", list(f.Axis)), entry("ref", list(f.Ref))))
+func (w *writer) feature(f Feature) tree.Entry {
+	radius, curve := text(f.Radius), f.Curve.keys()
+	if f.FreeRadius {
+		radius = fields(entry("free", radius))
+	}
+	if f.Curve.Line && curve != nil {
+		w.faults = append(w.faults, &mechanisms.Error{File: w.source, Problem: fmt.Sprintf("the feature %q has both a line and another curve", f.Name), Remedy: "keep one of the two"})
+	} else if f.Curve.Line {
+		curve = text("line")
+	}
+	return entry(f.Name, fields(entry("at", list(f.At)), entry("axis", list(f.Axis)), entry("ref", list(f.Ref)), entry("radius", radius), entry("curve", curve)))
+}
+
+// keys returns those of a curve of formulas or a spline, or nil if there are none.
+func (c Curve) keys() *tree.Node {
+	var through, closed *tree.Node
+	if len(c.Through) > 0 {
+		through = &tree.Node{Kind: tree.List}
+	}
+	for _, point := range c.Through {
+		through.Items = append(through.Items, cmp.Or(list(point), &tree.Node{Kind: tree.List}))
+	}
+	if c.Closed {
+		closed = text("true")
+	}
+	keys := fields(entry("x", text(c.X)), entry("y", text(c.Y)), entry("r", text(c.R)), entry("from", text(c.From)), entry("to", text(c.To)),
+		entry("through", through), entry("closed", closed))
+	if len(keys.Entries) == 0 {
+		return nil
+	}
+	return keys
 }
 
 func (w *writer) joint(j Joint) tree.Entry {
@@ -56,7 +87,7 @@ func (w *writer) joint(j Joint) tree.Entry {
 	return entry(j.Name, fields(entry("type", text(j.Type)), entry("between", ends(j.Between)),
 		entry("at", list(j.At)), entry("axis", list(j.Axis)), entry("ref", list(j.Ref)),
 		entry("at2", list(j.At2)), entry("axis2", list(j.Axis2)),
-		entry("pitch", text(j.Pitch)), entry("value", text(j.Value)), entry("limits", limits)))
+		entry("pitch", text(j.Pitch)), entry("value", text(j.Value)), entry("side", text(j.Side)), entry("limits", limits)))
 }
 
 func (l Limit) entry() tree.Entry { return entry(l.Variable, list([]Expr{l.Min, l.Max})) }

@@ -31,6 +31,28 @@ const (
 // Tables returns the table in a file that a description names.
 type Tables func(name string) (*table.Table, error)
 
+// TableNames returns the files that the curves of a file and its variants name.
+func TableNames(root *tree.Node) (names []string) {
+	values := func(n *tree.Node) (values []*tree.Node) {
+		if n != nil {
+			for _, e := range n.Entries {
+				values = append(values, e.Value)
+			}
+		}
+		return values
+	}
+	for _, file := range append([]*tree.Node{root}, values(root.Get("variants"))...) {
+		for _, link := range values(file.Get("links")) {
+			for _, feature := range values(link) {
+				if through := feature.Get("curve").Get("through"); through.Is(tree.Scalar) {
+					names = append(names, through.Text)
+				}
+			}
+		}
+	}
+	return names
+}
+
 // readCurve gives a feature the curve that its keys describe, if any.
 func (b *builder) readCurve(f *model.Feature, n *tree.Node) {
 	radius, shape := n.Get("radius"), n.Get("curve")
@@ -69,20 +91,33 @@ func (b *builder) readCircle(n *tree.Node) (*curve.Curve, *expr.Node) {
 	return c, written(n)
 }
 
-func (b *builder) readProfile(n *tree.Node) *curve.Curve {
-	var kinds []string
+// curveKinds returns the kinds that a curve's keys belong to, each by its first key.
+func curveKinds(n *tree.Node) (kinds []string) {
 	for _, key := range []string{"x", "r", "through"} {
 		if n.Get(key) != nil || key == "x" && n.Get("y") != nil {
 			kinds = append(kinds, key)
 		}
 	}
+	return kinds
+}
+
+func (b *builder) readProfile(n *tree.Node) *curve.Curve {
+	kinds := curveKinds(n)
+	// A variant that gives another kind inherits nothing of the old one.
+	if own := n.WithEntries(slices.DeleteFunc(slices.Clone(n.Entries), func(e tree.Entry) bool { return !e.Value.Patched })); len(kinds) > 1 && len(curveKinds(own)) == 1 {
+		n, kinds = own, curveKinds(own)
+	}
 	if len(kinds) != 1 {
-		b.fail(n.Place, "give x and y, or r, or through; in a variant, set the others to null", "a curve must be of just one kind")
+		b.fail(n.Place, "give x and y, or r, or through", "a curve must be of just one kind")
 		return nil
 	}
-	for _, key := range map[bool][]string{true: {"from", "to"}, false: {"closed"}}[kinds[0] == "through"] {
+	strays, reason := []string{"closed"}, "a formula's curve is closed if its ends meet"
+	if kinds[0] == "through" {
+		strays, reason = []string{"from", "to"}, "a spline runs from its first point to its last"
+	}
+	for _, key := range strays {
 		if stray := n.Get(key); stray != nil {
-			b.fail(stray.Place, "remove it; a formula's curve is closed if its ends meet", "this kind of curve has no %s", key)
+			b.fail(stray.Place, "remove it, since "+reason, "this kind of curve has no %s", key)
 			return nil
 		}
 	}
@@ -184,14 +219,20 @@ func (b *builder) readPointsFile(n *tree.Node) (points []complex128, name func(i
 		b.fail(n.Place, cmp.Or(remedy, "name a CSV file in the folder of this one"), "the curve's points cannot be read: %s", problem)
 		return nil, nil
 	}
+	if len(t.Lines) < 3 || len(t.Lines) > maxSplinePoints {
+		b.fail(n.Place, fmt.Sprintf("give from 3 to %d points", maxSplinePoints), "%s holds %s", clip(n.Text), words.Count(len(t.Lines), "point"))
+		return nil, nil
+	}
+	// A CAD program's list of points has a z as well.
+	planar := len(t.Columns) == 2 || len(t.Columns) == 3 && floats.Norm(t.Columns[2].Values, 1) == 0
 	var coordinates [2][]float64
 	for i, axis := range []string{"x", "y"} {
 		k := slices.IndexFunc(t.Columns, func(c table.Column) bool { return strings.EqualFold(c.Name, axis) })
-		if k < 0 && len(t.Columns) == 2 && t.HeaderLine == 0 {
+		if k < 0 && planar && t.HeaderLine == 0 {
 			k = i
 		}
-		if k < 0 || len(t.Lines) < 3 || len(t.Lines) > maxSplinePoints {
-			b.fail(n.Place, "head two columns x and y, or give just two with no header", "%s must hold from 3 to %d points, as x and y", clip(n.Text), maxSplinePoints)
+		if k < 0 {
+			b.fail(n.Place, "head two columns x and y, or give just two with no header", "%s has no column %s", clip(n.Text), axis)
 			return nil, nil
 		}
 		size, column := 1.0, t.Columns[k]
