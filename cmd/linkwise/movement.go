@@ -191,5 +191,15 @@ func evaluator(mechanism *mechanisms.Mechanism, unit string) func(string) (float
 	case units.Angle:
 		return mechanism.Angle
 	}
-	return mechanism.Number
+	// A formula may be labelled with another unit than the file's. A number that shows
+	// itself to be a length or an angle is turned into that, and a bare one is in it.
+	return func(expression string) (float64, error) {
+		x, err := mechanism.Number(expression)
+		_, noLength := mechanism.Length(expression)
+		_, noAngle := mechanism.Angle(expression)
+		if size, unknown := mechanism.Number("1 " + unit); unknown == nil && (noLength == nil) != (noAngle == nil) {
+			x /= size
+		}
+		return x, err
+	}
 }

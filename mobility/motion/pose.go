@@ -107,6 +107,9 @@ func reach(ctx context.Context, analysis *mobility.Analysis, options PoseOptions
 		if strings.TrimSpace(s.Name) == "" {
 			return nil, fmt.Errorf("the value %v belongs to no variable; name one", s.Value)
 		}
+		if s.Name == parameterName && len(options.At) > 1 && freedom.Of(analysis).Graph.Model.Sweep.Path != nil {
+			return nil, errors.New("t sets every quantity of the path, so give it alone")
+		}
 		asked.Drives = append(asked.Drives, Drive{Variable: s.Name, From: &s.Value, To: &s.Value})
 	}
 	if len(asked.Drives) == 1 && asked.Drives[0].Variable == parameterName && freedom.Of(analysis).Graph.Model.Sweep.Path != nil {

@@ -217,6 +217,10 @@ func (c *sweep) outOfReach(ramps []ramp, reached []float64, p *path) error {
 	slices.SortFunc(ramps, func(a, b ramp) int { return a.variable - b.variable })
 	for _, r := range ramps {
 		if r.from != r.to {
+			// A goal that is all but met is shown as met.
+			if math.Abs(reached[r.variable]-r.to) < sameParameter*c.graph.Scale[r.variable] && len(ramps) > 1 {
+				reached[r.variable] = r.to
+			}
 			moved, goals, nearest = append(moved, c.graph.Model.Variables[r.variable].Name), append(goals, c.amount(r.variable, r.to)), append(nearest, c.amount(r.variable, reached[r.variable]))
 		}
 	}

@@ -178,3 +178,9 @@ func TestDenseRowsAreAsExactAsSparseOnes(t *testing.T) {
 	s.follows(t, "x.x", 1e-10, func(lean float64) float64 { return -100*math.Cos(lean*degree) - 80 })
 	s.follows(t, "x.x.vel", 1e-10, func(lean float64) float64 { return 100 * math.Sin(lean*degree) * degree })
 }
+
+func TestAFormulaInAnotherUnitTakesValuesInIt(t *testing.T) {
+	s := sweep(t, fixture.Text(t, trammel+"  inches: {formula: x.x / 25.4, unit: in}\nsweep: {drive: inches, from: -1, to: 12.7 mm}"), motion.Options{})
+	near(t, "the least", s.rangeOf(t, "x.x").Min, -25.4, 1e-9)
+	near(t, "the greatest", s.rangeOf(t, "x.x").Max, 12.7, 1e-9)
+}

@@ -64,7 +64,11 @@ func (b *builder) value(n *tree.Node, q *quantity.Quantity) *float64 {
 	if n.Is(tree.Null) {
 		return nil
 	}
-	x, ok := b.number(n, wantedFor(q))
+	x, measured, ok := b.evaluate(n, wantedFor(q))
+	// A formula may be labelled with another unit than the file's.
+	if label, known := expr.FindUnit(q.Unit.Name); known && q.Unit.Kind == quantity.Other && label.Quantity == measured {
+		x *= b.scope.units.Of(measured).Size / label.Size
+	}
 	if x *= q.Unit.Size; ok {
 		return &x
 	}
