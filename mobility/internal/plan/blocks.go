@@ -141,7 +141,13 @@ func (p *planner) takeBlock(set []int) {
 	for _, link := range b.rigid {
 		placed, b.bodies, links = append(placed, set[link-1]), append(b.bodies, p.body(set[link-1])), append(links, p.members[set[link-1]]...)
 	}
-	text := fmt.Sprintf("Solve %s by Newton's method: %s in %s.", p.linkNames(links), words.Count(len(b.system.Loops), "loop"), words.Count(len(b.q), "unknown"))
+	unknowns := 0
+	for _, v := range b.variables {
+		if p.equivalent.written.Original(v) == v {
+			unknowns++
+		}
+	}
+	text := fmt.Sprintf("Solve %s by Newton's method: %s in %s.", p.equivalent.linkNames(links), words.Count(len(b.system.Loops), "loop"), words.Count(unknowns, "unknown"))
 	p.absorb(b, Step{Kind: Newton, Method: "Newton block", Text: text}, p.ground(), placed)
 }
 

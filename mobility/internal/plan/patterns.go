@@ -49,7 +49,7 @@ func (p *planner) turnToPoint(edges []edge) bool {
 			s := &turnToPoint{arm: p.arm(hinge), target: p.anchor(other.far)}
 			s.tip = p.tipOf(&s.arm, other.near)
 			text := fmt.Sprintf("Turn %s about %s until it meets %s.", p.bodyName(hinge.near), p.pointName(hinge), p.pointName(other))
-			p.take(s, closedStep("turn to a point", text, 1), base, &s.arm)
+			p.take(s, p.inLoci(closedStep("turn to a point", text, 1), []edge{hinge, other}, base, p.bodyOf(hinge.near)), base, &s.arm)
 			return true
 		}
 	}
@@ -138,7 +138,8 @@ func (p *planner) takeDyad(first, middle, last edge) bool {
 		action = &rppDyad{arms}
 		step = closedStep(method, fmt.Sprintf("Place %s and %s: neither can turn, so slide %s and %s until %s meets its place.", one, two, last.Name, middle.Name, first.Name), 1)
 	}
-	p.take(action, step, p.bodyOf(first.far), &arms.first, &arms.second)
+	base := p.bodyOf(first.far)
+	p.take(action, p.inLoci(step, three, base, p.bodyOf(first.near), p.bodyOf(last.near)), base, &arms.first, &arms.second)
 	return true
 }
 

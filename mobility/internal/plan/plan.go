@@ -5,8 +5,8 @@
 // known are merged into one body. Then the smallest rigid loop is found and
 // solved, by intersecting the loci that its joints allow, and merged in turn.
 // What has no closed form is cut into the smallest blocks for Newton's method.
-// A joint that is no chain of turns and slides is left to the general solver,
-// unless its variables are inputs.
+// A contact between lines and circles is taken as its equivalent lower pairs. Any
+// other is left to the general solver, unless its variables are inputs.
 package plan
 
 import (
@@ -26,7 +26,7 @@ type Plan struct {
 	// general solver. Such a plan can be read but not replayed.
 	Complete bool
 
-	model   *model.Model
+	model   *model.Model // with lower pairs for contacts
 	actions []action
 	// reads give the variables that no step needs.
 	reads []read
@@ -38,7 +38,7 @@ type Plan struct {
 	toLinkFrame []geometry.Pose
 	points      []r3.Vec
 	q           []float64
-	// reference, during Choose, holds the links' poses to be reproduced.
+	// reference, during Choose, holds the poses to be reproduced, of the written links.
 	reference []geometry.Pose
 }
 

@@ -11,6 +11,7 @@ import (
 	"linkwise/joints"
 	"linkwise/joints/geometry"
 	"linkwise/mobility/internal/closure"
+	"linkwise/mobility/internal/freedom"
 )
 
 // planner keeps the bodies that links have been merged into so far. A body is
@@ -20,6 +21,8 @@ type planner struct {
 	*closure.State // at an ordinary pose, where geometry is tested
 	ctx            context.Context
 	tolerance      geometry.Tolerance
+	equivalent     equivalent
+	idle           []int // the variables that keep the guess, since they only spin a roller
 
 	bodies   partition.Partition
 	members  [][]int
@@ -40,11 +43,21 @@ type planner struct {
 // holding as well as the model's. The pose q must be closed, and should be an
 // ordinary one of the motion.
 func New(ctx context.Context, g *closure.Graph, q []float64, inputs []int, relations []*closure.Relation) *Plan {
-	m := g.Model
+	held, tolerance := slices.Clone(inputs), g.Tolerance()
+	for _, r := range relations {
+		for _, t := range r.Terms {
+			held = append(held, t.Variable)
+		}
+	}
+	idle, lower := freedom.RollerTurns(g, held), newEquivalent(g.Model)
+	m := lower.Model
+	if m != g.Model {
+		g = closure.NewGraph(m)
+	}
 	links := len(m.Links)
 	p := &planner{
 		Plan: &Plan{model: m, poses: slices.Repeat([]geometry.Pose{geometry.Identity()}, links), toLinkFrame: slices.Repeat([]geometry.Pose{geometry.Identity()}, links)},
-		ctx:  ctx, State: g.NewState(), tolerance: g.Tolerance(),
+		ctx:  ctx, State: g.NewState(), tolerance: tolerance, equivalent: lower, idle: idle,
 		bodies: partition.New(links), members: make([][]int, links), incident: make([][]int, links),
 		moved: make([]bool, links), queued: make([]bool, links), inside: make([]bool, len(m.Joints)),
 		known: make([]bool, len(q)), relating: make([][]int, len(q)), relations: slices.Clone(relations),
@@ -72,7 +85,7 @@ func New(ctx context.Context, g *closure.Graph, q []float64, inputs []int, relat
 	if m.Form.Bars() {
 		p.Steps = nil // that a fixed point is fixed goes without saying
 	}
-	p.markKnown(inputs...)
+	p.markKnown(slices.Concat(inputs, idle)...)
 	for i := range p.relations {
 		p.propagate(i)
 	}
@@ -105,7 +118,7 @@ func (p *planner) solve() {
 				rest = append(rest, link)
 			}
 		}
-		p.Steps = append(p.Steps, Step{General, "general", "Solve " + p.linkNames(rest) + " together, with the general solver.", rest, 0})
+		p.Steps = append(p.Steps, Step{General, "general", "Solve " + p.equivalent.linkNames(rest) + " together, with the general solver" + p.whyGeneral() + ".", p.equivalent.visible(rest), 0})
 		return
 	}
 	var declined []string
@@ -120,7 +133,7 @@ func (p *planner) solve() {
 	}
 	if declined != nil {
 		p.Complete = false
-		p.Steps = append(p.Steps, Step{Kind: General, Method: "general", Text: "Solve " + words.List(declined) + " with the general solver."})
+		p.Steps = append(p.Steps, Step{Kind: General, Method: "general", Text: "Solve " + words.List(declined) + " with the general solver" + p.whyGeneral() + "."})
 	}
 }
 
@@ -219,7 +232,8 @@ func (p *planner) take(action action, step Step, base int, arms ...*arm) {
 	p.absorb(action, step, base, bodies)
 }
 
-// absorb adds a step that moves some bodies into the frame of a base.
+// absorb adds a step that moves some bodies into the frame of a base. One with no text
+// is not shown.
 func (p *planner) absorb(action action, step Step, base int, bodies []int) {
 	var touched []int
 	for _, body := range bodies {
@@ -230,7 +244,9 @@ func (p *planner) absorb(action action, step Step, base int, bodies []int) {
 	for _, link := range step.Links {
 		p.moved[link] = true
 	}
-	p.actions, p.Steps = append(p.actions, action), append(p.Steps, step)
+	if p.actions, step.Links = append(p.actions, action), p.equivalent.visible(step.Links); step.Text != "" {
+		p.Steps = append(p.Steps, step)
+	}
 	var closed []int
 	for _, joint := range touched {
 		j := &p.Model.Joints[joint]
@@ -306,7 +322,8 @@ func (p *planner) propagate(relation int) {
 	if unknowns != 1 {
 		return
 	}
-	if p.actions = append(p.actions, s); len(from) > 0 && !p.Model.Form.Bars() {
+	copied := slices.ContainsFunc(r.Terms, func(t model.Term) bool { return p.Model.Variables[t.Variable].Hidden })
+	if p.actions = append(p.actions, s); len(from) > 0 && !p.Model.Form.Bars() && !copied {
 		text := fmt.Sprintf("Work out %s from %s.", p.Model.Variables[s.unknown.Variable].Name, words.List(from))
 		p.Steps = append(p.Steps, Step{Kind: Merge, Method: "ratio", Text: text, Branches: 1})
 	}
@@ -327,24 +344,30 @@ func (p *planner) mergeIfKnown(joint int) {
 	}
 	s := &merged{p.arm(e), joint, e.class == joints.R}
 	text := fmt.Sprintf("Fix %s to %s by %s, which is known.", p.bodyName(e.near), p.bodyName(e.far), p.jointName(e))
-	if j.Freedoms == 0 {
+	switch {
+	case p.onlyStandIns(e.near) || p.onlyStandIns(e.far):
+		text = ""
+	case j.Freedoms == 1 && slices.Contains(p.idle, j.First):
+		text = fmt.Sprintf("Keep %s as it is, since it only spins a roller.", p.Model.Variables[j.First].Name)
+	case j.Freedoms == 0:
 		text = fmt.Sprintf("Fix %s to %s.", p.bodyName(e.near), p.bodyName(e.far))
-	} else if j.Hidden && j.Freedoms > 1 {
+	case j.Hidden && j.Freedoms > 1:
 		text = fmt.Sprintf("Put %s at its coordinates, which follow from those known.", j.Name)
 	}
 	p.take(s, Step{Kind: Merge, Method: "merge", Text: text, Branches: 1}, p.bodyOf(e.far), &s.arm)
 }
 
-func (p *planner) linkNames(links []int) string {
-	var names []string
-	for _, link := range links {
-		names = append(names, p.Model.Links[link].Name)
-	}
-	return words.List(names)
+// onlyStandIns reports whether a feature's body is only parts of contacts and radii.
+func (p *planner) onlyStandIns(r model.Ref) bool {
+	return !slices.ContainsFunc(p.members[p.bodyOf(r)], func(link int) bool { return p.equivalent.stands[link] == nil })
 }
 
-// bodyName names the body that a feature is on by that feature's link.
+// bodyName names the body that a feature is on by that feature's link, or by the first
+// written one.
 func (p *planner) bodyName(r model.Ref) string {
+	if p.equivalent.stands[r.Link] != nil && !p.onlyStandIns(r) {
+		r.Link = p.equivalent.visible(p.members[p.bodyOf(r)])[0]
+	}
 	if link := &p.Model.Links[r.Link]; !link.Hidden {
 		return link.Name
 	}

@@ -62,7 +62,7 @@ func (p *planner) ssLink(edges []edge) bool {
 	}
 	s := &ssLink{arm: p.arm(edges[0]), joint: edges[0].index, target: p.anchor(edges[1].far)}
 	s.tip = p.tipOf(&s.arm, edges[1].near)
-	text := fmt.Sprintf("Lay %s between %s and %s; its spin is idle.", p.linkNames(p.members[p.bodyOf(edges[0].near)]), edges[0].Name, edges[1].Name)
+	text := fmt.Sprintf("Lay %s between %s and %s; its spin is idle.", p.equivalent.linkNames(p.members[p.bodyOf(edges[0].near)]), edges[0].Name, edges[1].Name)
 	p.take(s, closedStep("link on two points", text, 1), p.ground(), &s.arm)
 	return true
 }
@@ -96,7 +96,7 @@ func (p *planner) spsLeg(edges []edge) bool {
 // tiedDyad places a body that turns or slides on the ground, and is tied to it.
 func (p *planner) tiedDyad(edges []edge) bool {
 	for _, guide := range edges {
-		if !oneFreedom(guide) || p.bodyOf(guide.far) != p.ground() {
+		if !oneFreedom(guide) || p.equivalent.contactAt(guide) != nil || p.bodyOf(guide.far) != p.ground() {
 			continue
 		}
 		for _, end := range edges {
@@ -131,7 +131,7 @@ type site struct {
 func (p *planner) sites(edges []edge) (sites []*site) {
 	for _, e := range edges {
 		t, tied := p.tieAt(e)
-		if pinned := p.bodyOf(e.far) == p.ground() && (isBall(e) || e.class == joints.R); !tied && !pinned {
+		if pinned := p.bodyOf(e.far) == p.ground() && (isBall(e) || e.class == joints.R); !tied && !pinned || p.equivalent.contactAt(e) != nil {
 			continue
 		}
 		at := p.State.Point(e.near)
