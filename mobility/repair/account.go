@@ -21,7 +21,7 @@ func (e *diagnoser) account() (entries []Entry) {
 			e.note("The search for the constraints that are inconsistent did not end, so there is no account.")
 			return nil
 		}
-		repeated, names = repeatsInOrder(consistent.Model, consistent.q)
+		repeated, names = repeatsInOrder(rollingAgain(consistent.Model), consistent.q)
 	case e.analysis.Mobility.Redundant == 0:
 		repeated = repeats{}
 	case e.model.Form.Bars():
@@ -34,10 +34,18 @@ func (e *diagnoser) account() (entries []Entry) {
 	}
 	m := e.model
 	left := 6 * (len(m.Links) - 1)
+	for i := range m.Joints {
+		if m.Joints[i].IsRadius() {
+			left -= 5 // its hidden link is one number
+		}
+	}
 	if m.Form.Bars() {
 		left = e.analysis.Mobility.Gruebler + len(e.constraints)
 	}
 	for i, c := range e.constraints {
+		for len(names) > 0 && names[0] == "" {
+			repeated, names = repeated[1:], names[1:]
+		}
 		entry := Entry{Name: c.name, Standing: Independent, Equations: e.equationsOf(c)}
 		if entry.Removes = entry.Equations; !kept[i] {
 			entry.Standing, entry.Removes = Inconsistent, 0

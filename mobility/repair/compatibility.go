@@ -46,6 +46,13 @@ func (e *diagnoser) compatibility() (equations []Equation) {
 			byPose[p] = append(byPose[p], slope)
 		}
 	}
+	// Where rolling starts is no dimension. It is taken as one, and then eliminated.
+	for i, r := range e.model.Relations {
+		for p := 0; p < len(poses) && e.model.Rolls(r); p++ {
+			slope := make([]float64, len(byPose[p][0]))
+			slope[6*len(e.Graph.Loops)+i], byPose[p] = 1, append(byPose[p], slope)
+		}
+	}
 	noise := max(1e-5, 2*e.Graph.RankTolerance())
 	var basis span.Basis
 	atPose := 0
@@ -60,10 +67,37 @@ func (e *diagnoser) compatibility() (equations []Equation) {
 			atPose = len(basis)
 		}
 	}
+	for column := len(byPose[0]) - 1; column >= len(dimensions); column-- {
+		basis, atPose = eliminate(basis, atPose, column, 100*noise)
+	}
 	for i, row := range echelon(basis, atPose) {
 		equations = append(equations, Equation{i >= atPose, e.terms(row, noise/10)})
 	}
 	return equations
+}
+
+// eliminate returns the combinations of some rows that lack their last column, and how
+// many of them come from the first few alone. An entry under the noise counts as zero.
+func eliminate(rows [][]float64, first, column int, noise float64) ([][]float64, int) {
+	pivot, greatest := -1, noise
+	for i, row := range rows {
+		if size := math.Abs(row[column]); size > greatest && (i < first || pivot < 0 || pivot >= first) {
+			pivot, greatest = i, size
+		}
+	}
+	var rest [][]float64
+	for i, row := range rows {
+		if i == pivot {
+			continue
+		} else if pivot >= 0 && (i >= first || pivot < first) {
+			floats.AddScaled(row, -row[column]/rows[pivot][column], rows[pivot])
+		}
+		rest = append(rest, row[:column])
+	}
+	if pivot >= 0 && pivot < first {
+		first--
+	}
+	return rest, first
 }
 
 // echelon rewrites rows so that each has a dimension that the later ones lack,

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"linkwise/internal/model"
 	"linkwise/internal/text/words"
 	"linkwise/mobility/internal/closure"
 )
@@ -39,10 +40,10 @@ func (e *diagnoser) findConflict() conflictSet {
 		nearest = e.subsystem(narrowed).search(e.ctx, manyStarts)
 	}
 	c := conflictSet{narrowed, nearest, len(nearest.Loops) - 1, minimal}
-	nearest.Solve(nearest.q, nil, closure.Thorough)
+	c.nearest.stopped = solveWithin(nearest.System, nearest.q, nearest.stopped, closure.Thorough)
 	if relations := nearest.Model.Relations; minimal && len(relations) > 0 && relations[len(relations)-1].Equation != nil {
 		c.open = -1 // the loops close without the equation
-	} else if len(nearest.Loops) > 1 {
+	} else if len(nearest.Loops) > 1 || c.open == 0 && slices.ContainsFunc(relations, func(r model.Relation) bool { return r.InJoint }) {
 		// Only the last loop's closing joint is sure to be in no other loop. Bars
 		// are each in one, and the most strained needs the least change.
 		for i := 0; e.model.Form.Bars() && i < len(nearest.Loops); i++ {
@@ -50,7 +51,7 @@ func (e *diagnoser) findConflict() conflictSet {
 				c.open = i
 			}
 		}
-		nearest.ConcentrateResidual(nearest.q, c.open)
+		nearest.ConcentrateResidual(nearest.q, c.open, c.nearest.stopped...)
 	}
 	return c
 }
@@ -192,10 +193,10 @@ func rounded(gap float64, loops int) float64 {
 func (e *diagnoser) gapSensitivities(c conflictSet) []Bearing {
 	bearings, strengths := []Bearing{}, map[string]float64{}
 	s, q := c.nearest.System, slices.Clone(c.nearest.q)
-	s.Solve(q, nil, closure.Thorough)
+	stopped := solveWithin(s, q, c.nearest.stopped, closure.Thorough)
 	residual := slices.Clone(s.Residual)
 	gap := floats.Norm(residual, 2)
-	v := sensitivity{mechanism: e.analysis.Mechanism, graph: s.Graph, start: e.Q, edit: func(d *editedModel) *editedModel {
+	v := sensitivity{mechanism: e.analysis.Mechanism, graph: s.Graph, start: e.Q, slips: true, edit: func(d *editedModel) *editedModel {
 		return d.keepOnly(e.constraints, func(i int) bool { return c.kept[i] })
 	}}
 	for i, d := range e.model.Dimensions {
@@ -205,7 +206,7 @@ func (e *diagnoser) gapSensitivities(c conflictSet) []Bearing {
 		slope := v.derivatives(i, [][]float64{q})[0]
 		if along := floats.Dot(slope, residual) / gap; math.Abs(along) > 1e-4 {
 			s.Evaluate(q)
-			projectOnCokernel(s, nil, slope)
+			projectOnCokernel(s, stopped, slope)
 			change := -along * gap / floats.Dot(slope, slope) * scaleOf(e.Graph, d)
 			bearings, strengths[d.Name] = append(bearings, Bearing{d.Name, d.Value, unitOf(e.model, d), d.Value + change}), math.Round(math.Abs(along)*1e4)
 		}

@@ -73,7 +73,7 @@ type constraint struct {
 func constraintsOf(m *model.Model) (list []constraint) {
 	onLink := make([][]int, len(m.Links))
 	for i, j := range m.Joints {
-		if !m.Form.Bars() {
+		if !j.Hidden && !m.Form.Bars() {
 			list = append(list, constraint{j.Name, []int{i}, nil, -1})
 		}
 		onLink[j.A.Link], onLink[j.B.Link] = append(onLink[j.A.Link], i), append(onLink[j.B.Link], i)
@@ -98,7 +98,7 @@ func (e *diagnoser) equationsOf(c constraint) int {
 	if c.bar != nil || c.relation >= 0 {
 		return 1
 	}
-	return 6 - e.model.Joints[c.joints[0]].Freedoms
+	return 6 - e.model.Joints[c.joints[0]].Allowed()
 }
 
 // coupled reports whether a coupling uses a joint of the constraint.

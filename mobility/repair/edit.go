@@ -11,6 +11,7 @@ import (
 	"linkwise/joints"
 	"linkwise/joints/geometry"
 	"linkwise/mobility/internal/closure"
+	"linkwise/mobility/internal/threshold"
 )
 
 // Questions of the form "what if this joint were gone, or different?" are put
@@ -132,6 +133,8 @@ type assembly struct {
 	*closure.System
 	q      []float64
 	starts int // that the search made
+	// stopped are the variables that are at an end of their domain.
+	stopped []int
 }
 
 func (a assembly) closed() bool { return a.ClosureNorm() <= a.Model.Tolerance }
@@ -142,12 +145,30 @@ const (
 	manyStarts = 60
 )
 
-// search tries to close an edited model, from its own pose and then from random ones.
-func (d *editedModel) search(ctx context.Context, starts int) assembly {
-	m, first := d.finish()
+// search tries to close an edited model, on each side that is open until it does.
+// Its contacts may slip.
+func (d *editedModel) search(ctx context.Context, starts int) (best assembly) {
+	m, q := d.finish()
+	m = slipping(m)
+	made := 0
+	for i, flipped := range model.Flips(m.OpenSides(), threshold.MostSides) {
+		found := searchFrom(ctx, m.Flipped(flipped...), q, starts)
+		if made += found.starts; i == 0 || found.closed() || found.ClosureNorm() < best.ClosureNorm()/threshold.SameMiss {
+			best = found
+		}
+		if best.closed() || ctx.Err() != nil {
+			break
+		}
+	}
+	best.starts = made
+	return best
+}
+
+// searchFrom tries to close a model, from a pose and then from random ones.
+func searchFrom(ctx context.Context, m *model.Model, first []float64, starts int) assembly {
 	s := closure.NewGraph(m).NewSystem()
 	rng, bound := rand.New(rand.NewPCG(2014, 5)), s.ConstrainedColumns()
-	best, least, made := first, 0.0, 0
+	best, least := assembly{System: s}, 0.0
 	for try := range max(2, min(starts, 30*starts/max(1, len(bound)))) {
 		q := slices.Clone(first)
 		if try > 0 {
@@ -156,13 +177,13 @@ func (d *editedModel) search(ctx context.Context, starts int) assembly {
 		if (try == 1 || try == 3) && s.TooLargeForRandomStarts() {
 			s.AssembleByLoops(rng, q)
 		}
-		if s.Solve(q, nil, closure.Quick); try == 0 || s.ClosureNorm() < least*0.999 {
-			best, least = q, s.ClosureNorm()
+		if stopped := solveWithin(s, q, nil, closure.Quick); try == 0 || s.ClosureNorm() < least*0.999 {
+			best.q, best.stopped, least = q, stopped, s.ClosureNorm()
 		}
-		if made++; least <= m.Tolerance || ctx.Err() != nil {
+		if best.starts++; least <= m.Tolerance || ctx.Err() != nil {
 			break
 		}
 	}
-	s.Evaluate(best)
-	return assembly{s, best, made}
+	s.Evaluate(best.q)
+	return best
 }

@@ -37,6 +37,7 @@ type trial struct {
 	sensitivity
 	system       *closure.System
 	poses        [][]float64
+	pinned       [][]int   // at each pose
 	residual     []float64 // of all the poses, end to end
 	residualNorm float64
 }
@@ -59,7 +60,7 @@ func (f *dimensionFit) try(change []float64, from [][]float64) *trial {
 	t.system = t.graph.NewSystem()
 	for _, q := range from {
 		q = slices.Clone(q)
-		t.system.Solve(q, f.pinned, closure.Effort(60, 1e-6))
+		t.pinned = append(t.pinned, solveWithin(t.system, q, f.pinned, closure.Effort(60, 1e-6)))
 		t.poses, t.residual, t.residualNorm = append(t.poses, q), append(t.residual, t.system.Residual...), max(t.residualNorm, t.system.ClosureNorm())
 	}
 	return t
@@ -80,7 +81,7 @@ func (f *dimensionFit) jacobian(t *trial) [][]float64 {
 	columns := make([][]float64, len(f.free))
 	for p, q := range t.poses {
 		t.system.Evaluate(q)
-		projectOnCokernel(t.system, f.pinned, slopes[p]...)
+		projectOnCokernel(t.system, t.pinned[p], slopes[p]...)
 		for i, slope := range slopes[p] {
 			columns[i] = append(columns[i], slope...)
 		}

@@ -45,6 +45,10 @@ func namedLinesOf(s *closure.State, loop *closure.Loop) (named namedLines) {
 		points = append(points, namedLine{Line: geometry.Line{Point: a.Origin}, name: j.Name})
 		switch t := j.Traits(); {
 		case t.Class == joints.S, t.Class == joints.T, t.Class == joints.F: // no direction is special
+		case t.Curved:
+			normal := normalAt(s, j)
+			points[len(points)-1].Point = normal.Point
+			named, axes = append(named, namedLine{normal, "the normal of " + j.Name, ""}), append(axes, namedLine{geometry.Line{Point: normal.Point, Direction: a.X}, "the axis of " + j.Name, ""})
 		case t.Rod():
 			named = named.between(a.Origin, b.Origin, "the line of "+j.Name, s.Size)
 		case t.BallAt[0] && !t.OnPlane:

@@ -3,6 +3,7 @@ package repair
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -53,9 +54,14 @@ func (e *diagnoser) reversedAxes(c conflictSet) []Slip {
 		odd         int
 	}
 	var suspects []suspect
+	turn, _ := c.nearest.Opening(c.open)
 	tried := 0
 	for i, constraint := range e.constraints {
-		if !c.kept[i] || constraint.bar != nil || constraint.relation >= 0 || !e.model.Joints[i].Traits().Directed() || tried >= mostSuspects {
+		if !c.kept[i] || constraint.bar != nil || constraint.relation >= 0 || tried >= mostSuspects {
+			continue
+		}
+		// A curve that is turned over is also mirrored, which mends a gap only by chance.
+		if t := e.model.Joints[i].Traits(); !t.Directed() && !(t.Curved && r3.Norm(turn) > math.Pi/2) {
 			continue
 		}
 		for _, second := range []bool{false, true} {

@@ -52,9 +52,9 @@ func (e *diagnoser) roundedData() []Slip {
 			e.note(untested)
 			break
 		}
-		relaxed := *e.model
+		relaxed := e.model.Settled()
 		relaxed.Tolerance = tolerance
-		r, err := freedom.Analyze(e.ctx, &relaxed, freedom.Drivers(e.model))
+		r, err := freedom.Analyze(e.ctx, relaxed, freedom.Drivers(e.model))
 		if err != nil || !r.Assembled || e.Assembled && (r.Finite() <= e.Finite() || r.Largest().Strained(tolerance)) {
 			continue
 		}

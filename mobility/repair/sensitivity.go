@@ -49,6 +49,8 @@ type sensitivity struct {
 	graph     *closure.Graph
 	// start is the pose from which couplings take their initial values.
 	start []float64
+	// slips reports that the graph leaves rolling out.
+	slips bool
 	// edit, unless nil, turns the mechanism's model into the graph's.
 	edit func(*editedModel) *editedModel
 }
@@ -63,6 +65,9 @@ func (v sensitivity) resized(overrides ...mechanisms.Override) (*mechanisms.Mech
 	m := model.Of(mechanism)
 	if len(m.Variables) != len(v.start) {
 		return nil, nil
+	}
+	if m = m.SidedAs(v.graph.Model); v.slips {
+		m = slipping(m)
 	}
 	if m = freedom.StartingNear(m, v.start); v.edit != nil {
 		m, _ = v.edit(newEditedModel(m, make([]float64, len(m.Variables)))).finish()
@@ -85,7 +90,7 @@ func (v sensitivity) derivatives(dimension int, poses [][]float64) [][]float64 {
 			there := g.Residuals()
 			var side [][]float64
 			for _, q := range poses {
-				slope := slices.Clone(there(q))
+				slope := slices.Clone(there(keepingEnds(v.graph.Model, g.Model, q)))
 				floats.Sub(slope, here(q))
 				floats.Scale(1/step, slope)
 				side = append(side, slope)

@@ -23,7 +23,8 @@ func witness(s *closure.System) repeats {
 	place := move()
 	perturbed, q := p.edited.finish()
 	for i, r := range perturbed.Relations {
-		for k := range r.Terms {
+		// The relations of a contact follow from its curves, and have no numbers of their own.
+		for k := 0; k < len(r.Terms) && !r.InJoint; k++ {
 			r.Terms[k].Weight *= 1 + p.rng.Float64()
 		}
 		if r.Equation != nil {

@@ -216,11 +216,11 @@ func (s *System) SecondDerivative(dst, velocity []float64) {
 }
 
 // ConcentrateResidual moves a pose that cannot be closed so that its whole gap is in one
-// loop, and leaves the system evaluated there.
-func (s *System) ConcentrateResidual(q []float64, loop int) {
+// loop, without stepping in the pinned columns, and leaves the system evaluated there.
+func (s *System) ConcentrateResidual(q []float64, loop int, pinned ...int) {
 	s.slack = loop
 	for _, s.weight = range []float64{0.1, 0.01, 1e-3, 1e-4} {
-		s.Solve(q, nil, Quick)
+		s.Solve(q, pinned, Quick)
 	}
 	s.weight = 0
 	s.Evaluate(q)
