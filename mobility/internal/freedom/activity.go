@@ -58,6 +58,7 @@ func (r *Result) findActivity() *Activity {
 		if whole.samples != nil {
 			a.levels[0] = append(a.levels[0], whole)
 		}
+		a.spreadFaintness(p)
 		if p.Unlisted {
 			for _, variable := range p.Variables {
 				a.Faint[variable] = true
@@ -69,6 +70,19 @@ func (r *Result) findActivity() *Activity {
 		a.Faint[i] = a.Faint[i] && !moves
 	}
 	return a
+}
+
+// spreadFaintness marks every variable of a loop in which one may be moving unseen,
+// since the others could follow it more slowly still.
+func (a *Activity) spreadFaintness(p *Part) {
+	for _, loop := range p.Loops {
+		columns := p.Columns(loop.Crossings)
+		if slices.ContainsFunc(columns, func(i int) bool { return a.Faint[p.Variables[i]] && !a.Moves[p.Variables[i]] }) {
+			for _, i := range columns {
+				a.Faint[p.Variables[i]] = true
+			}
+		}
+	}
 }
 
 // farSamples returns further samples of a branch that a screw slows.

@@ -2,6 +2,7 @@ package freedom
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -135,6 +136,15 @@ func (r *Result) findMobilities() (links, across []Mobility) {
 	}
 	for _, c := range r.Graph.Tree {
 		links[c.To.Link].Faint = links[c.From.Link].Faint || across[c.Joint].Faint
+	}
+	// The twists along the tree may cancel to less than shows.
+	doubted := slices.Clone(links)
+	for _, j := range m.Joints {
+		for side := range 2 {
+			if link := j.End(side).Link; link != m.Ground && links[link].Dof == 0 && doubted[j.End(1-side).Link].Faint {
+				links[link].Faint = true
+			}
+		}
 	}
 	return links, across
 }

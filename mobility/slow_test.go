@@ -1,0 +1,106 @@
+package mobility_test
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+
+	"linkwise/mobility"
+	"linkwise/mobility/internal/fixture"
+)
+
+// A screw on a pivot lifts a lever, so every joint moves and the screw's motion is no
+// group. However fine the thread, no row says otherwise without a doubt.
+func TestAFineScrewIsNeverSurelyStill(t *testing.T) {
+	for _, pitch := range []float64{0.1, 0.01, 0.001} {
+		a := analyze(t, fixture.Text(t, fmt.Sprintf(`
+links: [frame, pivot, screw, nut, lever]
+joints:
+  p: {type: R, between: [frame, pivot]}
+  a: {type: R, between: [pivot, screw], axis: [90, 60, 0]}
+  thread: {type: H, between: [screw, nut], axis: [90, 60, 0], pitch: %v}
+  b: {type: R, between: [nut, lever], at: [90, 60]}
+  c: {type: R, between: [frame, lever], at: [100, 0]}`, pitch)))
+		for _, v := range a.Variables {
+			if v.Role == mobility.Locked && (v.Doubt == "" || pitch == 0.1) {
+				t.Errorf("pitch %v: %+v", pitch, v)
+			}
+		}
+		for _, link := range a.Links[1:] {
+			if link.Dof == 0 && link.Doubt == "" || link.Name == "screw" && link.Group != "" && (link.Doubt == "" || pitch >= 0.01) {
+				t.Errorf("pitch %v: %+v", pitch, link)
+			}
+		}
+	}
+}
+
+func TestAGearMovesAtAnyRatio(t *testing.T) {
+	a := analyze(t, fixture.Text(t, `
+links: [frame, a, b]
+joints: {a: {type: R, between: [frame, a]}, b: {type: R, between: [frame, b], at: [30, 0]}}
+couplings: {g: {leader: a.theta, follower: b.theta, ratio: 1e-15}}`))
+	if a.Variables[1].Role == mobility.Locked {
+		t.Errorf("got %+v", a.Variables)
+	}
+}
+
+// A coupler between two rockers of different directions has no group, however little they rock.
+func TestTheCouplerOfTwoSlowRockersHasNoGroup(t *testing.T) {
+	a := analyze(t, fixture.Text(t, `
+tolerance: 1e-4
+links: [frame, crank, rod, lever, coupler, follower]
+joints:
+  a: {type: R, between: [frame, crank]}
+  b: {type: R, between: [crank, rod], at: [0, 1]}
+  c: {type: R, between: [rod, lever], at: [100, 60]}
+  d: {type: R, between: [frame, lever], at: [110, 0]}
+  e: {type: R, between: [lever, coupler], at: [108, 30]}
+  f: {type: R, between: [coupler, follower], at: [190, 70]}
+  g: {type: R, between: [frame, follower], at: [200, 0]}`))
+	if coupler := a.Links[4]; coupler.Dof != 1 || coupler.Group != "" {
+		t.Errorf("got %+v", coupler)
+	}
+}
+
+// Its rocker is three tolerances too long to lie flat, so it is an ordinary crank-rocker.
+func TestAPoseIsNotSnappedToOneThatDoesNotClose(t *testing.T) {
+	a := analyze(t, fixture.Text(t, `
+links: {frame: {Q: [100, 0]}, crank: {A: [40, 0]}, rod: {B: [100, 0]}, rocker: {B: [40.0003, 0]}}
+joints:
+  O: {type: R, between: [frame.origin, crank.origin]}
+  A: {type: R, between: [crank.A, rod.origin]}
+  B: {type: R, between: [rod.B, rocker.B]}
+  Q: {type: R, between: [frame.Q, rocker.origin]}
+start: {O.theta: 0}`))
+	if a.Mobility.Finite != 1 || a.Mobility.Instantaneous != 1 {
+		t.Errorf("got %+v", a.Mobility)
+	}
+}
+
+// The rest of the loop is shaky to a high order, and the link between j3 and j4 turns on their one axis.
+func TestASpinBesideAShakyPartIsFound(t *testing.T) {
+	a := analyze(t, fixture.Text(t, `
+links: [l0, l1, l2, l3, l4, l5]
+joints:
+  j0: {type: R, between: [l0, l1], axis: y}
+  j1: {type: R, between: [l1, l2], at: [1, 0, 1], axis: x}
+  j2: {type: R, between: [l2, l3], at: [1, 0, 0], axis: x}
+  j3: {type: C, between: [l3, l4], at: [1, 1, 0], axis: y}
+  j4: {type: R, between: [l4, l5], at: [1, 0, 0], axis: y}
+  j5: {type: R, between: [l5, l0], at: [0, 1, 0]}`))
+	if a.Links[4].Dof == 0 {
+		t.Errorf("%s %+v", a.Verdict, a.Links)
+	}
+}
+
+func TestAHintFoldsAFlatSheet(t *testing.T) {
+	flat, err := os.ReadFile("testdata/cases/hard/kokotsakis-q0-5-flat.yaml")
+	if err != nil {
+		t.Fatal(err)
+	}
+	a := analyze(t, fixture.Text(t, strings.TrimSpace(string(flat))+"\nstart: {j2.theta: -50}"))
+	if a.Mobility.Instantaneous != 1 {
+		t.Errorf("it stays flat: %s", a.Verdict)
+	}
+}
