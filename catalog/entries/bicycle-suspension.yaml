@@ -43,7 +43,7 @@ sweep:
   to: stroke
   steps: 130
   trace: [axle]
-  columns: [shock, leverage, rearward, chain_growth, anti_squat, pole.x, pole.y]
+  columns: [shock, leverage, rearward, chain_growth, anti_squat]
 expect:
   mobility: {finite: 1, instantaneous: 1, gruebler: -2, redundant: 3}
   measures: # by intersecting circles and lines

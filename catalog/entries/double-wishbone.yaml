@@ -15,7 +15,7 @@ links:
   upper: {}
   upright:
     spindle: [0, track / 2 - stub, radius]
-    hub: [0, track / 2, radius]
+    hub: {at: [0, track / 2, radius], axis: y, radius: radius}
     patch: [0, track / 2, 0] # where the tyre meets the road at rest
   rack: {}
   tie_rod: {}

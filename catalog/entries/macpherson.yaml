@@ -16,7 +16,7 @@ links:
   arm: {}
   upright:
     spindle: [0, track / 2 - stub, radius]
-    hub: [0, track / 2, radius]
+    hub: {at: [0, track / 2, radius], axis: y, radius: radius}
     patch: [0, track / 2, 0] # where the tyre meets the road at rest
   rod: {}
   rack: {}
