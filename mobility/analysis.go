@@ -10,6 +10,7 @@ import (
 // file's units, and it marshals to the JSON of the analyze command.
 type Analysis struct {
 	carrier
+	values
 
 	Format  int    `json:"format"`
 	Name    string `json:"name"`

@@ -21,6 +21,9 @@ import (
 // carrier hides the solver's own result inside an Analysis.
 type carrier = freedom.Handle
 
+// values hides the variables at the analysed pose, or at the nearest miss.
+type values = model.Values
+
 // Analyze assembles the mechanism and returns its verdict. The same mechanism
 // always gets the same one. A mechanism that cannot be assembled is a verdict
 // too. It fails only if the context ends, or the mechanism is beyond the limits
@@ -47,6 +50,7 @@ func Analyze(ctx context.Context, mechanism *mechanisms.Mechanism) (*Analysis, e
 	if system.Evaluate(r.Q); !r.Assembled {
 		gather(system)
 	}
+	a.values = model.NewValues(slices.Clone(system.Q))
 	for i, pose := range system.Links() {
 		a.poses[m.Links[i].Name] = pose
 	}

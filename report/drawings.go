@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"linkwise/internal/model"
 	"linkwise/internal/text/words"
 	"linkwise/joints/geometry"
 	"linkwise/mobility/motion"
@@ -25,23 +26,23 @@ func single(figure ink.Figure, caption string) document.Figures {
 	return document.Figures{Panels: []document.Panel{{Figure: figure}}, Caption: caption}
 }
 
-func (s *subject) poses(of func(link string) geometry.Pose) drawing.Poses {
-	poses := make(drawing.Poses, len(s.model.Links))
+func (s *subject) poses(values []float64, of func(link string) geometry.Pose) drawing.Poses {
+	poses := drawing.Poses{Links: make([]geometry.Pose, len(s.model.Links)), Values: values}
 	for i, link := range s.model.Links {
-		poses[i] = of(link.Name)
+		poses.Links[i] = of(link.Name)
 	}
 	return poses
 }
 
 func (s *subject) analysedPoses() drawing.Poses {
-	return s.poses(func(link string) geometry.Pose {
+	return s.poses(model.ValuesOf(s.Analysis), func(link string) geometry.Pose {
 		pose, _ := s.Pose(link) // every link of the model has one
 		return pose
 	})
 }
 
 func (s *subject) sampledPoses(sample motion.Sample) drawing.Poses {
-	return s.poses(func(link string) geometry.Pose { return sample.Poses[link] })
+	return s.poses(model.ValuesOf(sample), func(link string) geometry.Pose { return sample.Poses[link] })
 }
 
 // parts returns the number of joints or bars, and which of the two they are.
@@ -49,7 +50,13 @@ func (s *subject) parts() (int, string) {
 	if s.model.Form.Bars() {
 		return len(s.model.Bars), "bars"
 	}
-	return len(s.model.Joints), "joints"
+	n := 0
+	for _, j := range s.model.Joints {
+		if !j.Hidden {
+			n++
+		}
+	}
+	return n, "joints"
 }
 
 // sketches returns a sketch of the whole mechanism, and one that can be
@@ -76,7 +83,7 @@ func (s *subject) sketch(poses ...drawing.Poses) {
 	s.part = s.whole
 	if n, _ := s.parts(); n > crowd {
 		first := s.model.Joints[0].B
-		s.part = s.whole.Near(poses[0][first.Link].Apply(s.model.Frame(first).Origin), closeUp)
+		s.part = s.whole.Near(poses[0].Links[first.Link].Apply(s.model.Frame(first).Origin), closeUp)
 	}
 }
 
@@ -111,7 +118,7 @@ func (s *subject) portrait() []document.Block {
 	}
 	if n := len(s.samples); n > 0 && part == whole {
 		if other := s.sampledPoses(s.samples[n/6]); part.Hidden(other) < part.Hidden(s.analysedPoses()) {
-			options.Ghost, key = other, append(key, "another pose is shown in grey")
+			options.Ghost, key = &other, append(key, "another pose is shown in grey")
 		}
 	}
 	options.Names = true

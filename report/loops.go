@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"linkwise/internal/model"
 	"linkwise/internal/text/words"
 	"linkwise/mobility"
 	"linkwise/report/internal/chart"
@@ -33,7 +34,7 @@ func (s *subject) graph() document.Figures {
 	for grown := true; grown; {
 		grown = false
 		for _, j := range m.Joints {
-			if hasA := slices.Contains(links, j.A.Link); len(links) < mostNodes && hasA != slices.Contains(links, j.B.Link) {
+			if hasA := slices.Contains(links, j.A.Link); !j.Hidden && len(links) < mostNodes && hasA != slices.Contains(links, j.B.Link) {
 				added := j.A.Link
 				if hasA {
 					added = j.B.Link
@@ -52,9 +53,11 @@ func (s *subject) graph() document.Figures {
 			edges = append(edges, network.Edge{Name: fmt.Sprintf("%s (%s)", j.Name, j.Type), From: from, To: to})
 		}
 	}
+	joints, _ := s.parts()
+	named := len(slices.DeleteFunc(slices.Clone(m.Links), func(link model.Link) bool { return link.Hidden }))
 	caption := fmt.Sprintf("Links are boxes, with the ground on the left, and joints are lines: %s and %s make %s.",
-		words.Count(len(m.Links), "link"), words.Count(len(m.Joints), "joint"), words.Count(len(s.Loops), "independent loop"))
-	if len(links) < len(m.Links) {
+		words.Count(named, "link"), words.Count(joints, "joint"), words.Count(len(s.Loops), "independent loop"))
+	if len(links) < named {
 		caption += fmt.Sprintf(" Only the first %d links are drawn.", len(links))
 	}
 	return single(network.New(nodes, edges), caption)

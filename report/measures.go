@@ -3,8 +3,10 @@ package report
 // The tables of a file's measures and limits.
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -32,7 +34,7 @@ func (s *subject) isMeasure(c motion.Column) bool {
 func (s *subject) measures() document.Table {
 	t := newTable(text("Measure"), text("Unit"), text("What it is"))
 	for _, m := range s.model.Measures {
-		meaning := s.meaning(m.Quantities[0])
+		meaning := cmp.Or(strings.TrimSpace(m.Formula), s.meaning(m.Quantities[0]))
 		if m.Observer != s.model.Ground {
 			meaning += ", in the frame of " + s.model.Links[m.Observer].Name
 		}
@@ -41,7 +43,7 @@ func (s *subject) measures() document.Table {
 	return t
 }
 
-// meaning says in words what a measure's first quantity is.
+// meaning says in words what a measure's first quantity is, unless that is a formula.
 func (s *subject) meaning(q *quantity.Quantity) string {
 	var names []string
 	for _, f := range q.Features {
@@ -68,22 +70,7 @@ func (s *subject) meaning(q *quantity.Quantity) string {
 	case quantity.Screw:
 		return "the instant centre of " + s.linkName(q.Features[1].Link) + " on " + s.linkName(q.Features[0].Link)
 	}
-	if terms := termsOf(q, nil); len(terms) > 0 {
-		return "a formula of " + words.List(terms)
-	}
-	return "a formula"
-}
-
-// termsOf appends the names of the quantities that a formula is written in.
-func termsOf(q *quantity.Quantity, names []string) []string {
-	for _, arg := range q.Args {
-		if arg.Name == "" {
-			names = termsOf(arg, names)
-		} else if !slices.Contains(names, arg.Name) {
-			names = append(names, arg.Name)
-		}
-	}
-	return names
+	return ""
 }
 
 func (s *subject) linkName(link int) string {
@@ -117,7 +104,8 @@ func (s *subject) limits() document.Table {
 		t.Rows = append(t.Rows, row)
 	}
 	for i, v := range s.model.Variables {
-		if v.Limited && !v.Hidden {
+		// The ends of a curve, and that a radius is positive, are no limits that the file gave.
+		if v.Limited && !v.Hidden && (v.Domain == nil || *v.Domain != [2]float64{v.Min, v.Max}) {
 			add(s.model.Variable(i), v.Min, v.Max)
 		}
 	}

@@ -66,8 +66,14 @@ func modeTitle(i int, mode *exact.Mode) string {
 }
 
 func (s *subject) modePoses(mode *exact.Mode) drawing.Poses {
-	return s.poses(func(link string) geometry.Pose {
-		pose, _ := mode.Pose(link) // only a hidden ground has no pose by name
+	values, shown := make([]float64, len(s.model.Variables)), mode.Variables
+	for i, v := range s.model.Variables {
+		if !v.Hidden {
+			values[i], shown = shown[0].Value*s.model.Units.Scale(v.Angle), shown[1:]
+		}
+	}
+	return s.poses(values, func(link string) geometry.Pose {
+		pose, _ := mode.Pose(link) // only a hidden link has no pose by name
 		if pose == (geometry.Pose{}) {
 			return geometry.Identity()
 		}

@@ -109,8 +109,14 @@ func (s *subject) pivots(sliding bool) iter.Seq[locus] {
 		}
 		for _, j := range s.model.Joints {
 			slides := slices.ContainsFunc(j.Pair.Variables(), func(v pair.Variable) bool { return !v.Angle })
-			if !j.Hidden && slides == sliding && !(yield(s.followFeature(j.Name, j.B)) && yield(s.followFeature(j.Name, j.A))) {
-				return
+			for _, end := range []model.Ref{j.B, j.A} {
+				name := j.Name
+				if j.Contact() != nil { // its features are not where it is
+					name = s.model.FeatureName(end)
+				}
+				if !j.Hidden && slides == sliding && !yield(s.followFeature(name, end)) {
+					return
+				}
 			}
 		}
 	}

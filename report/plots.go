@@ -158,8 +158,23 @@ func (s *subject) share(columns []int) (groups [][]int) {
 	return groups
 }
 
+// meetsDeadPoint reports whether the driver can go no further somewhere, as at an undercut too.
 func (s *subject) meetsDeadPoint() bool {
-	return slices.ContainsFunc(s.motion.Events, func(e motion.Event) bool { return e.Kind == motion.Limit })
+	return slices.ContainsFunc(s.motion.Events, func(e motion.Event) bool { return e.Kind == motion.Limit || e.Kind == motion.Undercut })
+}
+
+// undercutRemark says which contacts cut the motion short, if any do.
+func (s *subject) undercutRemark() string {
+	var joints []string
+	for _, e := range s.motion.Events {
+		if e.Kind == motion.Undercut && !slices.Contains(joints, e.Variable) {
+			joints = append(joints, e.Variable)
+		}
+	}
+	if joints == nil {
+		return ""
+	}
+	return " The motion ends at an undercut of " + words.List(joints) + "."
 }
 
 func (s *subject) plot(f family, columns []int) plot {
@@ -211,7 +226,7 @@ func (s *subject) plots() (blocks []document.Block) {
 		values := p.charts[0]
 		caption := p.title + " against " + x + "."
 		if len(values.Events) > 0 {
-			caption += " Upright dashed lines mark the events."
+			caption += " Upright dashed lines mark the events." + s.undercutRemark()
 		}
 		if values.X.Poles || values.Y.Poles {
 			caption += cutRemark

@@ -77,14 +77,14 @@ func (s *subject) at(pose *motion.Pose) (*posed, error) {
 	if pose == nil || pose.Format == 0 {
 		return nil, errors.New("there is no pose to report")
 	}
-	p := &posed{subject: s, pose: pose, index: map[string]int{}}
-	foreign := pose.Name != s.Name || pose.Variant != s.Variant
+	p := &posed{subject: s, pose: pose, placed: drawing.Poses{Values: model.ValuesOf(pose)}, index: map[string]int{}}
+	foreign := pose.Name != s.Name || pose.Variant != s.Variant || len(p.placed.Values) < len(s.model.Variables)
 	for _, link := range s.model.Links {
 		at, err := pose.Link(link.Name)
 		if link.Hidden && err != nil { // a framework's ground has no name to ask by
 			at, err = geometry.Identity(), nil
 		}
-		p.placed, foreign = append(p.placed, at), foreign || err != nil
+		p.placed.Links, foreign = append(p.placed.Links, at), foreign || err != nil
 	}
 	if foreign {
 		return nil, errors.New("the pose is not one of the analysed mechanism")
@@ -106,7 +106,7 @@ func (s *subject) at(pose *motion.Pose) (*posed, error) {
 // nudged returns the links a moment later, which tells a sketch whether they move in a plane.
 func (p *posed) nudged() drawing.Poses {
 	const step = 1e-4 // in radians, or sizes of the mechanism
-	poses, fastest := slices.Clone(p.placed), 0.0
+	poses, fastest := slices.Clone(p.placed.Links), 0.0
 	for i, twist := range p.twists {
 		fastest = max(fastest, r3.Norm(twist.Angular), r3.Norm(twist.At(poses[i].Apply(p.jointOn(i))))/p.Evidence.Size)
 	}
@@ -116,7 +116,7 @@ func (p *posed) nudged() drawing.Poses {
 		turn.Origin = r3.Sub(r3.Add(at, twist.At(at)), turn.Rotate(at))
 		poses[i] = turn.Mul(poses[i])
 	}
-	return poses
+	return drawing.Poses{Links: poses, Values: p.placed.Values}
 }
 
 // value returns that of a column, or NaN if there is none.
@@ -197,7 +197,7 @@ func (p *posed) showVelocities(overlay *drawing.Overlay) {
 		link := p.model.Links[i]
 		for k, f := range link.Features {
 			if link.Point && k == 0 || !f.Implicit && !p.model.Form.Bars() {
-				at := p.placed[i].Apply(p.model.Frame(model.Ref{Link: i, Feature: k}).Origin)
+				at := p.placed.Links[i].Apply(p.model.Frame(model.Ref{Link: i, Feature: k}).Origin)
 				arrows, fastest = append(arrows, drawing.Arrow{At: at, Way: twist.At(at)}), max(fastest, r3.Norm(twist.At(at)))
 			}
 		}

@@ -35,7 +35,7 @@ func (p *posed) centres() (all []centre) {
 		vector := func(x, y, z string) r3.Vec {
 			return r3.Vec{X: p.value(m.Name + x), Y: p.value(m.Name + y), Z: p.value(m.Name + z)}
 		}
-		observer, c := p.placed[m.Observer], centre{Centre: drawing.Centre{Name: m.Name}}
+		observer, c := p.placed.Links[m.Observer], centre{Centre: drawing.Centre{Name: m.Name}}
 		c.Axis = geometry.Line{Point: observer.Apply(vector(".x", ".y", ".z")), Direction: p.model.Normal}
 		if _, spatial := p.index[m.Name+".dx"]; spatial {
 			c.Axis.Direction = observer.Rotate(vector(".dx", ".dy", ".dz"))
@@ -69,7 +69,7 @@ func (p *posed) poles() (poles []centre) {
 			c.missing = "at infinity"
 		} else {
 			// From a point of the link, since a rod in the plane may spin about itself too.
-			own := p.placed[i].Apply(p.jointOn(i))
+			own := p.placed.Links[i].Apply(p.jointOn(i))
 			pole := r3.Add(own, r3.Scale(1/turn, r3.Cross(normal, twist.At(own))))
 			c.Axis = geometry.Line{Point: r3.Sub(pole, r3.Scale(r3.Dot(pole, normal), normal)), Direction: normal}
 		}

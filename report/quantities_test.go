@@ -198,7 +198,7 @@ measures:
   pace: {speed: ladder.rung}
   corner: {position: wall.floor, in: ladder}
   pole: {instant_centre: [wall, ladder]}`, motion.Options{}))),
-		"rope floor.x + side.x = 70", "ladder.rung.y mm 5 –", "ladder.angle deg 100 170", "area mm² a formula of floor.x and side.x",
+		"rope floor.x + side.x = 70", "ladder.rung.y mm 5 –", "ladder.angle deg 100 170", "area mm² floor.x * side.x / 2",
 		"lean deg the direction from ladder.foot to ladder.top", "pace mm/s the speed of ladder.rung",
 		"corner mm the position of wall.floor, in the frame of ladder", "pole mm the instant centre of ladder on wall")
 }

@@ -106,6 +106,8 @@ func (s *subject) events() document.Table {
 			}
 		case motion.Stop:
 			meaning = e.Variable + " reaches a limit of its travel"
+		case motion.Undercut:
+			meaning = "the curves of " + e.Variable + " bend alike, and would go on to cut into each other"
 		case motion.Bifurcation:
 			meaning = "branches cross, and the sweep goes straight on"
 		}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"linkwise/internal/model"
+	"linkwise/internal/model/pair"
 	"linkwise/joints"
 	"linkwise/mobility"
 	"linkwise/report/internal/document"
@@ -93,7 +94,8 @@ func (s *subject) joints() []document.Block {
 			meaning = symbol + ": " + meaning
 		}
 		row := document.Row(j.Name, string(j.Type), j.Between[0]+", "+j.Between[1], strconv.Itoa(j.Freedoms), strconv.Itoa(j.Dof), meaning)
-		if j.Dof < j.Freedoms && s.Status == mobility.Mobile {
+		// Curves both roll and slide in the one freedom that they use.
+		if j.Dof < j.Freedoms && s.Status == mobility.Mobile && !pair.TraitsOf(j.Type).Curved {
 			row[4].Emphasis, t.Key = document.Marked, "A marked joint has freedoms that the rest of the mechanism takes away."
 		}
 		doubts.mark(&row[5], j.Doubt)
@@ -108,7 +110,7 @@ func (s *subject) jointsAsGiven() document.Table {
 	for _, j := range s.model.Joints {
 		if !j.Hidden {
 			between := s.model.FeatureName(j.A) + ", " + s.model.FeatureName(j.B)
-			t.Rows = append(t.Rows, document.Row(j.Name, string(j.Type), between, strconv.Itoa(j.Freedoms)))
+			t.Rows = append(t.Rows, document.Row(j.Name, string(j.Type), between, strconv.Itoa(j.Allowed())))
 		}
 	}
 	return t

@@ -88,6 +88,8 @@ type Hold struct {
 // Measure is something that the file names, and a sweep reports.
 type Measure struct {
 	Name string
+	// Formula is the text of a measure that is one.
+	Formula string
 	// Quantities has one entry, of the same name; or for a point its coordinates,
 	// and for a screw axis then its direction and pitch.
 	Quantities []*quantity.Quantity

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"linkwise/internal/model"
 	"linkwise/joints/geometry"
 	"linkwise/mobility"
 )
@@ -281,4 +282,9 @@ type Sample struct {
 	Poses map[string]geometry.Pose
 	// Points holds each traced point, in the order and the frames of the summary's paths.
 	Points []r3.Vec
+
+	variables
 }
+
+// variables hides the values of the model's variables inside a pose.
+type variables = model.Values

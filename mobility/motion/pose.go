@@ -11,6 +11,7 @@ import (
 	"strings"
 	"sync"
 
+	"linkwise/internal/model"
 	"linkwise/internal/model/quantity"
 	"linkwise/internal/run/progress"
 	"linkwise/joints/geometry"
@@ -63,8 +64,8 @@ type Pose struct {
 	Columns []Column  `json:"-"`
 	Values  []float64 `json:"-"`
 
-	sweep  *sweep
-	q      []float64
+	sweep *sweep
+	variables
 	links  []geometry.Pose
 	twists []geometry.Twist
 }
@@ -165,7 +166,7 @@ func (p *Pose) readMoving(c *sweep) {
 	p.sweep, p.Values, p.Driver, p.Speed = c, slices.Clone(r.rowAt(at)), c.graph.Model.Variables[c.driver()].Name, c.shown(c.speed)
 	p.Held, p.Notes = c.heldList(), append(p.Notes, c.notes...)
 	r.moveTo(c.path.arcs[last].Piece, at.s)
-	p.q, p.links = r.point.Q, slices.Clone(r.curve.Links())
+	p.variables, p.links = model.NewValues(r.point.Q), slices.Clone(r.curve.Links())
 	if r.dead() {
 		p.Notes = append(p.Notes, fmt.Sprintf("The pose is a dead point of %s, so rates have no bound.", p.Driver))
 		return
@@ -184,7 +185,7 @@ func (p *Pose) readStill(r *freedom.Result) {
 	_ = c.chooseColumns(r.PlanarLinks) // it refuses only columns that were asked for by name
 	c.bindInitials(nil)
 	still := c.stillAt(r.Q)
-	p.sweep, p.q, p.links = c, r.Q, still.Links()
+	p.sweep, p.variables, p.links = c, model.NewValues(r.Q), still.Links()
 	for _, e := range c.layout.entries {
 		p.Values = append(p.Values, chop(e.quantity.At(still)[0], e.scale)/e.unit)
 	}
@@ -226,7 +227,7 @@ func (p *Pose) Value(name string) (float64, error) {
 	} else if rate != "" || q.Has(quantity.Rate, quantity.Speed, quantity.Screw, quantity.Slip, quantity.FreePressure) {
 		return 0, fmt.Errorf("%s is not among the pose's columns; make it a measure", name)
 	}
-	return bindInitial(q, c.stillAt(c.start)).At(c.stillAt(p.q))[0] / q.Unit.Size, nil
+	return bindInitial(q, c.stillAt(c.start)).At(c.stillAt(model.ValuesOf(p)))[0] / q.Unit.Size, nil
 }
 
 // stillAt returns a pose at rest.

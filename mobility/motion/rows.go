@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sort"
 
+	"linkwise/internal/model"
 	"linkwise/internal/run/progress"
 	"linkwise/joints/geometry"
 )
@@ -171,6 +172,7 @@ func (m *Motion) Samples(ctx context.Context, n int) ([]Sample, error) {
 		for _, t := range c.layout.traces {
 			sample.Points = append(sample.Points, t.point(func(k int) float64 { return r.jets[k][0] }))
 		}
+		sample.variables = model.NewValues(slices.Clone(r.point.Q))
 		r.curve.Set(r.point.Q)
 		for i, pose := range r.curve.Links()[:len(c.model.Links)] {
 			sample.Poses[c.graph.Model.Links[i].Name] = pose

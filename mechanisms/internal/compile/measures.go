@@ -154,7 +154,7 @@ func (b *builder) readMeasure(e tree.Entry) model.Measure {
 	var q *quantity.Quantity
 	switch kind {
 	case "formula":
-		q = b.readFormulaMeasure(e.Key, n, what)
+		q, m.Formula = b.readFormulaMeasure(e.Key, n, what), n.Get(kind).Text
 	case "position", "instant_centre":
 		return b.readPointMeasure(m, n, kind, what)
 	default:

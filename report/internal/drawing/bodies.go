@@ -22,7 +22,9 @@ func linkStyle(colour color.NRGBA) ink.Style { return ink.NewStyle(8.5, colour).
 func (sc *scene) features() {
 	for _, mark := range sc.marks {
 		h := sc.half(mark)
-		sc.hold(h, h.Origin)
+		if !sc.onDisc(h) {
+			sc.hold(h, h.Origin)
+		}
 		sc.carry(h.Link)
 		sc.spots = append(sc.spots, h.Origin)
 		sc.begin(pins, h.Origin)
@@ -33,6 +35,9 @@ func (sc *scene) features() {
 
 // strut adds a straight piece of a link, and returns places for its label.
 func (sc *scene) strut(colour color.NRGBA, a, b r3.Vec) []r3.Vec {
+	if a == b { // it has no direction to judge a view by
+		return []r3.Vec{a}
+	}
 	sc.begin(links, middle(a, b))
 	if sc.model.Form == model.SpatialBars {
 		sc.rod(colour, linkGirth/2, a, b) // many cross, and each must be followed
@@ -47,13 +52,16 @@ func (sc *scene) strut(colour color.NRGBA, a, b r3.Vec) []r3.Vec {
 // body adds a link. One with a single anchor gets an arm, so that it is seen to
 // turn; the arm of a gear reaches its pitch circle.
 func (sc *scene) body(link int, pitchRadius float64) {
+	if sc.holdCurves(link); sc.discBody(link) {
+		return
+	}
 	var points []r3.Vec
 	for _, a := range sc.anchors[link] {
 		if !slices.ContainsFunc(points, func(p r3.Vec) bool { return distance(p, a.at) < sc.unit/4 }) {
 			points = append(points, a.at)
 		}
 	}
-	cutOff := len(sc.mounts) < len(sc.model.Joints) && len(sc.anchors[link]) == 1
+	cutOff := !sc.whole && len(sc.anchors[link]) == 1
 	if len(points) == 0 || cutOff {
 		return
 	}
@@ -149,17 +157,17 @@ func (sc *scene) arc(colour color.NRGBA, a, b r3.Vec) []r3.Vec {
 
 // framework adds the bars and points of a mechanism that was given as those.
 func (sc *scene) framework() {
-	shown := make([]bool, len(sc.poses))
+	shown := make([]bool, len(sc.poses.Links))
 	for _, bar := range sc.bars {
 		sc.carriers = [2]int{bar.P, bar.Q}
-		places := sc.strut(ink.Accent, sc.poses[bar.P].Origin, sc.poses[bar.Q].Origin)
+		places := sc.strut(ink.Accent, sc.poses.Links[bar.P].Origin, sc.poses.Links[bar.Q].Origin)
 		sc.name(tag{bar.Name, linkStyle(ink.Accent), places, 0.3 * sc.unit})
 		shown[bar.P], shown[bar.Q] = true, true
 	}
 	names := sc.tags // those of the points are placed first
 	sc.tags = nil
 	for link, drawn := range shown {
-		if at := sc.poses[link].Origin; drawn {
+		if at := sc.poses.Links[link].Origin; drawn {
 			sc.spots = append(sc.spots, at)
 			sc.carry(link)
 			sc.begin(pins, at)
@@ -170,7 +178,7 @@ func (sc *scene) framework() {
 	for _, j := range sc.model.Joints {
 		for _, link := range []int{j.A.Link, j.B.Link} {
 			if j.Freedoms == 0 && shown[link] {
-				sc.plant(sc.poses[link].Origin)
+				sc.plant(sc.poses.Links[link].Origin)
 			}
 		}
 	}

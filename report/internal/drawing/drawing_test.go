@@ -25,7 +25,7 @@ func drawn(t *testing.T, source string) *Sketch {
 	m := model.Of(mechanism)
 	var poses Poses
 	for _, link := range m.Links {
-		poses = append(poses, link.Drawn)
+		poses.Links = append(poses.Links, link.Drawn)
 	}
 	return New(m, poses)
 }

@@ -25,7 +25,7 @@ type Options struct {
 	Faint bool // makes the mechanism pale, so that the paths stand out
 	Paths []Path
 	// Ghost is another pose, to draw faintly behind this one.
-	Ghost Poses
+	Ghost *Poses
 }
 
 // Path is a curve that a link carries. It is labelled if the mechanism is faint.
@@ -43,7 +43,7 @@ func (p Path) At(poses Poses) [][]r3.Vec {
 	pieces := make([][]r3.Vec, len(p.Pieces))
 	for i, piece := range p.Pieces {
 		for _, point := range piece {
-			pieces[i] = append(pieces[i], poses[p.Link].Apply(point))
+			pieces[i] = append(pieces[i], poses.Links[p.Link].Apply(point))
 		}
 	}
 	return pieces
@@ -84,7 +84,7 @@ func (s *Sketch) Figure(poses Poses, options Options) *Figure {
 	}
 	f := &Figure{scene: sc, options: options}
 	if sc.order(); options.Ghost != nil {
-		ghost := s.scene(options.Ghost, reach)
+		ghost := s.scene(*options.Ghost, reach)
 		ghost.order()
 		f.ghost = ghost.shapes
 	}

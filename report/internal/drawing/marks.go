@@ -69,7 +69,7 @@ func (sc *scene) ground() {
 			}
 		})
 	}
-	if sc.model.Form == model.LinksAndJoints {
+	if label.near = append(label.near, sc.hatched...); sc.model.Form == model.LinksAndJoints {
 		sc.name(label)
 	}
 }
@@ -81,22 +81,32 @@ type opening struct {
 	text     string
 }
 
+// miss returns the two points of a joint that should be one, and the angle by which it is askew.
+func (sc *scene) miss(j mount) (ends [2]r3.Vec, turn float64) {
+	if j.kind == touch {
+		t := sc.poses.Touch(sc.model, j.Joint)
+		return t.Points, t.askew
+	}
+	a, b := sc.frame(sc.poses, j.A), sc.frame(sc.poses, j.B)
+	reached := a.Mul(j.Pair.Pose(j.Pair.Fit(a.Inverse().Mul(b)), nil))
+	return [2]r3.Vec{reached.Origin, b.Origin}, r3.Norm(reached.Inverse().Mul(b).RotationVector())
+}
+
 // openings returns what fails to meet by more than the tolerance, worst first.
 func (sc *scene) openings() (list []opening) {
 	m, size := sc.model, sc.model.Size()
 	length := func(v float64) string { return prose.Quantity(v, 3, m.Units.Length) }
 	for _, j := range sc.mounts {
-		a, b := sc.frame(sc.poses, j.A), sc.frame(sc.poses, j.B)
-		reached := a.Mul(j.Pair.Pose(j.Pair.Fit(a.Inverse().Mul(b)), nil))
-		gap, turn := distance(reached.Origin, b.Origin), r3.Norm(reached.Inverse().Mul(b).RotationVector())
-		o := opening{reached.Origin, b.Origin, gap / size, "open by " + length(gap)}
+		ends, turn := sc.miss(j)
+		gap := distance(ends[0], ends[1])
+		o := opening{ends[0], ends[1], gap / size, "open by " + length(gap)}
 		if turn > o.size {
 			o.size, o.text = turn, "askew by "+prose.Quantity(turn/m.Units.Radians, 3, m.Units.Angle)
 		}
 		list = append(list, o)
 	}
 	for _, bar := range sc.bars {
-		p, q := sc.poses[bar.P].Origin, sc.poses[bar.Q].Origin
+		p, q := sc.poses.Links[bar.P].Origin, sc.poses.Links[bar.Q].Origin
 		short, text := distance(p, q)-bar.Length, " too short"
 		if short < 0 {
 			text = " too long"

@@ -29,6 +29,7 @@ const (
 	floating // slides every way
 	tie      // keeps a distance
 	bearing  // keeps an angle
+	touch    // between curves
 	hinge    // this one and those below may stand anywhere on their axes
 	slider
 	sleeve
@@ -42,6 +43,7 @@ var kinds = map[joints.Type]kind{
 	joints.T: floating, joints.X: floating,
 	joints.Distance: tie, joints.PointLineDistance: tie, joints.PointPlaneDistance: tie,
 	joints.Angle: bearing, joints.Parallel: bearing, joints.Perpendicular: bearing,
+	joints.PointOnCurve: touch, joints.Tangent: touch, joints.Rolling: touch,
 	joints.R: hinge, joints.P: slider, joints.C: sleeve, joints.LineOnLine: sleeve, joints.H: screw,
 }
 
@@ -54,10 +56,17 @@ type mount struct {
 	shift        float64 // of the symbol from outer, along the axis
 	from, to     float64 // the ends of the travel, along inner's axis
 	leg          bool    // telescopic, so that its guide is the ram itself
+	// edge, unless it is zero, makes a contact's point a knife edge. It runs from the
+	// tip into the blade, in the coordinates of the point's link.
+	edge r3.Vec
 }
 
 // place returns the middle of a joint's symbol.
 func (s *Sketch) place(poses Poses, j mount) r3.Vec {
+	if j.kind == touch {
+		points := poses.Touch(s.model, j.Joint).Points
+		return middle(points[:]...)
+	}
 	f := s.frame(poses, j.outer)
 	return along(f.Origin, f.X, j.shift)
 }
@@ -122,7 +131,7 @@ func (s *Sketch) leg(j mount) (shift float64, ok bool) {
 	var ends [2]float64
 	for i, r := range []model.Ref{j.A, j.B} {
 		rest, found := s.rest(r)
-		end := s.poses[0][r.Link].Apply(rest)
+		end := s.poses[0].Links[r.Link].Apply(rest)
 		ends[i] = station(f, end)
 		if !found || r.Link == s.model.Ground || distance(end, along(f.Origin, f.X, ends[i])) > s.unit/10 {
 			return 0, false
@@ -131,7 +140,8 @@ func (s *Sketch) leg(j mount) (shift float64, ok bool) {
 	return (ends[0] + ends[1]) / 2, math.Abs(ends[0]-ends[1]) > 4*s.unit
 }
 
-// findCentre notes the point where the axes meet, if the linkage is spherical.
+// findCentre notes the point where the axes meet, if the linkage is spherical. Geared
+// shafts that close no loop are not, though their axes meet too.
 func (s *Sketch) findCentre() {
 	var axes []geometry.Line
 	for _, j := range s.mounts {
@@ -141,7 +151,7 @@ func (s *Sketch) findCentre() {
 		f := s.frame(s.poses[0], j.A)
 		axes = append(axes, geometry.Line{Point: f.Origin, Direction: f.X})
 	}
-	if centre, ok := geometry.Concurrent(axes, s.tolerance()); ok && !s.flat && len(axes) > 2 {
+	if centre, ok := geometry.Concurrent(axes, s.tolerance()); ok && !s.flat && len(axes) > 2 && (len(axes) >= len(s.model.Links) || len(s.model.Relations) == 0) {
 		s.centre = (*r3.Vec)(&centre)
 	}
 }

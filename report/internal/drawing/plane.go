@@ -35,11 +35,11 @@ func (s *Sketch) plane() (r3.Vec, bool) {
 }
 
 // normals returns the directions from which the mechanism might be flat: the axis of
-// its hinges; or with none, z and the normal of a plane through its points.
+// its hinges and curves; or with none, z and the normal of a plane through its points.
 func (s *Sketch) normals() []r3.Vec {
 	var axes, points []r3.Vec
 	for _, j := range s.mounts {
-		if j.kind == hinge {
+		if j.kind == hinge || j.kind == touch {
 			axes = append(axes, s.frame(s.poses[0], j.A).X, s.frame(s.poses[0], j.B).X)
 		}
 	}
@@ -79,7 +79,7 @@ func (s *Sketch) jointedInPlane(normal r3.Vec) bool {
 	all, neighbours := true, make([][]int, len(s.model.Links))
 	for _, j := range s.mounts {
 		a, b := s.frame(s.poses[0], j.A).X, s.frame(s.poses[0], j.B).X
-		turns := j.kind == hinge || j.kind == planeOnPlane && j.Type != joints.Y
+		turns := j.kind == hinge || j.kind == touch || j.kind == planeOnPlane && j.Type != joints.Y
 		if j.kind == weld || turns && parallel(a, normal) || j.kind == slider && square(a, normal) && square(b, normal) {
 			neighbours[j.A.Link], neighbours[j.B.Link] = append(neighbours[j.A.Link], j.B.Link), append(neighbours[j.B.Link], j.A.Link)
 		} else if j.kind != pointOnLine || !square(b, normal) {
@@ -87,6 +87,11 @@ func (s *Sketch) jointedInPlane(normal r3.Vec) bool {
 		}
 	}
 	reached, count := make([]bool, len(neighbours)), 0
+	for _, link := range s.model.Links {
+		if link.Hidden {
+			count++
+		}
+	}
 	for queue := []int{s.model.Ground}; len(queue) > 0; queue = queue[1:] {
 		if link := queue[0]; !reached[link] {
 			reached[link], count, queue = true, count+1, append(queue, neighbours[link]...)
@@ -107,7 +112,7 @@ func (s *Sketch) movesInPlane(normal r3.Vec) bool {
 		for _, j := range s.mounts {
 			for _, link := range []int{j.A.Link, j.B.Link} {
 				if j.kind != ball && j.kind != tie {
-					tilted := poses[link].Mul(s.poses[0][link].Inverse()).Rotate(normal)
+					tilted := poses.Links[link].Mul(s.poses[0].Links[link].Inverse()).Rotate(normal)
 					stray = max(stray, s.model.Size()*distance(tilted, normal))
 				}
 			}

@@ -60,6 +60,7 @@ type scene struct {
 	tags    []tag
 	anchors [][]anchor // by link
 	planted []r3.Vec   // where the ground marks go
+	hatched []r3.Vec   // places for the ground's name, beside its curves
 
 	// What a good view keeps apart.
 	spots  []r3.Vec
@@ -86,11 +87,14 @@ func (s *Sketch) scene(poses Poses, reach float64) *scene {
 }
 
 func (sc *scene) build() {
-	sc.anchors = make([][]anchor, len(sc.poses))
+	sc.anchors = make([][]anchor, len(sc.poses.Links))
 	for _, j := range sc.mounts {
 		sc.joint(j)
 	}
 	sc.features()
+	for _, o := range sc.curves {
+		sc.curve(o)
+	}
 	wheels := sc.wheels()
 	for link := range sc.anchors {
 		sc.body(link, wheels[link])

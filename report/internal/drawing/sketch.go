@@ -12,12 +12,10 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
+	"linkwise/internal/model/pair"
 	"linkwise/joints/geometry"
 	"linkwise/report/internal/ink"
 )
-
-// Poses holds the pose in the world of each of a model's links.
-type Poses []geometry.Pose
 
 // Sketch is a way of drawing a mechanism, or a part of it.
 type Sketch struct {
@@ -29,6 +27,8 @@ type Sketch struct {
 	mounts []mount           // the joints that are drawn
 	bars   []model.Bar       // or the bars
 	marks  []model.Ref       // features that no joint uses
+	curves []outline         // the curves of the drawn links
+	whole  bool              // no joint is left out
 	uses   map[model.Ref]int // how many joints use each feature
 
 	view    view
@@ -61,18 +61,19 @@ func (s *Sketch) Near(point r3.Vec, n int) *Sketch {
 
 func newSketch(m *model.Model, poses []Poses, onlyMotion bool, point r3.Vec, n int) *Sketch {
 	s := &Sketch{model: m, poses: poses, onlyMotion: onlyMotion, uses: map[model.Ref]int{}}
-	for _, j := range m.Joints {
-		s.uses[j.A]++
-		s.uses[j.B]++
-	}
 	if m.Form.Bars() {
 		s.bars = nearest(m.Bars, n, func(b model.Bar) float64 {
-			return distance(point, poses[0][b.P].Origin) + distance(point, poses[0][b.Q].Origin)
+			return distance(point, poses[0].Links[b.P].Origin) + distance(point, poses[0].Links[b.Q].Origin)
 		})
 	} else {
-		for i := range m.Joints {
-			s.mounts = append(s.mounts, mount{Joint: &m.Joints[i], kind: kinds[m.Joints[i].Type]})
+		for i, j := range m.Joints {
+			if !j.Hidden {
+				s.mounts = append(s.mounts, mount{Joint: &m.Joints[i], kind: kinds[j.Type]})
+				s.uses[j.A]++
+				s.uses[j.B]++
+			}
 		}
+		s.whole = len(s.mounts) <= n
 		s.mounts = nearest(s.mounts, n, func(j mount) float64 { return distance(point, s.frame(poses[0], j.A).Origin) })
 		s.findMarks()
 	}
@@ -82,6 +83,7 @@ func newSketch(m *model.Model, poses []Poses, onlyMotion bool, point r3.Vec, n i
 	}
 	s.measure()
 	s.mountJoints()
+	s.shapeCurves()
 	if s.view = facing(normal); !flat {
 		s.chooseView()
 	}
@@ -119,11 +121,9 @@ func Colour(m *model.Model, link int) color.NRGBA {
 	return ink.Hue(link)
 }
 
-func (s *Sketch) frame(poses Poses, r model.Ref) geometry.Pose {
-	return poses[r.Link].Mul(s.model.Frame(r))
-}
+func (s *Sketch) frame(poses Poses, r model.Ref) geometry.Pose { return poses.frame(s.model, r) }
 
-// findMarks lists the named features of the drawn links that no joint uses.
+// findMarks lists the curves of the drawn links, and their named points that no joint uses.
 func (s *Sketch) findMarks() {
 	drawn := map[int]bool{}
 	for _, j := range s.mounts {
@@ -132,7 +132,11 @@ func (s *Sketch) findMarks() {
 	for l, link := range s.model.Links {
 		for f, feature := range link.Features {
 			ref := model.Ref{Link: l, Feature: f}
-			if drawn[l] && s.uses[ref] == 0 && (!feature.Implicit || slices.ContainsFunc(s.model.Sweep.Traces, func(t model.Trace) bool { return t.Feature != nil && *t.Feature == ref })) {
+			if drawn[l] && feature.Curve != nil && (s.whole || s.touched(ref)) {
+				s.curves = append(s.curves, newOutline(ref, feature.Curve))
+			}
+			traced := func(t model.Trace) bool { return t.Feature != nil && *t.Feature == ref }
+			if drawn[l] && s.uses[ref] == 0 && (!feature.Implicit && feature.Curve == nil || slices.ContainsFunc(s.model.Sweep.Traces, traced)) {
 				s.marks = append(s.marks, ref)
 			}
 		}
@@ -143,10 +147,20 @@ func (s *Sketch) findMarks() {
 func (s *Sketch) points(poses Poses) []r3.Vec {
 	var points []r3.Vec
 	for _, j := range s.mounts {
-		points = append(points, s.frame(poses, j.A).Origin, s.frame(poses, j.B).Origin)
+		ends := [2]r3.Vec{s.frame(poses, j.A).Origin, s.frame(poses, j.B).Origin}
+		if j.Contact() != nil {
+			ends = poses.Touch(s.model, j.Joint).Points
+		}
+		points = append(points, ends[:]...)
+	}
+	for _, o := range s.curves {
+		const enough = 24
+		for i := 0; i < len(o.places); i += 1 + len(o.places)/enough {
+			points = append(points, s.frame(poses, o.Ref).Apply(pair.InPlane(o.places[i].Point*s.growth(poses, o))))
+		}
 	}
 	for _, b := range s.bars {
-		points = append(points, poses[b.P].Origin, poses[b.Q].Origin)
+		points = append(points, poses.Links[b.P].Origin, poses.Links[b.Q].Origin)
 	}
 	for _, mark := range s.marks {
 		points = append(points, s.frame(poses, mark).Origin)
@@ -175,8 +189,13 @@ func (s *Sketch) measure() {
 	}
 	s.extent, s.middle = diagonal(points), middle(points...)
 	size := max(diagonal(s.points(s.poses[0])), s.extent/2)
+	if len(s.curves) > 0 { // a wheel may roll any distance, and its hub must not outgrow it
+		size = min(s.extent, 2*diagonal(s.points(s.poses[0])))
+	}
 	if s.extent < 1e-6*s.model.Size() {
 		s.extent, size = 0, s.model.Size()
+	} else if size < 1e-6*s.model.Size() {
+		size = s.extent
 	}
 	parts := 27 + 1.1*float64(len(s.mounts)+len(s.bars))
 	if s.flat {

@@ -133,7 +133,7 @@ func (sc *scene) name(t tag) {
 	}
 	points := t.near[:min(1, len(t.near))]
 	if p, q := sc.carriers[0], sc.carriers[1]; p != q {
-		points = []r3.Vec{sc.poses[p].Origin, sc.poses[q].Origin}
+		points = []r3.Vec{sc.poses.Links[p].Origin, sc.poses.Links[q].Origin}
 	}
 	if len(points) > 0 {
 		sc.begin(pins, middle(points...))

@@ -40,9 +40,9 @@ func (s *Sketch) Key() []string {
 	if slices.ContainsFunc(s.mounts, func(j mount) bool { return j.kind != kinds[j.Type] }) {
 		phrases[hinge] = "circles are joints that act as hinges"
 	}
-	var key []string
+	key := s.curveKey()
 	for k, phrase := range phrases {
-		if slices.ContainsFunc(s.mounts, func(j mount) bool { return j.kind == kind(k) }) {
+		if phrase != "" && slices.ContainsFunc(s.mounts, func(j mount) bool { return j.kind == kind(k) }) {
 			key = append(key, phrase)
 		}
 	}
@@ -72,6 +72,10 @@ func (sc *scene) hold(h half, at r3.Vec) {
 }
 
 func (sc *scene) joint(j mount) {
+	if j.kind == touch {
+		sc.touch(j)
+		return
+	}
 	outer, inner, at := sc.half(j.outer), sc.half(j.inner), sc.place(sc.poses, j)
 	sc.spots = append(sc.spots, at)
 	sc.carry(outer.Link)
@@ -181,7 +185,7 @@ func (sc *scene) guide(j mount, inner half, runner r3.Vec) {
 	}
 	t := j.from
 	if rest, ok := sc.rest(inner.Ref); ok {
-		t = min(j.to, max(j.from, station(inner.Pose, sc.poses[inner.Link].Apply(rest))))
+		t = min(j.to, max(j.from, station(inner.Pose, sc.poses.Links[inner.Link].Apply(rest))))
 	}
 	sc.hold(inner, along(inner.Origin, inner.X, t))
 }
@@ -221,7 +225,7 @@ func (sc *scene) yoke(h half) {
 	sc.carry(h.Link)
 	back := h.Y
 	if rest, ok := sc.rest(h.Ref); ok {
-		way := r3.Sub(sc.poses[h.Link].Apply(rest), h.Origin)
+		way := r3.Sub(sc.poses.Links[h.Link].Apply(rest), h.Origin)
 		if way = along(way, h.X, -r3.Dot(way, h.X)); r3.Norm(way) > sc.unit/10 {
 			back = r3.Unit(way)
 		}

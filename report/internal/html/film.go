@@ -176,7 +176,7 @@ func (c *camera) place(numbers []int, p r3.Vec) []int {
 
 // move returns the displacement of a link since the first frame.
 func (c *camera) move(poses drawing.Poses, link int) geometry.Pose {
-	return poses[link].Mul(c.first[link].Inverse())
+	return poses.Links[link].Mul(c.first.Links[link].Inverse())
 }
 
 // point appends a point's carrier, and where that has it in the first frame.

@@ -4,10 +4,12 @@ import (
 	"encoding/json"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"linkwise/catalog"
 	"linkwise/internal/model"
 	"linkwise/internal/testkit"
 	"linkwise/joints/geometry"
@@ -20,6 +22,9 @@ import (
 
 func animationOf(t *testing.T, name string) document.Animation {
 	file, err := mechanisms.Load(filepath.Join(testkit.Cases(), name+".yaml"))
+	if entry, ok := strings.CutPrefix(name, "catalog:"); ok {
+		file, err = catalog.Load(entry)
+	}
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -43,9 +48,9 @@ func animationOf(t *testing.T, name string) document.Animation {
 	var a document.Animation
 	var all []drawing.Poses
 	for _, sample := range samples {
-		var poses drawing.Poses
+		poses := drawing.Poses{Values: model.ValuesOf(sample)}
 		for _, link := range m.Links {
-			poses = append(poses, sample.Poses[link.Name])
+			poses.Links = append(poses.Links, sample.Poses[link.Name])
 		}
 		all, a.Frames = append(all, poses), append(a.Frames, document.Frame{Poses: poses})
 	}
@@ -57,7 +62,7 @@ func animationOf(t *testing.T, name string) document.Animation {
 // though it keeps most of them only once.
 func TestFilmsGiveBackEveryPose(t *testing.T) {
 	vector := func(n []int) r3.Vec { return r3.Vec{X: float64(n[0]), Y: float64(n[1]), Z: float64(n[2])} }
-	for _, name := range []string{"bennett", "jansen", "stewart", "oldham", "cardan"} {
+	for _, name := range []string{"bennett", "jansen", "stewart", "oldham", "cardan", "catalog:disc-cam", "catalog:curved-slot"} {
 		a := animationOf(t, name)
 		f, err := shoot(t.Context(), a)
 		if err != nil {
