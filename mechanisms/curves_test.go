@@ -2,6 +2,7 @@ package mechanisms_test
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"os"
 	"path/filepath"
@@ -166,6 +167,26 @@ func TestFaultsInAFileOfPoints(t *testing.T) {
 		var list mechanisms.Errors
 		if !errors.As(err, &list) || len(list) != 1 || list[0].Line != 2 || list[0].Remedy == "" || !strings.Contains(list[0].Problem, c.want) {
 			t.Errorf("%q gives %v, want %s", c.text, err, c.want)
+		}
+	}
+}
+
+func TestRoundedPointsThatRippleGetAWarning(t *testing.T) {
+	circle := func(u float64) (x, y float64) { return 40 * math.Cos(2*math.Pi*u), 40 * math.Sin(2*math.Pi*u) }
+	waves := func(u float64) (x, y float64) { return 900 * u, 4 * math.Sin(60*math.Pi*u) }
+	for _, c := range []struct {
+		curve          func(u float64) (x, y float64)
+		points, digits int
+		warned         bool
+	}{{circle, 360, 2, true}, {circle, 360, 4, false}, {circle, 72, 2, false}, {waves, 180, 2, false}} {
+		var text strings.Builder
+		for i := range c.points {
+			x, y := c.curve(float64(i) / float64(c.points))
+			fmt.Fprintf(&text, "%.*f,%.[1]*[3]f\n", c.digits, x, y)
+		}
+		warnings := must(withPoints(t, "p.csv", text.String())).Warnings()
+		if len(warnings) > 0 != c.warned || c.warned && !strings.Contains(warnings[0], "test.yaml:2:28: these points are close together but rounded to 0.01 mm") {
+			t.Errorf("%d points with %d decimals give %q", c.points, c.digits, warnings)
 		}
 	}
 }

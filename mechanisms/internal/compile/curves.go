@@ -207,6 +207,9 @@ func (b *builder) readSpline(n *tree.Node) *curve.Curve {
 			at = through.Items[i].Place
 		}
 		b.failCurve(at, flaw, func(t float64) string { return name(int(t) % len(points)) })
+	} else if place := c.Rounding(points); place > 0 {
+		b.warn(through.Place, "these points are close together but rounded to %s, so the curve ripples and may show a false undercut; give more digits, or fewer points",
+			words.Quantity(place, b.Units.Length))
 	}
 	return c
 }
