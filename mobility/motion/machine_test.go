@@ -39,6 +39,15 @@ func TestAnEffortHasNoBoundAtAToggle(t *testing.T) {
 	}
 }
 
+func TestAFreeHingeCarriesNoMomentNearAToggle(t *testing.T) {
+	s := sweep(t, fixture.Text(t, sliderCrank3050+"actuators: [bore.x]\nloads: {drag: {on: crank, torque: 5000}}"), over("main.theta", 0, 360, 4))
+	for _, name := range []string{"main.moment", "big_end.moment", "pin.moment"} {
+		if r := s.rangeOf(t, name); r.Max != 0 {
+			t.Errorf("got %+v", r)
+		}
+	}
+}
+
 func TestASpringAndALoadThatDependOnThePose(t *testing.T) {
 	s := sweep(t, fixture.Text(t, `
 links: {frame: {hook: [0, 30]}, cart: {hook: [40, 0]}}

@@ -22,7 +22,9 @@ type balance struct {
 	q, numbers []float64
 	fault      Reason
 	// size is the work that the loads could do in a unit step.
-	size        float64
+	size float64
+	// imbalance is the work that the multipliers leave unmet, which grows near a singularity.
+	imbalance   float64
 	applied     []closure.Wrench
 	multipliers []float64
 	// stress is a general self-stress, whose parts are about one in size.
@@ -52,7 +54,7 @@ func (s *Solver) solveBalance(q, numbers []float64) {
 	work := system.Generalised(b.applied, efforts)
 	floats.Scale(-1, work)
 	b.multipliers, b.stress = make([]float64, len(system.Residual)), make([]float64, len(system.Residual))
-	if system.Solver.RefineTransposed(b.multipliers, work, passes) > system.RankTolerance()*b.size {
+	if b.imbalance = system.Solver.RefineTransposed(b.multipliers, work, passes); b.imbalance > system.RankTolerance()*b.size {
 		b.fault = Unbalanced
 	}
 	rng := rand.New(rand.NewPCG(17, 1))
@@ -105,7 +107,7 @@ func (s *Solver) applyLoads() (efforts []model.Setting) {
 func (s *Solver) stressed(size float64) bool { return math.Abs(size) > 10*s.system.RankTolerance() }
 
 func (s *Solver) clean(work float64) float64 {
-	if math.Abs(work) < noise*s.balance.size {
+	if math.Abs(work) < max(noise*s.balance.size, 2*s.balance.imbalance) {
 		return 0
 	}
 	return work
