@@ -100,7 +100,7 @@ func (e exhibit) animation(placings int) document.Animation {
 		a.Frames = append(a.Frames, document.Frame{Sample: k, Value: value, Poses: e.sampledPoses(e.samples[k]), Centres: e.centresAt(k)})
 	}
 	for _, event := range e.motion.Events {
-		text := fmt.Sprintf("%s at %s", event.Kind, e.quantity(event.At, a.DriverUnit))
+		text := fmt.Sprintf("%s at %s", eventName(event), e.quantity(event.At, a.DriverUnit))
 		a.Events = append(a.Events, document.Event{Frame: e.nearestFrame(a.Frames, event.Values), Text: text})
 	}
 	return a

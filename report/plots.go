@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"linkwise/internal/text/words"
 	"linkwise/mobility/motion"
@@ -33,7 +34,8 @@ type family struct {
 
 // kinds are those of columns, with what the user asked to see first.
 var kinds = []motion.ColumnKind{
-	motion.MeasureColumn, motion.TraceColumn, motion.CoordinateColumn, motion.LinkColumn, motion.VariableColumn, motion.ParameterColumn,
+	motion.EffortColumn, motion.MeasureColumn, motion.TraceColumn, motion.CoordinateColumn, motion.LinkColumn,
+	motion.ReactionColumn, motion.VariableColumn, motion.ParameterColumn,
 }
 
 func (s *subject) familyOf(column int) family {
@@ -43,6 +45,12 @@ func (s *subject) familyOf(column int) family {
 		f.quantities = [3]string{"angle", "angular velocity", "angular acceleration"}
 	}
 	switch {
+	case c.Kind == motion.EffortColumn:
+		f.title, f.quantities = "Efforts", [3]string{"effort", "rate", "second rate"}
+	case isMoment(c):
+		f.title, f.quantities = "Moments in the joints", [3]string{"moment", "rate", "second rate"}
+	case c.Kind == motion.ReactionColumn:
+		f.title, f.quantities = "Forces in the joints", [3]string{"force", "rate", "second rate"}
 	case c.Kind == motion.TraceColumn:
 		f.title, f.quantities[0] = "Coordinates of the traced points", "position"
 	case c.Kind == motion.CoordinateColumn:
@@ -114,7 +122,9 @@ func (s *subject) allPlots() (plots []plot) {
 	families, members := s.plotted()
 	for _, f := range families {
 		columns, omitted := members[f], ""
-		if n, most := len(columns), mostSeries*mostPlots; n > most {
+		if n := len(columns); n > mostSeries && s.motion.Columns[columns[0]].Kind == motion.ReactionColumn {
+			columns, omitted = s.heaviest(columns), fmt.Sprintf(" Only the greatest %d of the %d that change are plotted; the table of joint forces has them all.", mostSeries, n)
+		} else if most := mostSeries * mostPlots; n > most {
 			omitted = fmt.Sprintf(" Only %d of the %d that change are plotted; the table of ranges has them all.", most, n)
 			for i := range most {
 				columns[i] = columns[i*(n-1)/(most-1)]
@@ -181,8 +191,13 @@ func (s *subject) plot(f family, columns []int) plot {
 	m, across := s.motion, s.abscissa()
 	var events []chart.Event
 	for _, e := range m.Events {
-		if x := e.Values[across]; finite(x) {
-			events = append(events, chart.Event{Name: string(e.Kind), X: x})
+		x, last := e.Values[across], len(events)-1
+		if last >= 0 && math.Abs(x-events[last].X) < 1e-6*s.extent(across) { // they share a line
+			if !strings.Contains(events[last].Name, eventName(e)) {
+				events[last].Name += ", " + eventName(e)
+			}
+		} else if finite(x) {
+			events = append(events, chart.Event{Name: eventName(e), X: x})
 		}
 	}
 	p, x := plot{title: f.title}, s.values(across)
@@ -191,7 +206,7 @@ func (s *subject) plot(f family, columns []int) plot {
 		f.quantities[0] = m.Columns[columns[0]].Name
 	}
 	for order, quantity := range f.quantities {
-		if order > 0 && m.Speed == 0 {
+		if order > 0 && (m.Speed == 0 || ofStatics(m.Columns[columns[0]]) && !m.Chosen) {
 			break
 		}
 		lines := chart.Lines{
@@ -222,11 +237,14 @@ func (s *subject) plots() (blocks []document.Block) {
 	if len(plots) > 0 && m.Against != "" && m.Against != x {
 		blocks = append(blocks, document.Paragraph(fmt.Sprintf("The plots are against %s, since %s is constant or undefined.", x, m.Against)))
 	}
-	for _, p := range plots {
+	for i, p := range plots {
 		values := p.charts[0]
 		caption := p.title + " against " + x + "."
 		if len(values.Events) > 0 {
 			caption += " Upright dashed lines mark the events." + s.undercutRemark()
+		}
+		if i == 0 {
+			caption += s.singularityRemarks()
 		}
 		if values.X.Poles || values.Y.Poles {
 			caption += cutRemark

@@ -56,6 +56,9 @@ func NewPose(ctx context.Context, analysis *mobility.Analysis, pose *motion.Pose
 		d.Animations = []document.Animation{view}
 	}
 	d.Add("", s.doubts(), p.setting(), document.Bullets(slices.Clone(pose.Notes)), figure)
+	s.addMachine(&d, nil)
+	d.Add("Efforts", p.efforts())
+	d.Add("Joint forces", p.jointForces())
 	d.Add("Variables", p.valueTable("Variable", p.ofKind(motion.VariableColumn, motion.ParameterColumn)))
 	d.Add("Links", p.valueTable("Angle", p.ofKind(motion.LinkColumn)), p.spinTable())
 	d.Add("Points", p.pointTables()...)

@@ -40,7 +40,12 @@ func (p *posed) measureColumns() []int { return p.where(p.isMeasure) }
 
 // cell returns a value in a unit, or a rate of one, without its rounding noise.
 func (p *posed) cell(v float64, unit string, order int) document.Cell {
-	return document.Cell{Text: prose.Number(v, p.scale(unit)*math.Pow(p.rate(), float64(order)))}
+	return p.scaled(v, p.scale(unit), order)
+}
+
+// scaled is cell, given the size of a typical value.
+func (p *posed) scaled(v, scale float64, order int) document.Cell {
+	return document.Cell{Text: prose.Number(v, scale*math.Pow(p.rate(), float64(order)))}
 }
 
 // valueTable has a row for each of some columns, with its rates.
@@ -50,8 +55,12 @@ func (p *posed) valueTable(title string, columns []int) document.Table {
 	for _, i := range columns {
 		c := p.pose.Columns[i]
 		row := document.Row(c.Name, c.Unit)
+		scale := p.scale(c.Unit)
+		if ofStatics(c) {
+			scale = p.forceScale(c.Unit)
+		}
 		for order := range p.orders() {
-			row = append(row, p.cell(p.pose.Values[i+order], c.Unit, order))
+			row = append(row, p.scaled(p.pose.Values[i+order], scale, order))
 		}
 		if m := p.measure(c.Of); m != nil && p.isMeasure(c) && m.Observer != p.model.Ground {
 			row[0].Text += " in " + p.model.Links[m.Observer].Name

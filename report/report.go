@@ -79,6 +79,7 @@ func Summary(results Results) *Document {
 	d.Add("Bounds on the mobility", s.bounds())
 	d.Add("Branches", s.branches()...)
 	d.Add("Diagnosis", append(conflict(results.Diagnosis), s.bearings(results.Diagnosis))...)
+	s.addMachine(&d, s.Notes)
 	d.Add("Variables", s.variables()...)
 	d.Add("Joints", s.joints()...)
 	d.Add("Curves", s.curves(), s.contacts())
@@ -113,6 +114,7 @@ func Full(ctx context.Context, results Results) (*Document, error) {
 	d.Add("Couplings", s.couplings())
 	d.Add("Limits", s.limits())
 	d.Add("Measures", s.measures())
+	s.addMachine(&d, s.Notes)
 	d.Add("Constraint graph", s.graph())
 	d.Add("Loop equations", s.loops())
 	if s.motion != nil {

@@ -3,7 +3,6 @@ package report
 import (
 	"context"
 	"io"
-	"math"
 	"slices"
 
 	"linkwise/mobility/motion"
@@ -11,24 +10,54 @@ import (
 )
 
 // WriteRows streams a motion's rows as aligned text under their names and
-// units, to seven digits. It writes nothing if no row can be reached.
+// units, to seven digits. It writes nothing if no row can be reached. Unless the
+// columns were chosen, efforts follow the drivers, and joints' moments that are zero
+// throughout are left out.
 func WriteRows(ctx context.Context, w io.Writer, m *motion.Motion) error {
 	if m.RowCount == 0 {
 		return nil
 	}
 	largest := map[string]float64{}
 	for _, r := range slices.Concat(m.Summary.Ranges, m.Summary.Rates) {
-		if size := max(math.Abs(r.Min), math.Abs(r.Max)); !r.Undefined && !r.Unbounded && (!r.Constant || size > 1e-6) {
+		if size := peak(r); !r.Undefined && !r.Unbounded && (!r.Constant || size > 1e-6) {
 			largest[r.Name] = size
 		}
 	}
-	heads := make([]terminal.NumberColumn, len(m.Columns))
-	for i, c := range m.Columns {
+	shown := shownColumns(m)
+	heads, cells := make([]terminal.NumberColumn, len(shown)), make([]float64, len(shown))
+	for i, column := range shown {
+		c := m.Columns[column]
 		heads[i] = terminal.NumberColumn{Title: c.Name, Unit: c.Unit, Largest: largest[c.Name]}
 	}
 	stream, err := terminal.NewStream(w, heads)
 	if err != nil {
 		return err
 	}
-	return m.Rows(ctx, stream.Row)
+	return m.Rows(ctx, func(row []float64) error {
+		for i, column := range shown {
+			cells[i] = row[column]
+		}
+		return stream.Row(cells)
+	})
+}
+
+// shownColumns returns the columns of the rows, in order.
+func shownColumns(m *motion.Motion) []int {
+	zero := map[string]bool{}
+	for _, r := range m.Summary.Ranges {
+		zero[r.Name] = zeroThroughout(r)
+	}
+	loaded := !m.Chosen && slices.ContainsFunc(m.Columns, ofStatics)
+	var drivers, efforts, others []int
+	for i, c := range m.Columns {
+		switch value := m.Columns[i-c.Order].Name; {
+		case loaded && slices.Contains(m.Drivers, value):
+			drivers = append(drivers, i)
+		case loaded && c.Kind == motion.EffortColumn:
+			efforts = append(efforts, i)
+		case !loaded || !isMoment(c) || !zero[value]:
+			others = append(others, i)
+		}
+	}
+	return slices.Concat(drivers, efforts, others)
 }

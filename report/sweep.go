@@ -23,7 +23,12 @@ func (s *subject) addMotion(d *document.Document, title string) {
 		doubts = s.doubts() // a full report has them on its first page
 	}
 	d.Add(title, doubts, s.course(), document.Bullets(slices.Clone(s.motion.Notes)))
+	if title == "" {
+		s.addMachine(d, nil)
+	}
 	d.Add("Events", s.events())
+	d.Add("Efforts", s.efforts())
+	d.Add("Joint forces", s.jointForces())
 	d.Add("Plots", s.plots()...)
 	d.Add("Ranges", s.ranges(), s.rateRanges(), s.constants())
 	d.Add("Paths", append([]document.Block{s.extents(), s.pathDrawing()}, s.pathPlots()...)...)
@@ -95,7 +100,7 @@ func (s *subject) events() document.Table {
 		t.Key = "A cusp is listed as a limit, since the driver turns back there too."
 	}
 	for _, e := range s.motion.Events {
-		var meaning string
+		meaning := singularity(e)
 		switch e.Kind {
 		case motion.Limit:
 			meaning = "a dead point: the driver can go no further"
@@ -111,9 +116,19 @@ func (s *subject) events() document.Table {
 		case motion.Bifurcation:
 			meaning = "branches cross, and the sweep goes straight on"
 		}
-		t.Rows = append(t.Rows, document.Row(string(e.Kind), prose.Digits(prose.Denoise(e.At, s.scale(s.driverUnit())), 9), meaning))
+		t.Rows = append(t.Rows, document.Row(eventName(e), prose.Digits(prose.Denoise(e.At, s.scale(s.driverUnit())), 9), meaning))
 	}
 	return t
+}
+
+// ofMotion returns some ranges without those of efforts and joint forces, which have
+// tables of their own, unless the columns were asked for by name.
+func (s *subject) ofMotion(ranges []motion.Range) []motion.Range {
+	tabled := map[string]bool{}
+	for _, c := range s.motion.Columns {
+		tabled[c.Name] = ofStatics(c) && !s.motion.Chosen
+	}
+	return slices.DeleteFunc(slices.Clone(ranges), func(r motion.Range) bool { return tabled[r.Name] })
 }
 
 func (s *subject) ranges() document.Table {
@@ -122,7 +137,7 @@ func (s *subject) ranges() document.Table {
 		numbers("Velocity ratio"), numbers("Time ratio"))
 	t.Key = fmt.Sprintf("“at” is the value of %s. The velocity ratio is the change per %s of it.", s.motion.Drivers[0], unitOrPlain(unit))
 	timed := false
-	for _, r := range s.motion.Summary.Ranges {
+	for _, r := range s.ofMotion(s.motion.Summary.Ranges) {
 		if r.Constant || r.Name == s.motion.Drivers[0] {
 			continue
 		}
@@ -157,7 +172,7 @@ func withoutExtremes(r motion.Range, cells int) []document.Cell {
 // rateRanges gives the extremes of the velocities and accelerations that change.
 func (s *subject) rateRanges() document.Table {
 	t := newTable(text("Rate"), text("Unit"), numbers("Least"), numbers("at"), numbers("Greatest"), numbers("at"))
-	for _, r := range s.motion.Summary.Rates {
+	for _, r := range s.ofMotion(s.motion.Summary.Rates) {
 		if row := withoutExtremes(r, len(t.Columns)); row != nil {
 			t.Rows = append(t.Rows, row)
 		} else if size, place := 10*(r.Max-r.Min), 1e4*s.travel(); !r.Constant {
@@ -183,7 +198,7 @@ func velocityRatio(r motion.Range, typical float64) string {
 // constants tells in words of the quantities that never change.
 func (s *subject) constants() document.Paragraph {
 	var settings []string
-	for _, r := range s.motion.Summary.Ranges {
+	for _, r := range s.ofMotion(s.motion.Summary.Ranges) {
 		if r.Constant {
 			settings = append(settings, r.Name+" = "+words.Quantity(s.bound(r, r.Min), r.Unit))
 		}

@@ -98,6 +98,8 @@ type Motion struct {
 	// or the drivers and then those asked for. With a speed, each is followed by
 	// its velocity and acceleration.
 	Columns []Column `json:"-"`
+	// Chosen reports that the options or the file named the columns.
+	Chosen bool `json:"-"`
 
 	sweep *sweep
 }

@@ -39,7 +39,7 @@ func Sweep(ctx context.Context, analysis *mobility.Analysis, options Options) (*
 	if err != nil {
 		return nil, err
 	}
-	motion := &Motion{Format: 1, Name: m.Name, Variant: m.Variant, Units: analysis.Units, Doubts: analysis.Doubts, sweep: c}
+	motion := &Motion{Format: 1, Name: m.Name, Variant: m.Variant, Units: analysis.Units, Doubts: analysis.Doubts, Chosen: c.only != nil, sweep: c}
 	motion.describe()
 	motion.summarise(ctx)
 	if err := ctx.Err(); err != nil {
