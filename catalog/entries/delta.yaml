@@ -44,6 +44,7 @@ joints: # a positive turn of a motor lowers its arm
   elbow3b: {type: S, between: [arm3, rod3b], at: [c * elbow - s * w, -c * w - s * elbow, 0]}
   wrist3a: {type: S, between: [rod3a, platform], at: [c * hand + s * w, c * w - s * hand, -drop]}
   wrist3b: {type: S, between: [rod3b, platform], at: [c * hand - s * w, -c * w - s * hand, -drop]}
+actuators: [motor1.theta, motor2.theta, motor3.theta]
 sweep: {drive: motor1.theta, hold: [motor2.theta, motor3.theta], trace: [platform.tool]}
 measures:
   tilt: {angle: [base.origin, platform.tool]}

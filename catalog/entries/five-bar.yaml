@@ -16,6 +16,7 @@ joints:
   elbow2: {type: R, between: [crank2.pin, rod2.pin]}
   right: {type: R, between: [frame.right, crank2.hub]}
 start: {left.theta: 90, right.theta: 90, rod1.pen: [0, crank + rod]}
+actuators: [left.theta, right.theta]
 sweep: {drive: left.theta, hold: [right.theta], trace: [rod1.pen]}
 measures:
   spread: {angle: [rod1.pin, rod1.pen, rod2.pin]} # the motors lose the pen at 0° and 180°
@@ -28,6 +29,7 @@ variants:
     description: Gears that turn the cranks as mirror images leave one freedom, and the pen draws an exact line.
     couplings:
       mesh: {leader: left.theta, follower: right.theta, ratio: -1, offset: 180}
+    actuators: [left.theta]
     sweep: {hold: null}
     expect:
       mobility: 1

@@ -22,6 +22,7 @@ joints:
   foot3: {type: R, between: [base, barrel3], at: [c * base, -s * base]}
   leg3: {type: P, between: [barrel3, ram3], at: [c * base, -s * base], axis: [c * (u - base) + s * v, c * v - s * (u - base)]}
   head3: {type: R, between: [ram3, platform], at: [c * u + s * v, c * v - s * u]}
+actuators: [leg1.x, leg2.x, leg3.x]
 sweep: {drive: leg1.x, hold: [leg2.x, leg3.x], trace: [platform.origin]}
 expect:
   mobility: {finite: 3, instantaneous: 3, gruebler: -3, redundant: 6}
@@ -30,11 +31,13 @@ variants:
   locked:
     description: With its legs locked the platform is held fast.
     joints: {leg1: {type: F, limits: null}, leg2: {type: F}, leg3: {type: F}}
+    actuators: null
     sweep: null
     expect: {status: rigid}
   locked-singular:
     description: When the lines of the locked legs meet in a point, the platform can shake about it.
     dimensions: {twist: 0}
     joints: {leg1: {type: F, limits: null}, leg2: {type: F}, leg3: {type: F}}
+    actuators: null
     sweep: null
     expect: {status: shaky, mobility: {finite: 0, instantaneous: 1}}

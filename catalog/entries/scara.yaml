@@ -12,6 +12,7 @@ joints:
   shoulder: {type: R, between: [base, upper], at: [0, 0, column], limits: {theta: [-130, 130]}}
   elbow: {type: R, between: [upper, fore], at: [upper, 0, column], limits: {theta: [-80, 60]}}
   quill: {type: C, between: [fore, quill], at: [upper, fore, column], limits: {x: [-stroke, 0]}}
+actuators: [shoulder.theta, elbow.theta, quill.x, quill.theta]
 sweep: {drive: elbow.theta, hold: [shoulder.theta, quill.x, quill.theta], trace: [quill.tool]}
 measures:
   reach: {distance: [quill.tool, base.shoulder], as: [point, line]}
@@ -24,5 +25,6 @@ variants:
   no-lift:
     description: A quill that only turns leaves the tool the three freedoms of a plane.
     joints: {quill: {type: R, limits: null}}
+    actuators: [shoulder.theta, elbow.theta, quill.theta]
     sweep: {hold: [shoulder.theta, quill.theta]}
     expect: {mobility: 3, links: {quill: G}}

@@ -67,6 +67,7 @@ start: # level and centred; the same lengths allow other poses too
   platform.centre: [0, 0, height]
   platform.B3: [-top * cos(gap), top * sin(gap), height]
   platform.B1: [top * cos(60 - gap), top * sin(60 - gap), height]
+actuators: [leg1.x, leg2.x, leg3.x, leg4.x, leg5.x, leg6.x]
 sweep: {drive: leg1.x, hold: [leg2.x, leg3.x, leg4.x, leg5.x, leg6.x], trace: [platform.centre]}
 measures:
   tilt: {angle: [base.origin, platform.centre]}

@@ -40,6 +40,7 @@ joints:
   hip_z: {type: R, between: [cart_z, arm_z], at: [0, 0, size], axis: z}
   knee_z: {type: R, between: [arm_z, forearm_z], at: [far, near, size], axis: z}
   wrist_z: {type: R, between: [forearm_z, platform], at: [wrist, wrist, size], axis: z}
+actuators: [rail_x.x, rail_y.x, rail_z.x]
 sweep: {drive: rail_x.x, hold: [rail_y.x, rail_z.x], trace: [platform.tool]}
 expect:
   mobility: {finite: 3, instantaneous: 3, gruebler: 0, redundant: 3}
@@ -52,6 +53,7 @@ variants:
   tilted-knee:
     description: A knee that is out of parallel cannot bend without turning the platform, so it locks and costs a freedom.
     dimensions: {tilt: 5}
+    actuators: [rail_x.x, rail_y.x]
     sweep: {hold: [rail_y.x]}
     expect:
       mobility: 2
