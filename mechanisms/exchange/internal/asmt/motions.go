@@ -1,6 +1,6 @@
 package asmt
 
-// Motions become the drivers of the sweep, and limits those of variables.
+// Motions become the actuators and the drivers of the sweep, and limits those of variables.
 
 import (
 	"cmp"
@@ -93,6 +93,9 @@ func (r *reader) readMotions(list, simulation *entry) {
 				r.Add(e.Place, "keep one", e.title()+" drives what another motion drives already")
 			}
 			motions = append(motions, m)
+			if m.variable != nil {
+				r.Actuate(m.variable)
+			}
 		})
 	}
 	if r.drive(motions) {

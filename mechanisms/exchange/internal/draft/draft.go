@@ -35,6 +35,7 @@ type Mechanism struct {
 	Joints  []*Joint
 	Sweep   Sweep
 
+	actuators []*Variable
 	couplings []coupling
 	notes     []string
 	features  int
@@ -94,6 +95,7 @@ type Variable struct {
 	Start    float64
 	Limited  bool
 	Min, Max float64
+	actuated bool
 }
 
 // Variable returns the joint's variable of a name, or nil if it has none.
@@ -191,6 +193,13 @@ func (m *Mechanism) Couple(label Label, follower, leader *Variable, ratio, offse
 	}
 	m.couplings = append(m.couplings, coupling{label, leader, follower, ratio, offset})
 	m.Within(label.Place, len(m.couplings), maxJoints, "couplings")
+}
+
+// Actuate records that a motor holds a variable. Several motors on one count as one.
+func (m *Mechanism) Actuate(v *Variable) {
+	if !v.actuated {
+		v.actuated, m.actuators = true, append(m.actuators, v)
+	}
 }
 
 // The frames from which features are made.

@@ -54,6 +54,7 @@ func (m *Mechanism) YAML() ([]byte, error) {
 	w.writeJoints()
 	w.writeCouplings()
 	w.writeStart()
+	w.writeActuators()
 	w.writeSweep()
 	m.Within(m.Origin, w.text.Len(), maxBytes, "bytes in the YAML")
 	if err := m.Err(); err != nil {
@@ -245,6 +246,15 @@ func (w *writer) writeStart() {
 		for _, v := range j.Variables {
 			w.line("  "+v.reference()+": "+w.amount(v.Start, v.Angle), "")
 		}
+	}
+}
+
+func (w *writer) writeActuators() {
+	if w.actuators != nil {
+		w.section("actuators", "What the source's motors hold.")
+	}
+	for _, v := range w.actuators {
+		w.line("  - "+v.reference(), "")
 	}
 }
 

@@ -86,22 +86,31 @@ func (r *reader) spend(e *source.Element) bool {
 	return r.Within(e.Place, r.work, source.MaxElements, "elements, counting copies")
 }
 
-// readActuators drives the first hinge or slide that an actuator moves, directly
-// or through a fixed tendon. A sweep holds the other freedoms.
+// readActuators lists those that act on one hinge or slide. It drives the first that
+// an actuator moves, directly or through a fixed tendon; a sweep holds the other freedoms.
 func (r *reader) readActuators() {
+	var listed, passed bool
 	for _, s := range r.scopes {
 		for _, e := range s.model.actuators {
 			if !r.spend(e) {
 				return
 			}
-			driver := s.find("joint", e.Get("joint").Value+e.Get("jointinparent").Value).variable
+			moved, alone := s.find("joint", e.Get("joint").Value+e.Get("jointinparent").Value).variable, true
 			if t := s.find("tendon", e.Get("tendon").Value).tendon; t != nil && len(t.terms) > 0 {
-				driver = t.terms[0].variable
+				moved, alone = t.terms[0].variable, len(t.terms) == 1
 			}
-			if driver != nil {
-				r.Sweep.Drives = []*draft.Variable{driver}
-				return
+			if moved != nil && r.Sweep.Drives == nil {
+				r.Sweep.Drives = []*draft.Variable{moved}
+			}
+			if moved != nil && alone {
+				r.Actuate(moved)
+				listed = true
+			} else {
+				passed = true
 			}
 		}
+	}
+	if listed && passed {
+		r.Note("Actuators that do not act on just one hinge or slide are not listed.")
 	}
 }

@@ -57,7 +57,21 @@ func Read(m *draft.Mechanism, robot *source.Element) {
 	for _, e := range robot.All("joint") {
 		r.mimic(r.joints[e.Get("name").Value])
 	}
+	r.readMotors(robot)
 	r.refuseExtensions(robot)
+}
+
+// readMotors lists the joints that have a transmission, or that ros2_control commands.
+// One that mimics another moves with that.
+func (r *reader) readMotors(robot *source.Element) {
+	for _, e := range robot.Children {
+		for _, named := range e.All("joint") {
+			driven := e.Name == "transmission" || e.Name == "ros2_control" && len(named.All("command_interface")) > 0
+			if j := r.joints[named.Get("name").Value]; driven && j != nil && j.variable != nil && !j.mimics {
+				r.Actuate(j.variable)
+			}
+		}
+	}
 }
 
 const loopRemedy = "URDF cannot hold a loop, so import the open tree and add the closing joint to the YAML"
