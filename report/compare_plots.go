@@ -109,7 +109,11 @@ func (o overlay) columns(figures []compare.Figure) (columns []motion.Column) {
 func (o overlay) plot(x, y string, units mobility.Units) chart.Lines {
 	lines := chart.Lines{X: chart.Axis{Quantity: x}, Y: chart.Axis{Quantity: y}}
 	for _, e := range o {
-		if e.column(x) >= 0 && e.column(y) >= 0 {
+		if e.column(x) < 0 || e.column(y) < 0 {
+			continue
+		}
+		// A force is never converted, so one in another unit cannot share the axis.
+		if unit, _ := e.convert(e.motion.Columns[e.column(y)].Unit, units); len(lines.Series) == 0 || unit == lines.Y.Unit || !ofStatics(e.motion.Columns[e.column(y)]) {
 			lines.Series = append(lines.Series, chart.Series{Name: e.name, X: e.along(&lines.X, units), Y: e.along(&lines.Y, units), Of: e.id})
 		}
 	}

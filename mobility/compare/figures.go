@@ -111,14 +111,16 @@ func (v *Variant) offered() []Figure {
 	}
 	for _, c := range m.Columns {
 		r, bounded := ranges[c.Name]
-		var least, most, between *float64
+		var least, most, between, peak *float64
 		if bounded && !r.Undefined && !r.Unbounded {
-			least, most, between = &r.Min, &r.Max, new(float64)
+			size := max(math.Abs(r.Min), math.Abs(r.Max))
+			least, most, between, peak = &r.Min, &r.Max, new(float64), &size
 			if !r.Constant {
 				*between = r.Max - r.Min
 			}
 		}
-		all = append(all, Figure{c.Name + ".min", c.Unit, least}, Figure{c.Name + ".max", c.Unit, most}, Figure{c.Name + ".range", c.Unit, between})
+		all = append(all, Figure{c.Name + ".min", c.Unit, least}, Figure{c.Name + ".max", c.Unit, most}, Figure{c.Name + ".range", c.Unit, between},
+			Figure{c.Name + ".peak", c.Unit, peak})
 		if c.Order == 0 {
 			per := ratioUnit(c.Unit, ranges[m.Drivers[0]].Unit)
 			all = append(all, Figure{c.Name + ".ratio_min", per, r.RatioMin}, Figure{c.Name + ".ratio_max", per, r.RatioMax},
@@ -180,8 +182,8 @@ func (v *Variant) read(names []string) []Figure {
 const mostOutputs = 4
 
 // suggested returns the figures that a designer would look at first: those of
-// the columns that were chosen, or else those of the measures, of the joints on the
-// ground, and of the traced paths.
+// the columns that were chosen, or else those of the efforts, of the measures, of the
+// joints on the ground, and of the traced paths.
 func (v *Variant) suggested() (names []string) {
 	if v.Motion == nil {
 		return nil
@@ -194,6 +196,11 @@ func (v *Variant) suggested() (names []string) {
 			}
 		}
 		return names
+	}
+	for _, c := range v.Motion.Columns {
+		if c.Kind == motion.EffortColumn && c.Order == 0 {
+			names = append(names, c.Name+".peak")
+		}
 	}
 	if summary.FourBar != nil {
 		names = append(names, transmissionFigure)

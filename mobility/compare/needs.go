@@ -11,7 +11,7 @@ import (
 )
 
 var (
-	columnFigures = []string{".min", ".max", ".range", ".ratio_min", ".ratio_max", ".time_ratio"}
+	columnFigures = []string{".min", ".max", ".range", ".peak", ".ratio_min", ".ratio_max", ".time_ratio"}
 	pathFigures   = []string{".length", ".area"}
 )
 
