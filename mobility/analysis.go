@@ -1,6 +1,7 @@
 package mobility
 
 import (
+	"linkwise/internal/model"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
 	"linkwise/mechanisms"
@@ -68,6 +69,16 @@ const (
 type Units struct {
 	Length string `json:"length"`
 	Angle  string `json:"angle"`
+	// Force is empty if there are no loads.
+	Force string `json:"force,omitempty"`
+}
+
+func unitsOf(m *model.Model) Units {
+	units := Units{Length: m.Units.Length, Angle: m.Units.Angle}
+	if m.Loads != nil {
+		units.Force = m.Units.Force
+	}
+	return units
 }
 
 // Dimensions lists a mechanism's dimensions in the file's order. In JSON it is

@@ -38,7 +38,7 @@ func Analyze(ctx context.Context, mechanism *mechanisms.Mechanism) (*Analysis, e
 	a := &Analysis{
 		carrier: freedom.NewHandle(r), Mechanism: mechanism,
 		Format: 1, Name: m.Name, Variant: m.Variant,
-		Units:   Units{m.Units.Length, m.Units.Angle},
+		Units:   unitsOf(m),
 		Reasons: []string{}, Doubts: []string{}, Notes: []string{},
 		Variables: []Variable{}, Links: []Link{}, Joints: []Joint{}, Branches: []Branch{},
 		poses: make(map[string]geometry.Pose, len(m.Links)),

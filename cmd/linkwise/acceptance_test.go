@@ -46,6 +46,10 @@ func TestKnownAnswersOfCurves(t *testing.T) {
 	testAnswers(t, filepath.Join(testkit.Cases(), "curves"))
 }
 
+func TestKnownAnswersOfMachines(t *testing.T) {
+	testAnswers(t, filepath.Join(testkit.Cases(), "machines"))
+}
+
 // testAnswers runs the command lines of a folder's expected.json, apart from some, given as "COMMAND FILE".
 func testAnswers(t *testing.T, folder string, leftOut ...string) {
 	data, err := os.ReadFile(filepath.Join(folder, "expected.json"))

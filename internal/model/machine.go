@@ -1,6 +1,7 @@
 package model
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -113,6 +114,38 @@ var Margins = map[string]quantity.Op{"actuator_margin": quantity.ActuatorMargin,
 func (m *Model) OfPoint(r Ref, op quantity.Op) *quantity.Quantity {
 	ending := map[quantity.Op]string{quantity.PointMargin: ".margin", quantity.Condition: ".condition"}[op]
 	return &quantity.Quantity{Name: m.FeatureName(r) + ending, Unit: quantity.Plain, Op: op, Features: []quantity.Feature{m.Feature(r, quantity.AsPoint)}}
+}
+
+// machineNames returns those of the quantities that the file's actuators and loads give.
+// Where it lists no actuators, any variable may be driven and so have an effort.
+func (x *Index) machineNames() (names []string) {
+	m := x.model
+	if m.Loads != nil {
+		actuators := m.Actuators
+		for i := 0; m.Actuators == nil && i < len(m.Variables); i++ {
+			if !m.Variables[i].Hidden {
+				actuators = append(actuators, m.Variable(i))
+			}
+		}
+		for _, actuator := range actuators {
+			if names = append(names, m.Effort(actuator).Name); m.Advantage(actuator) != nil {
+				names = append(names, actuator.Name+".advantage")
+			}
+		}
+		for _, q := range m.Carried() {
+			names = append(names, q.Name)
+		}
+		for _, load := range m.Loads {
+			names = append(names, load.Name+".load")
+		}
+	}
+	if m.Loads != nil || m.Actuators != nil {
+		names = append(names, slices.Sorted(maps.Keys(Margins))...)
+		for _, feature := range x.featureNames(-1) {
+			names = append(names, feature+".margin", feature+".condition")
+		}
+	}
+	return names
 }
 
 // OfMachine returns the quantity of that name which statics gives, or nil and no error if

@@ -8,6 +8,7 @@ import (
 
 	"linkwise/internal/model/pair"
 	"linkwise/internal/model/quantity"
+	"linkwise/internal/text/suggest"
 	"linkwise/joints"
 	"linkwise/joints/geometry"
 )
@@ -157,7 +158,8 @@ func (x *Index) BuiltIn(name string) (*quantity.Quantity, error) {
 		return m.Orientation(link, ending), nil
 	}
 	_, isJoint := x.joints[name]
-	if _, inJoint := x.joints[stem]; isJoint || inJoint && !x.hasLink(stem) && x.contactQuantities(stem) == nil {
+	_, likeForce := suggest.Nearest(strings.TrimPrefix(ending, "."), []string{"force", "moment"})
+	if _, inJoint := x.joints[stem]; isJoint || inJoint && !(likeForce && m.Loads != nil) && !x.hasLink(stem) && x.contactQuantities(stem) == nil {
 		return nil, noVariable // it lists the joint's variables
 	}
 	if _, err := x.Feature(name); err == nil && dot > 0 {
@@ -182,8 +184,8 @@ func (x *Index) exactVariable(name string) (int, bool) {
 	return 0, false
 }
 
-// QuantityNames returns the names of the measures, the variables, the links' angles
-// and the features' coordinates.
+// QuantityNames returns the names of the measures, the variables, the links' angles,
+// the features' coordinates, and what actuators and loads give.
 func (x *Index) QuantityNames() (names []string) {
 	m := x.model
 	for _, measure := range m.Measures {
@@ -207,7 +209,7 @@ func (x *Index) QuantityNames() (names []string) {
 			names = append(names, feature+".x", feature+".y", feature+".z")
 		}
 	}
-	return names
+	return append(names, x.machineNames()...)
 }
 
 // CanDrive returns why a quantity cannot be driven, held or limited, or nil. Any

@@ -40,6 +40,12 @@ type Description struct {
 	// Limits bound any quantities, by their full names. Either end may be left out.
 	Limits []Limit
 
+	// Actuators names the variables that motors hold.
+	Actuators []string
+	Loads     []Load
+	// ForceUnit is the file's units.force.
+	ForceUnit string
+
 	// Drive names the quantities that a sweep drives unless it is given others.
 	// A Path takes its place.
 	Drive []string
@@ -141,6 +147,16 @@ type Measure struct {
 	// In is the link from which a position or an instant centre is seen, and Unit
 	// labels a formula.
 	In, Unit string
+}
+
+// Load is a Force At a feature, a Torque On a link, an Effort On a variable, or a
+// spring of some Stiffness and free Length Between two features.
+type Load struct {
+	Name, At, On string
+	// Torque has three numbers, or one about the normal of the plane.
+	Force, Torque             Vector
+	Between                   [2]string
+	Effort, Stiffness, Length Expr
 }
 
 // Path makes quantities follow formulas of t, which goes from From to To.

@@ -75,6 +75,29 @@ joints: {j: {type: tangent, between: [a.f, b.f], side: inside}}`: {
 			Joints: []Joint{{Name: "j", Type: joints.Tangent, Between: [2]string{"a.f", "b.f"}, Side: "inside"}},
 		},
 		`
+units: {force: kN}
+links: {a: {}, b: {}}
+joints: {j: {type: G, between: [a, b]}}
+actuators: [j.y, j.z]
+loads:
+  f: {at: b, force: [1, j.y]}
+  m: {on: b, torque: 2}
+  n: {on: b, torque: [0, 0, 2]}
+  e: {on: j.y, effort: 3}
+  s: {between: [a, b], stiffness: 4, length: 5}`: {
+			ForceUnit: "kN",
+			Links:     []Link{{Name: "a"}, {Name: "b"}},
+			Joints:    []Joint{{Name: "j", Type: joints.G, Between: [2]string{"a", "b"}}},
+			Actuators: []string{"j.y", "j.z"},
+			Loads: []Load{
+				{Name: "f", At: "b", Force: Vector{"1", "j.y"}},
+				{Name: "m", On: "b", Torque: Vector{"2"}},
+				{Name: "n", On: "b", Torque: Vector{"0", "0", "2"}},
+				{Name: "e", On: "j.y", Effort: "3"},
+				{Name: "s", Between: [2]string{"a", "b"}, Stiffness: "4", Length: "5"},
+			},
+		},
+		`
 dimensions: {t: "atan2(3, 4)"}
 points: {"null": [0, 0], "a: #1": [3, 4], "<<": [sin(t), 0]}
 fixed: ["null"]

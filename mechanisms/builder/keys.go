@@ -13,7 +13,7 @@ import (
 
 func (w *writer) description(d Description) {
 	w.key("name", text(w.source))
-	if units := fields(entry("length", text(d.Units.Length)), entry("angle", text(d.Units.Angle))); len(units.Entries) > 0 {
+	if units := fields(entry("length", text(d.Units.Length)), entry("angle", text(d.Units.Angle)), entry("force", text(d.ForceUnit))); len(units.Entries) > 0 {
 		w.key("units", units)
 	}
 	w.section("dimension", each(d.Dimensions, Dimension.entry))
@@ -31,6 +31,8 @@ func (w *writer) description(d Description) {
 	w.section("coupling", each(d.Couplings, Coupling.entry))
 	w.section("measure", each(d.Measures, Measure.entry))
 	w.section("limit", each(d.Limits, Limit.bounds))
+	w.key("actuators", list(d.Actuators))
+	w.section("load", each(d.Loads, Load.entry))
 	var path *tree.Node
 	if len(d.Path.Laws) > 0 {
 		path = fields(w.named("law of the path", each(d.Path.Laws, Law.entry))...)
@@ -114,9 +116,19 @@ func (l Limit) bounds() tree.Entry {
 	return entry(l.Variable, fields(entry("min", text(l.Min)), entry("max", text(l.Max))))
 }
 
+func (l Load) entry() tree.Entry {
+	torque := list(l.Torque)
+	if len(l.Torque) == 1 {
+		torque = torque.Items[0]
+	}
+	return entry(l.Name, fields(entry("at", text(l.At)), entry("on", text(l.On)), entry("between", ends(l.Between)),
+		entry("force", list(l.Force)), entry("torque", torque), entry("effort", text(l.Effort)),
+		entry("stiffness", text(l.Stiffness)), entry("length", text(l.Length))))
+}
+
 func (l Law) entry() tree.Entry { return entry(l.Quantity, text(l.Formula)) }
 
-func each[Part Dimension | Link | Feature | Joint | Limit | Point | Bar | Coupling | Measure | Law](parts []Part, write func(Part) tree.Entry) (entries []tree.Entry) {
+func each[Part Dimension | Link | Feature | Joint | Limit | Point | Bar | Coupling | Measure | Load | Law](parts []Part, write func(Part) tree.Entry) (entries []tree.Entry) {
 	for _, part := range parts {
 		entries = append(entries, write(part))
 	}

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"strings"
 	"testing"
 
 	"linkwise/internal/model"
@@ -49,6 +50,29 @@ func TestAFindingCarriesTheDoubtOfWhatItReads(t *testing.T) {
 		{model.Assertion{Claim: model.TurnsFully, Subject: "j.theta"}, "false", "variable"},
 	} {
 		if f := c.test(want.Assertion); !f.Holds || f.Got != want.got || f.Doubt != want.doubt {
+			t.Errorf("%+v, want %+v", f, want)
+		}
+	}
+}
+
+// A weight of 10 at the end of an arm of 50 needs the torque 500·cos(theta).
+func TestEffortsAndForcesCanBeBounded(t *testing.T) {
+	result, err := Mechanism(t.Context(), fixture.Text(t, `
+links: {frame: {}, arm: {tip: [50, 0]}}
+joints: {hub: {type: R, between: [frame, arm]}}
+loads: {weight: {at: arm.tip, force: [0, -10]}}
+sweep: {drive: hub.theta, from: -30, to: 60}
+expect:
+  measures:
+    hub.theta.effort: [250, 499]
+    hub.force: [10.1, 11]
+    hub.moment: {max: 500}
+`))
+	if err != nil || len(result.Findings) != 5 {
+		t.Fatalf("%+v, %v", result, err)
+	}
+	for i, want := range []Finding{{Got: "250 N·mm", Holds: true}, {Got: "500 N·mm"}, {Got: "10 N"}, {Got: "10 N", Holds: true}, {Got: "500 N·mm", Holds: true}} {
+		if f := result.Findings[i]; f.Holds != want.Holds || !strings.HasPrefix(f.Got, want.Got) {
 			t.Errorf("%+v, want %+v", f, want)
 		}
 	}
