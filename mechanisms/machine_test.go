@@ -53,6 +53,8 @@ func TestAMachinesQuantitiesAreNamedAndSuggested(t *testing.T) {
 func TestRefusalsOfActuatorsAndLoads(t *testing.T) {
 	for line, want := range map[string]string{
 		"units: {force: newtons}":                                `use N, mN`,
+		"loads: {w: {at: piston.pin, force: [2 kN, 0]}}":         "a unit of its own; write the bare number, with forces in N",
+		"loads: {w: {on: crank, torque: 5 N·m}}":                 "moments in N·mm",
 		"actuators: {main: 1}":                                   "must be a list of variables",
 		"actuators: [mian.theta]":                                `did you mean "main.theta"?`,
 		"actuators: [main, main.theta]":                          "main.theta is an actuator twice",

@@ -3,8 +3,10 @@ package compile
 // Actuators and loads.
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"linkwise/internal/model"
 	"linkwise/internal/model/quantity"
@@ -127,9 +129,15 @@ func (b *builder) loadVector(n *tree.Node, what, kind string) []*quantity.Quanti
 	return numbers
 }
 
+// withForceUnit matches a number that is followed by a unit of force.
+var withForceUnit = regexp.MustCompile(`^[-+]?[\d.]+(?:[eE][-+]?\d+)?\s*(?:` + strings.Join(forceUnits, "|") + `|Nm|Nmm|kNm|lb|kg)\b`)
+
 // loadNumber returns a formula, or nil.
 func (b *builder) loadNumber(n *tree.Node, what string) *quantity.Quantity {
-	if text, ok := b.text(n, "a number or a formula"); ok {
+	if text, ok := b.text(n, "a number or a formula"); ok && withForceUnit.MatchString(text) {
+		b.fail(n.Place, "write the bare number, with forces in "+b.Units.Force+" and moments in "+b.Units.MomentUnit().Name+", or set units.force",
+			"in %q, a load has a unit of its own", clip(text))
+	} else if ok {
 		if t, ok := (&formulaReader{builder: b, node: n, parameter: b.parameter, droppable: what}).formula(text); ok {
 			return t.Quantity
 		}
