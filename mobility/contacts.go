@@ -35,7 +35,7 @@ func missedContact(r *freedom.Result) string {
 	s := g.NewSystem()
 	s.Evaluate(r.Q)
 	var worst *model.Joint
-	gap := m.Tolerance
+	var gap float64
 	for i, loop := range g.Loops {
 		for _, c := range loop.Crossings {
 			if j := &m.Joints[c.Joint]; j.Contact() != nil && s.LoopNorm(i) > gap {
@@ -43,7 +43,9 @@ func missedContact(r *freedom.Result) string {
 			}
 		}
 	}
-	if worst == nil {
+	if worst != nil && g.Leverage(r.Q) > 1 {
+		return fmt.Sprintf("the contact of %s unmade: %s and %s miss each other all along the line", worst.Name, m.FeatureName(worst.A), m.FeatureName(worst.B))
+	} else if worst == nil || gap <= m.Tolerance {
 		return ""
 	}
 	return fmt.Sprintf("the contact of %s unmade: %s and %s miss by about %s, near %s", worst.Name, m.FeatureName(worst.A), m.FeatureName(worst.B),

@@ -104,3 +104,16 @@ func TestAHintFoldsAFlatSheet(t *testing.T) {
 		t.Errorf("it stays flat: %s", a.Verdict)
 	}
 }
+
+func TestADiscDoesNotFitAWiderChannelFarAway(t *testing.T) {
+	for width, want := range map[string]mobility.Status{"14": mobility.Mobile, "14.01": mobility.Unassemblable, "15": mobility.Unassemblable} {
+		a := analyze(t, fixture.Text(t, `
+links: {frame: {floor: {curve: line}, roof: {at: [0, `+width+`], curve: line}}, disc: {rim: {at: [0, 7], radius: 7}}}
+joints:
+  under: {type: tangent, between: [frame.floor, disc.rim]}
+  over: {type: tangent, between: [disc.rim, frame.roof]}`))
+		if a.Status != want {
+			t.Errorf("a width of %s: %s", width, a.Verdict)
+		}
+	}
+}

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"linkwise/internal/model"
+	"linkwise/internal/model/curve"
 	"linkwise/internal/model/quantity"
 )
 
@@ -155,4 +156,19 @@ func (g *Graph) Overrun(q []float64) (variable int, distance float64) {
 		}
 	}
 	return variable, distance
+}
+
+// Leverage returns how much a tilt within a loop is magnified at a contact that lies far
+// along a line. From there a slight one would hide any gap across the line.
+func (g *Graph) Leverage(q []float64) float64 {
+	const usual = 3 // sizes
+	leverage := 1.0
+	for i := range g.Model.Joints {
+		for side, j := 0, &g.Model.Joints[i]; side < 2 && j.Contact() != nil; side++ {
+			if j.Contact().Curves[side].Kind == curve.Line {
+				leverage = max(leverage, math.Abs(q[j.First+side])/(usual*g.Size))
+			}
+		}
+	}
+	return leverage
 }

@@ -137,14 +137,17 @@ func (a *assembler) sketch(drawn []float64) (hints model.Start) {
 	return hints
 }
 
+// trueGap returns a pose's gap, with what the loops' residual does not show of its contacts.
+func (a *assembler) trueGap(q []float64, gap float64) float64 {
+	_, overrun := a.Overrun(q)
+	return max(gap*a.Leverage(q), overrun)
+}
+
 // record counts an attempt that ended with the given gap, and reports whether
 // it closed.
 func (a *assembler) record(q []float64, gap float64) bool {
 	a.result.Starts++
-	if _, overrun := a.Overrun(q); overrun > gap {
-		gap = overrun
-	}
-	if gap <= a.Model.Tolerance {
+	if gap = a.trueGap(q, gap); gap <= a.Model.Tolerance {
 		a.result.Closed++
 		return true
 	}
@@ -320,10 +323,10 @@ func (a *assembler) finish(modes modeSet) (Assembly, Local) {
 	r := &a.result
 	if len(modes) == 0 {
 		a.Solve(a.miss, nil, closure.Thorough)
-		if _, overrun := a.Overrun(a.miss); max(a.ClosureNorm(), overrun) > a.Model.Tolerance {
+		if gap := a.trueGap(a.miss, a.ClosureNorm()); gap > a.Model.Tolerance {
 			r.Recurrences = len(slices.DeleteFunc(a.gaps, func(gap float64) bool { return gap > threshold.SameMiss*a.missGap }))
 			a.WrapAngles(a.miss, nil)
-			r.Q, r.Gap, r.Released = a.miss, max(a.ClosureNorm(), overrun), nil
+			r.Q, r.Gap, r.Released = a.miss, gap, nil
 			return *r, Local{}
 		}
 		r.Closed++
