@@ -3,9 +3,11 @@ package main
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/spf13/cobra"
 
+	"linkwise/joints"
 	"linkwise/mobility"
 	"linkwise/mobility/exact"
 	"linkwise/mobility/motion"
@@ -116,7 +118,11 @@ func (t *terminal) investigate(ctx context.Context, analysis *mobility.Analysis,
 	if err != nil {
 		return results, err
 	}
-	if results.Algebra, err = exact.Basis(ctx, analysis, exact.BasisOptions{}, reportBudget); err != nil && ctx.Err() == nil {
+	// Nobody expects polynomials of a cam.
+	curved := slices.ContainsFunc(analysis.Joints, func(j mobility.Joint) bool {
+		return j.Type == joints.PointOnCurve || j.Type == joints.Tangent || j.Type == joints.Rolling
+	})
+	if results.Algebra, err = exact.Basis(ctx, analysis, exact.BasisOptions{}, reportBudget); err != nil && ctx.Err() == nil && !curved {
 		t.warn("the report has no algebra: " + err.Error())
 	}
 	return results, ctx.Err()

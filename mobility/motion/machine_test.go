@@ -141,3 +141,10 @@ actuators: `
 		}
 	}
 }
+
+func TestAFormulaOfOneEffortKeepsItsUnit(t *testing.T) {
+	text := sliderCrank3050 + "  torque: {formula: abs(main.theta.effort)}\nloads: {work: {on: crank, torque: 7}}"
+	if r := sweep(t, fixture.Text(t, text), over("main.theta", 0, 90, 1)).rangeOf(t, "torque"); r.Unit != "N·mm" || math.Abs(r.Max-7) > 1e-9 {
+		t.Errorf("got %+v", r)
+	}
+}

@@ -176,7 +176,14 @@ func (b *builder) readFormulaMeasure(name string, n *tree.Node, what string) *qu
 	if !ok {
 		return nil
 	}
-	unit := t.unit(b.Units)
+	// A force or a curvature keeps its unit under a sign or an abs.
+	unit, alone := t.unit(b.Units), t.Quantity
+	for alone.Name == "" && (alone.Op == quantity.Abs || alone.Op == quantity.Multiply && alone.Args[0].Op == quantity.Constant && alone.Args[0].Value == -1) {
+		alone = alone.Args[len(alone.Args)-1]
+	}
+	if unit == quantity.Plain && alone.Name != "" && alone.Unit.Kind == quantity.Other {
+		unit = alone.Unit
+	}
 	if label, ok := b.text(n.Get("unit"), "a unit"); ok {
 		unit, t.powers = quantity.Unit{Name: printable(clip(label)), Size: 1}, powers{unknown: true}
 		for _, p := range []powers{{length: 1}, {angle: 1}} {
