@@ -15,6 +15,7 @@ import (
 	"linkwise/mobility/exact"
 	"linkwise/mobility/motion"
 	"linkwise/mobility/repair"
+	"linkwise/mobility/workspace"
 	"linkwise/report/internal/document"
 	"linkwise/report/internal/html"
 	"linkwise/report/internal/pdf"
@@ -35,6 +36,9 @@ type Results struct {
 	Plan *motion.Plan
 	// Algebra is the exact analysis of the same mechanism, or nil.
 	Algebra *exact.Algebra
+	// Workspace is the map of a point's workspace in the same mechanism, or nil. One that
+	// holds only its Region gives the numbers without a drawing.
+	Workspace *workspace.Map
 	// Alternatives are other variants of the same file, which the moving view of
 	// [Full] offers. Only their analyses and motions are used.
 	Alternatives []Results
@@ -122,6 +126,7 @@ func Full(ctx context.Context, results Results) (*Document, error) {
 	} else if results.NoMotion != "" {
 		d.Add("Motion", document.Callout{Headline: "The motion was not swept.", Details: []string{results.NoMotion}})
 	}
+	d.Add("Workspace", s.workspace(results.Workspace)...)
 	d.Add("Solution plan", planSteps(results.Plan, mostStepsInReport)...)
 	s.addConstraints(&d, results.Diagnosis)
 	d.Add("Algebra", algebraSection(results.Algebra)...)

@@ -40,6 +40,8 @@ var flagCompletions = []struct {
 	{flag: "column", names: quantityNames},
 	{flag: "against", names: quantityNames},
 	{flag: "order", names: variableNames, list: true},
+	{flag: "colour", names: quantityNames},
+	{flag: "point", names: featureNames},
 	{flag: "trace", names: featureNames},
 	{flag: "redundant", names: constraintNames},
 }

@@ -93,6 +93,7 @@ func newRoot(t *terminal) *cobra.Command {
 		t.watchable(reportCommand(t)),
 		t.watchable(sweepCommand(t)),
 		t.watchable(poseCommand(t)),
+		t.watchable(workspaceCommand(t)),
 		t.watchable(compareCommand(t)),
 		checkCommand(t),
 		repairCommand(t),

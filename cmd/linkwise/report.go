@@ -60,6 +60,9 @@ func reportCommand(t *terminal) *cobra.Command {
 			if err != nil {
 				return err
 			}
+			if results.Workspace, err = t.tracedWorkspace(ctx, analysis, options.Traces); err != nil {
+				return err
+			}
 			if kind == asHTML {
 				sweep := func(a *mobility.Analysis) (motion.Options, error) {
 					own, err := m.options(command, a)

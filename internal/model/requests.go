@@ -118,6 +118,8 @@ const (
 	TurnsFully                   // Subject is a variable, or empty for the driver; Truth
 	AtLeast                      // Subject is a column of the sweep; Bound
 	AtMost                       // as AtLeast
+	ReachesAtLeast               // Subject is a point; Bound is the size of its workspace
+	ReachesAtMost                // as ReachesAtLeast
 )
 
 // Assertion is one thing that a design is expected to do.

@@ -16,6 +16,7 @@ import (
 	"linkwise/mechanisms"
 	"linkwise/mobility"
 	"linkwise/mobility/motion"
+	"linkwise/mobility/workspace"
 )
 
 type checker struct {
@@ -25,6 +26,8 @@ type checker struct {
 	// motion is the file's own sweep, once something has needed it.
 	motion    *motion.Motion
 	motionErr error
+	// regions are the workspaces found so far, by their points.
+	regions map[string]*workspace.Region
 }
 
 func equal(subject, want, got string) Finding {
@@ -87,6 +90,8 @@ func (c *checker) test(a model.Assertion) Finding {
 		f = c.turnsFully(a)
 	case model.AtLeast, model.AtMost:
 		f = c.bounded(a)
+	case model.ReachesAtLeast, model.ReachesAtMost:
+		f = c.reaches(a)
 	}
 	if c.analysis.Status == mobility.Unassemblable {
 		f.Got, f.Holds = "nothing, as it cannot be assembled", false

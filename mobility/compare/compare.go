@@ -36,6 +36,8 @@ type Options struct {
 
 	// figuresOnly leaves out the columns that no figure needs.
 	figuresOnly bool
+	// workspaces adds that of a traced point to the figures that are picked.
+	workspaces bool
 }
 
 // Comparison is the outcome of [Compare]. It marshals to the JSON of the compare
@@ -65,6 +67,8 @@ type Variant struct {
 	misfit error
 	// chosen reports that the sweep's columns were asked for by name.
 	chosen bool
+	// workspaces are the figures that are sizes of workspaces.
+	workspaces []reach
 }
 
 // Compare returns the candidates' results in order. One that cannot be built,
@@ -75,6 +79,7 @@ func Compare(ctx context.Context, candidates []Candidate, options Options) (*Com
 		return nil, errors.New("there is nothing to compare; give at least one mechanism")
 	}
 	c := &Comparison{Format: 1}
+	options.workspaces = true
 	err := parallel.InOrder(ctx, "Comparing", len(candidates),
 		func(ctx context.Context, i int) (Variant, error) { return examine(ctx, candidates[i], options) },
 		func(_ int, v Variant) error {
@@ -107,6 +112,7 @@ func Compare(ctx context.Context, candidates []Candidate, options Options) (*Com
 		if v := &c.Variants[i]; v != reference {
 			v.contrast(reference)
 		}
+		c.Variants[i].tellOfWorkspaces()
 	}
 	tellRescues(c.Variants)
 	return c, ctx.Err()
@@ -157,5 +163,6 @@ func examine(ctx context.Context, c Candidate, options Options) (Variant, error)
 	if err != nil && v.Analysis.Status == mobility.Mobile {
 		v.Problem = err.Error()
 	}
+	v.measureWorkspaces(ctx, options, request)
 	return v, ctx.Err()
 }

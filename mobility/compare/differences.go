@@ -285,7 +285,7 @@ func (p pair) figures() []string {
 	noise := 1e-6 * min(1, p.now.Analysis.Evidence.Size)
 	for i, f := range p.now.Figures {
 		before := p.was.Figures[i].in(f.Unit)
-		if f.Value != nil && before != nil && math.Abs(*f.Value-*before) > noise && words.Number(*f.Value, 4) != words.Number(*before, 4) {
+		if f.Value != nil && before != nil && math.Abs(*f.Value-*before) > noise+(p.was.errorShare(f.Name)+p.now.errorShare(f.Name))*math.Abs(*before) && words.Number(*f.Value, 4) != words.Number(*before, 4) {
 			clauses = append(clauses, f.Name+" "+trend(*before, *f.Value, f.Unit))
 		}
 	}

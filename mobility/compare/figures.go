@@ -44,6 +44,7 @@ func sizeOf(unit string) (size float64, kind string) {
 	size = 1
 	for i, part := range strings.Split(unit, "/") {
 		name, squared := strings.CutSuffix(part, "²")
+		name, cubed := strings.CutSuffix(name, "³")
 		u, known := expr.FindUnit(name)
 		if !known { // seconds, or no unit
 			kind += "/" + part
@@ -52,6 +53,8 @@ func sizeOf(unit string) (size float64, kind string) {
 		power := 1.0
 		if squared {
 			power = 2
+		} else if cubed {
+			power = 3
 		}
 		if i > 0 {
 			power = -power
@@ -96,6 +99,9 @@ func (v *Variant) offered() []Figure {
 	units := v.Analysis.Units
 	gap, misalignment := opening(v.Analysis)
 	all := []Figure{{gapFigure, units.Length, &gap}, {misalignmentFigure, units.Angle, &misalignment}}
+	for _, w := range v.workspaces {
+		all = append(all, w.Figure)
+	}
 	m := v.Motion
 	if m == nil {
 		return all
@@ -185,8 +191,13 @@ const mostOutputs = 4
 // the columns that were chosen, or else those of the efforts, of the measures, of the
 // joints on the ground, and of the traced paths.
 func (v *Variant) suggested() (names []string) {
+	for _, w := range v.workspaces {
+		if w.Value != nil {
+			names = append(names, w.Name)
+		}
+	}
 	if v.Motion == nil {
-		return nil
+		return names
 	}
 	summary, m := v.Motion.Summary, model.Of(v.Analysis.Mechanism)
 	if v.chosen && len(summary.Ranges) > 1 {

@@ -8,6 +8,7 @@ import (
 
 	"linkwise/internal/model"
 	"linkwise/internal/model/quantity"
+	"linkwise/internal/text/expr"
 	"linkwise/joints"
 	"linkwise/mechanisms/internal/tree"
 )
@@ -47,6 +48,7 @@ func (b *builder) readExpect(n *tree.Node) {
 	}
 	b.expectRotation(n.Get("full_rotation"))
 	b.expectBounds(n.Get("measures"))
+	b.expectWorkspaces(n.Get("workspace"))
 	slices.SortStableFunc(b.Assertions, func(p, q model.Assertion) int { return p.Line - q.Line })
 }
 
@@ -151,6 +153,28 @@ func (b *builder) expectBounds(n *tree.Node) {
 		}
 		if okHigh {
 			b.assert(most, model.Assertion{Claim: model.AtMost, Subject: c.Name + c.rate, Bound: high})
+		}
+	}
+}
+
+// expectWorkspaces asserts the sizes of the regions that points reach.
+func (b *builder) expectWorkspaces(n *tree.Node) {
+	for _, e := range b.mapping(n, "the expected workspaces") {
+		point, ok := find(b, keyNode(e), b.index.FindTrace)
+		if !ok {
+			continue
+		}
+		least, most := b.bounds(e.Value)
+		low, okLow := b.number(least, expr.Unknown)
+		high, okHigh := b.number(most, expr.Unknown)
+		if okLow && okHigh {
+			b.ordered(e.Value, low, high)
+		}
+		if okLow {
+			b.assert(least, model.Assertion{Claim: model.ReachesAtLeast, Subject: point.Name, Bound: low})
+		}
+		if okHigh {
+			b.assert(most, model.Assertion{Claim: model.ReachesAtMost, Subject: point.Name, Bound: high})
 		}
 	}
 }

@@ -30,8 +30,8 @@ var (
 	mobilitySchema = keywords(nil, "finite", "instantaneous", "gruebler", "redundant", "idle", "useful")
 	motionSchema   = keywords(nil, "dof", "group")
 	boundsSchema   = keywords(nil, "min", "max")
-	expectSchema   = keywords(under{"mobility": mobilitySchema, "links": named(motionSchema), "measures": named(boundsSchema)},
-		"status", "mobility", "links", "joints", "variables", "full_rotation", "measures")
+	expectSchema   = keywords(under{"mobility": mobilitySchema, "links": named(motionSchema), "measures": named(boundsSchema), "workspace": named(boundsSchema)},
+		"status", "mobility", "links", "joints", "variables", "full_rotation", "measures", "workspace")
 )
 
 // Schema is that of a whole file.

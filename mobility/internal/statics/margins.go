@@ -40,6 +40,17 @@ func (s *Solver) tangentAt(q []float64) *tangent {
 	return t
 }
 
+// ConditionAlong returns a point's condition number at the closed pose q, given steps that
+// span the motion there but for its idle spins. That spares the search for them.
+func (s *Solver) ConditionAlong(wanted *quantity.Quantity, q []float64, steps [][]float64) float64 {
+	s.rankOf(wanted.Features[0])
+	s.free.Evaluate(q)
+	s.tangent = tangent{q: q, steps: steps}
+	condition, _ := s.margin(wanted, q)
+	s.tangent = tangent{}
+	return condition
+}
+
 // pointRates returns a point's coordinates' rates along each step, in sizes.
 func (s *Solver) pointRates(t *tangent, point quantity.Feature) [][]float64 {
 	rates, movements := span.Zeros(3, len(t.steps)), make([]closure.Movement, len(s.graph.Model.Links))
