@@ -174,14 +174,13 @@ func (m *Model) Clearance(j *Joint) *quantity.Quantity {
 }
 
 // ClearanceSign returns the sign that a contact's clearance has where its curves do not
-// cut into each other, or zero if that depends on which is within the other. A closed
-// curve is solid, and so is whatever lies across a line from it.
+// cut into each other, or zero if that is not known. A closed curve is solid, unless it
+// holds a smaller one within it.
 func (j *Joint) ClearanceSign() float64 {
 	c := j.Contact()
 	for side, own := range c.Curves {
 		other := c.Curves[1-side]
-		solid := func(c *curve.Curve) bool { return c.Closed || c.Kind == curve.Circle }
-		if solid(own) && (other.Kind == curve.Line || c.Outside() && solid(other)) {
+		if (own.Closed || own.Kind == curve.Circle) && (other.Kind == curve.Line || c.Outside() || own.Extent() < other.Extent()) {
 			return float64(1-2*side) * c.Sense(side) * own.Inside()
 		}
 	}

@@ -268,14 +268,17 @@ func (p pair) sweep() (sentences []string) {
 	} else if a != nil && b != nil && !*a && *b {
 		clauses = append(clauses, driver+" now turns fully")
 	}
-	if crosses(now) && !crosses(was) {
+	if meets(now, motion.Bifurcation) && !meets(was, motion.Bifurcation) {
 		clauses = append(clauses, "it passes a pose where branches cross")
+	}
+	if meets(now, motion.Undercut) && !meets(was, motion.Undercut) {
+		clauses = append(clauses, "it ends at an undercut")
 	}
 	return slices.Concat(joined(clauses), p.figures())
 }
 
-func crosses(m *motion.Motion) bool {
-	return slices.ContainsFunc(m.Events, func(e motion.Event) bool { return e.Kind == motion.Bifurcation })
+func meets(m *motion.Motion, kind motion.EventKind) bool {
+	return slices.ContainsFunc(m.Events, func(e motion.Event) bool { return e.Kind == kind })
 }
 
 // figures tells of the first few figures that change in their first four digits,

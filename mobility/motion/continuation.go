@@ -133,7 +133,7 @@ func (j *halfBranch) peek() bool {
 	}
 	piece, ok := j.tracker.Next()
 	if !ok {
-		j.pendingTermination = stepFailed
+		j.pendingTermination = j.whyStuck()
 		return false
 	}
 	if len(j.arcs) == 0 {

@@ -164,3 +164,34 @@ func BenchmarkCam(b *testing.B) {
 		}
 	})
 }
+
+// The rack leaves the base of the involute when the pinion has turned by the pressure angle.
+func TestARackStopsAtTheBaseOfAnInvolute(t *testing.T) {
+	for _, angle := range []float64{14.5, 20, 25} {
+		s := sweep(t, fixture.Text(t, fmt.Sprintf(`
+dimensions: {phi: %v, rb: 40 * cos(phi)}
+links:
+  frame: {}
+  pinion: {tooth: {curve: {x: rb * (cos(t) + t * pi / 180 * sin(t)), y: rb * (sin(t) - t * pi / 180 * cos(t)), from: 0, to: 45}}}
+  rack: {flank: {at: [40, 0], ref: [cos(phi), sin(phi)], curve: line}}
+joints:
+  shaft: {type: R, between: [frame, pinion]}
+  guide: {type: P, between: [frame, rack], at: [40, 0], axis: y}
+  mesh: {type: tangent, between: [pinion.tooth, rack.flank]}`, angle)), over("shaft.theta", 0, 30, 3))
+		if len(s.Events) != 1 || s.Events[0].Kind != motion.Stop || math.Abs(s.Events[0].At-angle) > 1e-4 {
+			t.Errorf("at %v the events are %+v", angle, s.Events)
+		}
+	}
+}
+
+// The bottom of the bowl has a radius of 20.
+func TestABallTooLargeForItsBowlIsDoubted(t *testing.T) {
+	for radius, doubts := range map[int]int{15: 0, 25: 1} {
+		a, err := mobility.Analyze(t.Context(), fixture.Text(t, fmt.Sprintf(`
+links: {bowl: {wall: {curve: {x: t, y: t^2 / 40, from: -40, to: 40}}}, ball: {rim: {at: [0, %d], radius: %[1]d}}}
+joints: {roll: {type: rolling, between: [bowl.wall, ball.rim]}}`, radius)))
+		if err != nil || len(a.Doubts) != doubts {
+			t.Errorf("a radius of %d gives %q, %v", radius, a.Doubts, err)
+		}
+	}
+}

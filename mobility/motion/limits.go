@@ -149,3 +149,23 @@ func (j *halfBranch) cutAt(piece track.Piece, limit model.Limit, scale float64, 
 	}
 	return piece
 }
+
+// whyStuck returns why no further step can be taken. A curve may bend without bound at its
+// end, as an involute does, and the steps then die away just short of it.
+func (j *halfBranch) whyStuck() termination {
+	if len(j.arcs) == 0 {
+		return stepFailed
+	}
+	last, m := j.arcs[len(j.arcs)-1], j.curve.Model
+	j.curve.Pose(j.q, last.Piece, last.To)
+	for i, v := range m.Variables {
+		for side := 0; v.Domain != nil && side < 2; side++ {
+			if math.Abs(j.q[i]-v.Domain[side]) < sameParameter*j.curve.Scale[i] {
+				j.stop = stopAt(m.Variable(i), v.Domain[side])
+				j.stop.endOfCurve = true
+				return atLimit
+			}
+		}
+	}
+	return stepFailed
+}

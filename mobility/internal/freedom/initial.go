@@ -72,6 +72,10 @@ func analyzeFromStart(ctx context.Context, m *model.Model, drivers []int) (*Resu
 		return nil, err
 	}
 	bound := bindStart(m, first.Graph, first.Q)
+	if !first.Assembled {
+		first.Graph = closure.NewGraph(bound)
+		return first, nil
+	}
 	bound.Start = model.Start{}
 	for i, value := range first.Q {
 		bound.Start.Values = append(bound.Start.Values, model.Setting{Variable: i, Value: value})
