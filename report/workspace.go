@@ -82,7 +82,7 @@ func (s *subject) holesAndVoids(r *workspace.Region) string {
 	} else if r.Dimension == 1 {
 		has = count(*r.Holes, "loop")
 	}
-	return fmt.Sprintf("It has %s. One narrower than %s may not be counted.", has, words.Quantity(r.Resolution, s.Units.Length))
+	return fmt.Sprintf("It has %s. A gap under %s may have been taken as closed.", has, words.Quantity(r.Resolution, s.Units.Length))
 }
 
 // regionLevels returns the bands of a map's colour, or nil if it has no values. A few extreme

@@ -5,7 +5,6 @@ package workspace
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -50,6 +49,9 @@ type mover struct {
 	// imposed holds orthonormal tangents, one for each condition that the step meets.
 	imposed span.Basis
 	spare   [][]float64
+	// tangents holds, for each variable that is projected, the result of tangentOf.
+	tangents  [][]float64
+	projected []bool
 }
 
 func (s *space) newMover() *mover {
@@ -59,7 +61,7 @@ func (s *space) newMover() *mover {
 	}
 	v := span.Zeros(6, n)
 	m := &mover{space: s, system: s.NewSystem(), q: v[0], correction: v[1], step: v[2], old: v[3], oldCorrection: v[4], trial: v[5],
-		probes: span.Zeros(probes, n), oldProbes: span.Zeros(probes, n)}
+		probes: span.Zeros(probes, n), oldProbes: span.Zeros(probes, n), tangents: make([][]float64, n), projected: make([]bool, n)}
 	m.loads = span.Zeros(probes, len(m.system.Residual))
 	random := rand.New(rand.NewPCG(1, 1))
 	for _, load := range m.loads {
@@ -88,6 +90,7 @@ func (m *mover) linearise() bool {
 	if m.redundant {
 		damping = max(damping, m.RankTolerance()*m.RankTolerance())
 	}
+	clear(m.projected)
 	for i := 0; ; i++ {
 		s.Evaluate(m.q)
 		s.Solver.Factor(damping, m.pinned)
@@ -101,8 +104,14 @@ func (m *mover) linearise() bool {
 		}
 		m.Advance(m.q, s.Q, m.correction, 1)
 	}
+	if m.redundant { // what is left of a redundant equation must not show in the probes
+		s.Solver.Factor(max(damping, m.SingularRadius()*m.SingularRadius()/100), m.pinned)
+	}
 	for i, load := range m.loads {
 		s.Solver.Solve(m.probes[i], load)
+	}
+	if m.redundant {
+		s.Solver.Factor(damping, m.pinned)
 	}
 	return s.ResidualNorm() <= 10*(m.Model.Tolerance+floats.Norm(m.correction, 1))
 }
@@ -117,6 +126,21 @@ func (m *mover) project(step []float64) {
 		passes = 3
 	}
 	m.system.Solver.Refine(step, nil, passes)
+}
+
+// tangentOf returns the part along the motion of a unit step in a variable. It is kept
+// until the mover moves.
+func (m *mover) tangentOf(variable int) []float64 {
+	if m.tangents[variable] == nil {
+		m.tangents[variable] = make([]float64, len(m.q))
+	}
+	tangent := m.tangents[variable]
+	if !m.projected[variable] {
+		clear(tangent)
+		tangent[variable], m.projected[variable] = 1, true
+		m.project(tangent)
+	}
+	return tangent
 }
 
 // begin starts a step from nothing.
@@ -137,7 +161,11 @@ func (m *mover) impose(sum []model.Term, change float64) bool {
 		tangent[t.Variable] = t.Weight
 		change -= t.Weight * m.step[t.Variable]
 	}
-	m.project(tangent)
+	if len(sum) == 1 && sum[0].Weight == 1 {
+		copy(tangent, m.tangentOf(sum[0].Variable))
+	} else {
+		m.project(tangent)
+	}
 	rate := m.imposed.Reject(tangent)
 	if !(rate > leastRate) {
 		return false
@@ -146,39 +174,6 @@ func (m *mover) impose(sum []model.Term, change float64) bool {
 	floats.AddScaled(m.step, change/rate, tangent)
 	m.imposed = append(m.imposed, tangent)
 	return true
-}
-
-// room returns the least and the greatest step that a limit leaves its variable.
-func (m *mover) room(l limit) (least, most float64) {
-	scale := m.Scale[l.variable]
-	at := m.q[l.variable] + scale*m.correction[l.variable]
-	return (l.min - at) / scale, (l.max - at) / scale
-}
-
-// confine turns the step along the limits that it would pass, while it has the freedom
-// to. It returns the share of the step that is then within them all.
-func (m *mover) confine() float64 {
-	for {
-		share, first, room := 1.0, -1, 0.0
-		for _, l := range m.limits {
-			least, most := m.room(l)
-			step := m.step[l.variable]
-			allowed := max(least, min(most, step))
-			if math.Abs(allowed-step) <= settledStep || slices.Contains(m.pinned, l.variable) {
-				continue
-			}
-			own := 0.0
-			if least <= 0 && most >= 0 {
-				own = allowed / step
-			}
-			if own < share {
-				share, first, room = own, l.variable, allowed
-			}
-		}
-		if first < 0 || !m.impose([]model.Term{{Variable: first, Weight: 1}}, room) {
-			return share
-		}
-	}
 }
 
 // advance takes a share of the step, or as much of that as is safe, and returns the
@@ -284,7 +279,8 @@ func (m *mover) pursue(goals []goal, precision float64, iterations int) (reached
 				return nil, i > 0
 			}
 		}
-		if miss = math.Sqrt(miss); miss > promised {
+		// A miss that a shorter step than the last would mend is no setback.
+		if miss = math.Sqrt(miss); miss > promised && size(m.step) > last/2 {
 			if setbacks, radius = setbacks+1, last/2; setbacks == mostSetbacks {
 				return nil, true
 			}

@@ -58,11 +58,7 @@ func newSpace(r *freedom.Result, trace model.Trace, holds []Hold) (*space, error
 	if err := s.addHolds(holds); err != nil {
 		return nil, err
 	}
-	scales := r.Graph.Magnitudes(r.Q, s.followed)
-	for axis := range model.Axes {
-		scales[axis] = r.Graph.Size
-	}
-	s.Graph = closure.NewGraph(m.Following(s.followed, scales))
+	s.Graph = s.newGraph()
 	start := s.extended(r.Q)
 	for i, q := range s.followed {
 		if math.IsNaN(start[s.point+i]) {
@@ -86,6 +82,30 @@ func newSpace(r *freedom.Result, trace model.Trace, holds []Hold) (*space, error
 		}
 	}
 	return s, nil
+}
+
+// newGraph adds the variables. A slide whose travel dwarfs the links takes longer steps.
+func (s *space) newGraph() *closure.Graph {
+	g := s.analysed.Graph
+	m, unit := *g.Model, g.Size
+	m.Variables = slices.Clone(m.Variables)
+	for i, v := range m.Variables {
+		if half := (v.Max - v.Min) / 2; v.Limited && !v.Angle && v.Scale == 0 && half > g.Scale[i] && !math.IsInf(half, 0) {
+			m.Variables[i].Scale, unit = half, max(unit, half)
+		}
+	}
+	scales := closure.NewGraph(&m).Magnitudes(s.analysed.Q, s.followed)
+	for axis := range model.Axes {
+		scales[axis] = unit
+	}
+	return closure.NewGraph(m.Following(s.followed, scales))
+}
+
+// endless reports whether any joint could carry the point away without end.
+func (s *space) endless() bool {
+	return slices.ContainsFunc(s.Model.Variables[:s.point], func(v model.Variable) bool {
+		return !v.Periodic && !v.Ball && v.Period == 0 && (!v.Limited || math.IsInf(v.Max-v.Min, 0))
+	})
 }
 
 func (s *space) follow(q *quantity.Quantity) int {

@@ -179,15 +179,16 @@ func (m *mover) directions() (rank int, axis r3.Vec) {
 // climb moves the point as far as it goes along a world axis, forwards or backwards, and
 // returns the poses on the way. It reports whether it came to an end within a distance.
 func (m *mover) climb(from []float64, axis int, sign, distance float64) (trail [][]float64, ended bool) {
-	const mostSteps, shortest, leastGain = 4000, 1e-5, 1e-7
+	const mostSteps, shortest, leastGain = 4000, 1e-5, 1e-6
 	direction, length, variable := make([]float64, len(from)), longestStep, m.point+axis
 	origin := from[variable]
 	m.load(from)
 	for range mostSteps {
 		clear(direction)
 		direction[variable] = sign
-		if moved, _ := m.stride(direction, length); moved && sign*(m.q[variable]-from[variable]) > leastGain*m.unit() {
-			from, length = m.pose(), min(longestStep, 1.5*length)
+		moved, _ := m.stride(direction, length)
+		if q := m.pose(); moved && sign*(q[variable]-from[variable]) > leastGain*m.unit() {
+			from, length = q, min(longestStep, 1.5*length)
 			if trail = append(trail, from); math.Abs(from[variable]-origin) > distance {
 				return trail, false
 			}
@@ -218,7 +219,7 @@ func (c crew) extremes(ctx context.Context, poses [][]float64, point string) ([]
 	}); err != nil {
 		return nil, err
 	}
-	if i := slices.Index(ended[:], false); i >= 0 {
+	if i := slices.Index(ended[:], false); i >= 0 && s.endless() {
 		return nil, fmt.Errorf("%w to %s%s; give the slides and screws limits, or hold them", ErrUnbounded, point, model.Axes[i/2])
 	}
 	return slices.Concat(trails[:]...), nil

@@ -65,7 +65,7 @@ type Region struct {
 	Max [3]float64 `json:"max"`
 	// Holes counts the ways through the region, of which a ring or a closed curve has one,
 	// and Voids the spaces that it encloses. They are nil if they could not be told.
-	// One narrower than Resolution may not be counted.
+	// A gap narrower than Resolution may be taken as closed.
 	Holes      *int    `json:"holes"`
 	Voids      *int    `json:"voids"`
 	Resolution float64 `json:"resolution"`
@@ -170,6 +170,9 @@ func (r *Region) explore(ctx context.Context, starts [][]float64) ([][]float64, 
 	if m.late > m.size/200 {
 		r.Doubts = append(r.Doubts, "The last of the walks still led to new parts of the region, so it may be larger than was found.")
 	}
+	if m.error > m.size/40 {
+		r.Doubts = append(r.Doubts, "The region is thin beside the lattice that measures it, so parts may have been missed; holding what gives it its thickness gives a closer result.")
+	}
 	shape, width, ok := m.topology()
 	if r.Resolution = significant(width, 2); ok {
 		r.Holes, r.Voids = &shape.Holes, &shape.Voids
@@ -185,6 +188,9 @@ func (r *Region) doubt(found *survey, travel float64) {
 	add := func(doubt string) { r.Doubts = append(r.Doubts, doubt) }
 	if found.crossed {
 		add("Branches of the motion meet on the way. Those that were found are included, but one may have been missed.")
+	}
+	if r.Dimension > s.analysed.Finite() {
+		add("The region has more dimensions than the start pose has freedoms, because it takes in a larger branch.")
 	}
 	if b := s.analysed.Largest(); b.Nullity > b.Dimension {
 		add("A part of the mechanism is shaky throughout its motion, which may make the dimension and the size wrong.")

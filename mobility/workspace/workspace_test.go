@@ -69,6 +69,10 @@ joints:
   shoulder: {type: R, between: [base, upper]}
   elbow: {type: R, between: [upper, fore], at: [300, 0]}
   wrist: {type: R, between: [fore, hand], at: [500, 0]}`
+	table = `links: [base, saddle, top]
+joints:
+  x: {type: P, between: [base, saddle], axis: x, limits: [0, 1000]}
+  y: {type: P, between: [saddle, top], axis: y, limits: [0, 500]}`
 	ballArm = `links: {base: {}, upper: {}, fore: {tool: [500, 0]}}
 joints:
   shoulder: {type: S, between: [base, upper]}
@@ -135,6 +139,8 @@ func TestSizesAgreeWithClosedForms(t *testing.T) {
 	const degree = math.Pi / 180
 	// The arm's area is the integral of 300·200·|sin elbow| over its joints' ranges.
 	sector := func(shoulder, elbow float64) float64 { return shoulder * degree * 60000 * (1 - math.Cos(elbow*degree)) }
+	// The platform turns about the head of a leg that has a stroke of ±15, and its origin is 30 from that.
+	leg := math.Hypot(85, 15*math.Sqrt(3))
 	lens := 2*170*170*math.Acos(50.0/170) - 100*math.Sqrt(170*170-50*50)
 	for _, c := range []struct {
 		name, text, point       string
@@ -150,6 +156,8 @@ func TestSizesAgreeWithClosedForms(t *testing.T) {
 		{"lift held", liftedArm, "fore.tool", at("lift", 70), 2, 0, 0, sector(200, 140)},
 		{"redundant arm", threeLinks, "hand.tool", nil, 2, 1, 0, math.Pi * (550*550 - 50*50)},
 		{"constant orientation", threeLinks, "hand.tool", at("hand.angle", 90), 2, 1, 0, math.Pi * (500*500 - 100*100)},
+		{"redundant, with a limited leg", "planar-3rpr", "platform.origin", nil, 2, 1, 0, 4 * math.Pi * leg * 45},
+		{"slides far longer than the links", table, "top.origin", nil, 2, 0, 0, 1000 * 500},
 		{"shell", ballArm, "fore.tool", nil, 3, 0, 1, 4 * math.Pi / 3 * (500*500*500 - 100*100*100)},
 		{"sphere", pendulum, "rod.tool", nil, 2, 0, 1, 4 * math.Pi * 100 * 100},
 		{"cap", pendulum + "limits: {rod.tool.z: {min: 40}}", "rod.tool", nil, 2, 0, 0, 2 * math.Pi * 100 * 60},
