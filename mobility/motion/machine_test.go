@@ -1,11 +1,13 @@
 package motion_test
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
 	"testing"
 
+	"linkwise/mechanisms"
 	"linkwise/mobility"
 	"linkwise/mobility/internal/fixture"
 	"linkwise/mobility/motion"
@@ -146,5 +148,17 @@ func TestAFormulaOfOneEffortKeepsItsUnit(t *testing.T) {
 	text := sliderCrank3050 + "  torque: {formula: abs(main.theta.effort)}\nloads: {work: {on: crank, torque: 7}}"
 	if r := sweep(t, fixture.Text(t, text), over("main.theta", 0, 90, 1)).rangeOf(t, "torque"); r.Unit != "N·mm" || math.Abs(r.Max-7) > 1e-9 {
 		t.Errorf("got %+v", r)
+	}
+}
+
+func TestASpringsLengthMayHaveAUnitButAForceNone(t *testing.T) {
+	const cart = "links: {frame: {hook: [0, 0]}, cart: {hook: [40, 0]}}\njoints: {rail: {type: P, between: [frame, cart], axis: x}}\nloads: {w: %s}"
+	s := sweep(t, fixture.Text(t, fmt.Sprintf(cart, "{between: [frame.hook, cart.hook], stiffness: 2, length: 3 cm}")), over("rail.x", 0, 5, 1))
+	s.follows(t, "rail.x.effort", 1e-9, func(x float64) float64 { return 2 * (10 + x) })
+	for _, load := range []string{"{at: cart.hook, force: [-2 in, 0]}", "{between: [frame.hook, cart.hook], stiffness: 2, length: 30 deg}"} {
+		file, _ := mechanisms.Parse("cart.yaml", fmt.Appendf(nil, cart, load))
+		if _, err := file.Mechanism(""); err == nil {
+			t.Errorf("%s is accepted", load)
+		}
 	}
 }

@@ -126,7 +126,7 @@ func (c *sweep) undefinedNotes(state func(entry int) (gaps, wholly, unbounded bo
 
 func (c *sweep) whyUndefined(q *quantity.Quantity) string {
 	if q.UsesMachine() {
-		return string(cmp.Or(c.whyUnsolved(q), "it runs off to infinity, at a singularity or where an effort is zero"))
+		return string(cmp.Or(c.whyUnsolved(q), "statics has no answer at a singularity, and an advantage none where its effort is zero"))
 	}
 	switch {
 	case q.Order() > 0 && c.path == nil:

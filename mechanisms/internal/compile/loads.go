@@ -10,6 +10,7 @@ import (
 
 	"linkwise/internal/model"
 	"linkwise/internal/model/quantity"
+	"linkwise/internal/text/expr"
 	"linkwise/mechanisms/internal/tree"
 )
 
@@ -106,7 +107,7 @@ func (b *builder) readSpring(load *model.Load, n, between *tree.Node, what strin
 	span := &quantity.Quantity{Op: quantity.Distance, Unit: b.Units.LengthUnit(), Features: features}
 	length := quantity.Apply(quantity.Initial, span)
 	if n.Get("length") != nil {
-		if length, load.Text = b.loadNumber(n.Get("length"), what), load.Text+", free at "+printable(n.Get("length").Flow()); length == nil {
+		if length, load.Text = b.springLength(n.Get("length"), what), load.Text+", free at "+printable(n.Get("length").Flow()); length == nil {
 			return false
 		}
 	}
@@ -132,9 +133,27 @@ func (b *builder) loadVector(n *tree.Node, what, kind string) []*quantity.Quanti
 // withForceUnit matches a number that is followed by a unit of force.
 var withForceUnit = regexp.MustCompile(`^[-+]?[\d.]+(?:[eE][-+]?\d+)?\s*(?:` + strings.Join(forceUnits, "|") + `|Nm|Nmm|kNm|lb|kg)\b`)
 
+// withUnit reports whether a formula is just a number with a unit of length or angle.
+func withUnit(text string) bool {
+	e, err := expr.ParseFormula(text)
+	for err == nil && e.Op == expr.Negate {
+		e = e.Args[0]
+	}
+	return err == nil && e.Op == expr.WithUnit
+}
+
+func (b *builder) springLength(n *tree.Node, what string) *quantity.Quantity {
+	if !withUnit(n.Text) {
+		return b.loadNumber(n, what)
+	} else if length, ok := b.amount(n, false); ok {
+		return quantity.Number(length)
+	}
+	return nil
+}
+
 // loadNumber returns a formula, or nil.
 func (b *builder) loadNumber(n *tree.Node, what string) *quantity.Quantity {
-	if text, ok := b.text(n, "a number or a formula"); ok && withForceUnit.MatchString(text) {
+	if text, ok := b.text(n, "a number or a formula"); ok && (withForceUnit.MatchString(text) || withUnit(text)) {
 		b.fail(n.Place, "write the bare number, with forces in "+b.Units.Force+" and moments in "+b.Units.MomentUnit().Name+", or set units.force",
 			"in %q, a load has a unit of its own", clip(text))
 	} else if ok {
