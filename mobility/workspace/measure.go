@@ -102,8 +102,9 @@ func (c crew) measure(ctx context.Context, seeds [][]float64, dimension int) (*m
 	return m, nil
 }
 
-// leastError is the share of the size that the sites' own errors may add up to.
-const leastError = 1e-3
+// leastError is the share of the size that the sites' own errors may add up to, with what is
+// lost where two sheets run together into a cusp.
+const leastError = 2e-3
 
 func everyNth(poses [][]float64, n int) (chosen [][]float64) {
 	for i := 0; i < len(poses); i += n {

@@ -101,13 +101,6 @@ func (s *space) newGraph() *closure.Graph {
 	return closure.NewGraph(m.Following(s.followed, scales))
 }
 
-// endless reports whether any joint could carry the point away without end.
-func (s *space) endless() bool {
-	return slices.ContainsFunc(s.Model.Variables[:s.point], func(v model.Variable) bool {
-		return !v.Periodic && !v.Ball && v.Period == 0 && (!v.Limited || math.IsInf(v.Max-v.Min, 0))
-	})
-}
-
 func (s *space) follow(q *quantity.Quantity) int {
 	s.followed = append(s.followed, freedom.BindInitial(s.analysed.Graph, s.analysed.Q, q))
 	return s.point + len(s.followed) - 1

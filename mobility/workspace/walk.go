@@ -5,9 +5,6 @@ package workspace
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -16,11 +13,7 @@ import (
 
 	"linkwise/internal/model"
 	"linkwise/internal/run/progress"
-	"linkwise/internal/text/words"
 )
-
-// ErrUnbounded is wrapped by the error for a point that can go on without end.
-var ErrUnbounded = errors.New("no bound was found")
 
 // survey is what the walks found.
 type survey struct {
@@ -174,96 +167,4 @@ func (m *mover) directions() (rank int, axis r3.Vec) {
 		return 1, r3.Unit(velocities[0])
 	}
 	return rank, r3.Unit(r3.Cross(velocities[0], velocities[1]))
-}
-
-// climb moves the point as far as it goes along a world axis, forwards or backwards, and
-// returns the poses on the way. It reports whether it came to an end within a distance.
-func (m *mover) climb(from []float64, axis int, sign, distance float64) (trail [][]float64, ended bool) {
-	const mostSteps, shortest, leastGain = 4000, 1e-5, 1e-6
-	direction, length, variable := make([]float64, len(from)), longestStep, m.point+axis
-	origin := from[variable]
-	m.load(from)
-	for range mostSteps {
-		clear(direction)
-		direction[variable] = sign
-		moved, _ := m.stride(direction, length)
-		if q := m.pose(); moved && sign*(q[variable]-from[variable]) > leastGain*m.unit() {
-			from, length = q, min(longestStep, 1.5*length)
-			if trail = append(trail, from); math.Abs(from[variable]-origin) > distance {
-				return trail, false
-			}
-		} else if length /= 3; length < shortest {
-			return trail, true
-		} else {
-			m.load(from)
-		}
-	}
-	return trail, length < longestStep/3 // short steps creep along a ridge
-}
-
-// extremes climbs each way along each axis from the pose that is furthest that way, and
-// returns the poses on the way.
-func (c crew) extremes(ctx context.Context, poses [][]float64, point string) ([][]float64, error) {
-	const farthest = 30 // times the mechanism's span
-	s := c[0].space
-	var trails [6][][]float64
-	var ended [6]bool
-	if err := c.each(ctx, len(trails), 1, func(m *mover, i int) {
-		axis, sign, best := i/2, float64(1-i%2*2), poses[0]
-		for _, q := range poses {
-			if sign*q[s.point+axis] > sign*best[s.point+axis] {
-				best = q
-			}
-		}
-		trails[i], ended[i] = m.climb(best, axis, sign, farthest*s.span())
-	}); err != nil {
-		return nil, err
-	}
-	if i := slices.Index(ended[:], false); i >= 0 && s.endless() {
-		return nil, fmt.Errorf("%w to %s%s; give the slides and screws limits, or hold them", ErrUnbounded, point, model.Axes[i/2])
-	}
-	return slices.Concat(trails[:]...), nil
-}
-
-// takeHolds moves from the starts until the held quantities have their values, pins them,
-// and returns the poses reached. If the direct way is barred it looks for another.
-func (s *space) takeHolds(ctx context.Context, starts [][]float64) (reached [][]float64, err error) {
-	const iterations, steps, mostTries = 400, 1500, 60
-	if s.judgeRedundancy(starts[0]); len(s.holds) == 0 {
-		return starts, nil
-	}
-	var goals []goal
-	var wanted []string
-	for _, h := range s.holds {
-		goals = append(goals, goal{[]model.Term{{Variable: h.Variable, Weight: 1}}, h.Value / s.Scale[h.Variable]})
-		wanted = append(wanted, s.Model.Variables[h.Variable].Name+" = "+s.amount(h.Variable, h.Value))
-	}
-	c := s.newCrew()
-	try := func(q []float64) {
-		if c[0].load(q) {
-			if q, _ = c[0].pursue(goals, settledStep, iterations); q != nil {
-				reached = append(reached, q)
-			}
-		}
-	}
-	for _, q := range starts {
-		try(q)
-	}
-	if reached == nil {
-		found, err := c.explore(ctx, starts, steps)
-		if err != nil {
-			return nil, err
-		}
-		for i := 0; i < len(found.poses) && reached == nil; i += 1 + len(found.poses)/mostTries {
-			try(found.poses[i])
-		}
-	}
-	if reached == nil {
-		return nil, fmt.Errorf("no way was found from the start pose to %s within the limits; hold other values, or fewer", words.List(wanted))
-	}
-	for _, h := range s.holds {
-		s.pinned = append(s.pinned, h.Variable)
-	}
-	s.judgeRedundancy(reached[0])
-	return reached, nil
 }

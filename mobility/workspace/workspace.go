@@ -152,7 +152,7 @@ func (r *Region) explore(ctx context.Context, starts [][]float64) ([][]float64, 
 	if err != nil {
 		return nil, err
 	}
-	trails, err := c.extremes(ctx, found.poses, r.Point)
+	trails, err := c.climb(ctx, append(s.outwards(found.poses, 1), s.alongJoints(starts[0])...), r.Point)
 	if err != nil {
 		return nil, err
 	}
@@ -178,7 +178,7 @@ func (r *Region) explore(ctx context.Context, starts [][]float64) ([][]float64, 
 		r.Holes, r.Voids = &shape.Holes, &shape.Voids
 	}
 	seeds = append(seeds, m.poses()...)
-	trails, err = c.extremes(ctx, seeds, r.Point)
+	trails, err = c.climb(ctx, s.outwards(seeds, 4), r.Point)
 	return append(seeds, trails...), err
 }
 

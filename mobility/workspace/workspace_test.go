@@ -73,6 +73,18 @@ joints:
 joints:
   x: {type: P, between: [base, saddle], axis: x, limits: [0, 1000]}
   y: {type: P, between: [saddle, top], axis: y, limits: [0, 500]}`
+	// Four strokes of 100, 45° apart, reach a regular octagon.
+	slides = `links: [base, a, b, c, d]
+joints:
+  first: {type: P, between: [base, a], axis: x, limits: [0, 100]}
+  second: {type: P, between: [a, b], axis: [1, 1, 0], limits: [0, 100]}
+  third: {type: P, between: [b, c], axis: y, limits: [0, 100]}
+  fourth: {type: P, between: [c, d], axis: [-1, 1, 0], limits: [0, 100]}`
+	wheel = `links:
+  road: {surface: {curve: line}}
+  wheel: {tyre: {at: [0, 50], radius: 50}, valve: [0, 0]}
+joints: {roll: {type: rolling, between: [road.surface, wheel.tyre]}}
+`
 	ballArm = `links: {base: {}, upper: {}, fore: {tool: [500, 0]}}
 joints:
   shoulder: {type: S, between: [base, upper]}
@@ -158,10 +170,12 @@ func TestSizesAgreeWithClosedForms(t *testing.T) {
 		{"constant orientation", threeLinks, "hand.tool", at("hand.angle", 90), 2, 1, 0, math.Pi * (500*500 - 100*100)},
 		{"redundant, with a limited leg", "planar-3rpr", "platform.origin", nil, 2, 1, 0, 4 * math.Pi * leg * 45},
 		{"slides far longer than the links", table, "top.origin", nil, 2, 0, 0, 1000 * 500},
+		{"several limits at once", slides, "d.origin", nil, 2, 0, 0, 100 * 100 * (2 + 2*math.Sqrt2)},
 		{"shell", ballArm, "fore.tool", nil, 3, 0, 1, 4 * math.Pi / 3 * (500*500*500 - 100*100*100)},
 		{"sphere", pendulum, "rod.tool", nil, 2, 0, 1, 4 * math.Pi * 100 * 100},
 		{"cap", pendulum + "limits: {rod.tool.z: {min: 40}}", "rod.tool", nil, 2, 0, 0, 2 * math.Pi * 100 * 60},
 		{"five-bar in all its working modes", fiveBar, "left_rod.pen", nil, 2, 2, 0, lens - 2*math.Pi*100},
+		{"three arches of a cycloid", wheel + "limits: {wheel.tyre.x: [0, 300 * pi]}", "wheel.valve", nil, 1, 0, 0, 3 * 8 * 50},
 		{"coupler curve", fourBar("90"), "coupler.P", nil, 1, 1, 0, couplerCurve(90)},
 		{"an arc that is passed twice", fourBar("90"), "rocker.B", nil, 1, 0, 0, swing(90)},
 		{"another assembly is very near", fourBar("60.01"), "rocker.B", nil, 1, 0, 0, swing(60.01)},
@@ -212,8 +226,11 @@ func TestCoresDoNotChangeTheResult(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	slide := "links: {base: {}, ram: {tip: [1, 0]}}\njoints: {bore: {type: P, between: [base, ram]}}"
-	if _, err := workspace.Find(context.Background(), analyze(t, slide), workspace.Options{Point: "ram.tip"}); !errors.Is(err, workspace.ErrUnbounded) {
-		t.Errorf("an endless slide gives %v", err)
+	screw := strings.Replace(slide, "type: P", "type: H, pitch: 0.01", 1)
+	for text, point := range map[string]string{slide: "ram.tip", screw: "ram.tip", wheel: "wheel.valve"} {
+		if _, err := workspace.Find(context.Background(), analyze(t, text), workspace.Options{Point: point}); !errors.Is(err, workspace.ErrUnbounded) {
+			t.Errorf("the endless motion of %s gives %v", text, err)
+		}
 	}
 	for want, o := range map[string]workspace.Options{
 		"traces no point":  {},
