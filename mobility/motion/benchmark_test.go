@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -59,7 +60,9 @@ func BenchmarkDeltaPath(b *testing.B) {
 		b.Fatal(err)
 	}
 	robot, _, _ := strings.Cut(string(text), "sweep:")
-	m := fixture.Text(b, robot+"sweep: {path: {platform.tool.x: 30 * cos(t), platform.tool.y: 30 * sin(t), platform.tool.z: -150 - t / 50}, from: 0, to: 1080}")
+	robot += "sweep: {path: {platform.tool.x: 30 * cos(t), platform.tool.y: 30 * sin(t), platform.tool.z: -150 - t / 50}, from: 0, to: 1080}"
+	// With actuators, singularities are looked for too.
+	plain, watched := fixture.Text(b, regexp.MustCompile(`(?m)^actuators:.*$`).ReplaceAllString(robot, "")), fixture.Text(b, robot)
 	path := &motion.Table{Columns: []motion.TableColumn{{Name: "platform.tool.x"}, {Name: "platform.tool.y"}, {Name: "platform.tool.z"}}}
 	for i := range points {
 		t := 1080 * float64(i) / (points - 1)
@@ -67,10 +70,10 @@ func BenchmarkDeltaPath(b *testing.B) {
 			path.Columns[k].Values = append(path.Columns[k].Values, value)
 		}
 	}
-	for i, options := range []motion.Options{{Steps: points - 1}, {Path: path}} {
-		b.Run([]string{"formulas", "table"}[i], func(b *testing.B) {
+	for i, options := range []motion.Options{{Steps: points - 1}, {Steps: points - 1}, {Path: path}} {
+		b.Run([]string{"formulas", "singularities", "table"}[i], func(b *testing.B) {
 			for b.Loop() {
-				if s := sweep(b, m, options); s.RowCount != points {
+				if s := sweep(b, []*mechanisms.Mechanism{plain, watched, plain}[i], options); s.RowCount != points {
 					b.Fatalf("%d rows", s.RowCount)
 				}
 			}

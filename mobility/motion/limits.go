@@ -92,6 +92,9 @@ func (j *halfBranch) cutAtStop(piece track.Piece) track.Piece {
 	m, b := j.curve.Model, j.bounded
 	for _, variable := range b.variables {
 		v := m.Variables[variable]
+		if j.curve.StaysWithin(variable, piece, v.Min, v.Max) {
+			continue
+		}
 		value := func(s float64) float64 { return j.curve.Value(variable, piece, s) }
 		piece = j.cutAt(piece, model.Limit{Quantity: m.Variable(variable), Min: v.Min, Max: v.Max}, j.curve.Scale[variable], value, j.curve.TurningPoints(variable, piece))
 	}

@@ -45,6 +45,7 @@ type margin struct {
 	kind     EventKind
 	tool     string
 	values   []float64
+	greatest float64
 }
 
 // marginScan reads margins at lengths along a path.
@@ -57,8 +58,7 @@ type marginScan struct {
 	starts, places []float64
 }
 
-// Samples are half the least margin apart, within these bounds. A margin changes by about
-// as much as the pose does.
+// Samples come closer, within these bounds, as a margin falls from the greatest that it has been.
 const closestSamples, furthestSamples = 0.025, 0.2
 
 // findSingularities adds the events to the path. Where the mechanism gains a freedom, the
@@ -121,8 +121,9 @@ func (s *marginScan) sample(ctx context.Context, margins []margin) {
 		step := furthestSamples
 		for i := range margins {
 			value, _ := s.solver.Solve(margins[i].quantity, s.q, nil)
-			if margins[i].values = append(margins[i].values, value); value/2 < step {
-				step = max(closestSamples, value/2)
+			if margins[i].values = append(margins[i].values, value); value > 0 {
+				margins[i].greatest = max(margins[i].greatest, value)
+				step = min(step, max(closestSamples, furthestSamples*value/margins[i].greatest))
 			}
 		}
 		if s.places = append(s.places, length); length == s.whole() {

@@ -308,6 +308,19 @@ func (c *Curve) Drive(q []float64, variable int, p Piece, value float64) float64
 	return s
 }
 
+// StaysWithin reports whether a variable surely keeps between two values on a piece. It
+// allows for twice the most that the polynomial could move it, and the corrector's share.
+func (c *Curve) StaysWithin(variable int, p Piece, least, most float64) bool {
+	const correction = 0.1 // of the piece's length
+	s := max(math.Abs(p.From), math.Abs(p.To))
+	reach := correction * s
+	for k, term := range p.terms {
+		reach += 2 * math.Abs(term[variable]) * math.Pow(s, float64(k+1))
+	}
+	reach *= c.Scale[variable]
+	return !c.Model.Variables[variable].Ball && p.base[variable]-reach > least && p.base[variable]+reach < most
+}
+
 // TurningPoints returns the parameters, in the order of travel, at which a variable
 // turns back within a piece.
 func (c *Curve) TurningPoints(variable int, p Piece) (turns []float64) {
