@@ -63,8 +63,7 @@ func undercutDoubts(r *freedom.Result) (doubts []string) {
 	for i := range m.Joints {
 		j := &m.Joints[i]
 		if clearance := m.Clearance(j); clearance != nil {
-			pose := closure.StillPose{State: r.Graph.NewState()}
-			if pose.Set(r.Q); clearance.At(pose)[0]*j.ClearanceSign() < 0 {
+			if pose := r.Graph.StillAt(r.Q); clearance.At(pose)[0]*j.ClearanceSign() < 0 {
 				doubts = append(doubts, fmt.Sprintf("The curves of %s cut into each other at %s, where a hollow is too tight for the follower (undercut). Real parts cannot take this pose.", j.Name, contactPlace(pose.State, j)))
 			}
 		}

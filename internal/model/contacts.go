@@ -1,7 +1,6 @@
 package model
 
 import (
-	"math"
 	"slices"
 
 	"linkwise/internal/model/curve"
@@ -144,9 +143,8 @@ func (m *Model) pressureAngle(j *Joint, side int) *quantity.Quantity {
 // Concentric reports whether two features of one link have the same axis.
 func (m *Model) Concentric(a, b Ref) bool {
 	first, second := m.Frame(a), m.Frame(b)
-	extent := math.Max(1e-300, m.Size())
 	return geometry.Coincident(geometry.Line{Point: first.Origin, Direction: first.X}, geometry.Line{Point: second.Origin, Direction: second.X},
-		geometry.Tolerance{Length: m.Tolerance * extent, Angle: m.Tolerance})
+		geometry.Tolerance{Length: m.Tolerance * m.Size(), Angle: m.Tolerance})
 }
 
 // PinOf returns a hinge of a feature's link about that feature's axis, or nil.

@@ -9,7 +9,6 @@ import (
 	"linkwise/internal/model"
 	"linkwise/internal/model/quantity"
 	"linkwise/internal/numeric/span"
-	"linkwise/mobility/internal/closure"
 )
 
 // What a sweep reports at each pose.
@@ -257,9 +256,7 @@ func (c *sweep) bindInitials(t *continuation) {
 				}
 				return bindInitial(q, moving)
 			case still == nil:
-				state := c.graph.NewState()
-				state.Set(c.start)
-				still = closure.StillPose{State: state}
+				still = c.graph.StillAt(c.start)
 			}
 			return bindInitial(q, still)
 		})

@@ -6,7 +6,6 @@ import (
 
 	"linkwise/internal/model"
 	"linkwise/internal/model/quantity"
-	"linkwise/mobility/internal/closure"
 	"linkwise/mobility/internal/freedom"
 	"linkwise/mobility/internal/statics"
 )
@@ -19,8 +18,7 @@ func newMachine(r *freedom.Result, branch *freedom.Branch, usual []*quantity.Qua
 	if r.Graph.Model.Actuators != nil {
 		usual = r.Graph.Model.Actuators
 	}
-	start := closure.StillPose{State: r.Graph.NewState()}
-	start.Set(r.Q)
+	start := r.Graph.StillAt(r.Q)
 	actuators := make([]*quantity.Quantity, len(usual))
 	for i, q := range usual {
 		actuators[i] = bindInitial(q, start)
@@ -85,9 +83,7 @@ func (c *sweep) whyUnsolved(whole *quantity.Quantity) (why statics.Reason) {
 		})
 	}
 	if c.path == nil {
-		state := c.graph.NewState()
-		state.Set(c.start)
-		ask(c.start, closure.StillPose{State: state})
+		ask(c.start, c.graph.StillAt(c.start))
 		return why
 	}
 	r := c.newReader(0)

@@ -16,7 +16,6 @@ import (
 	"linkwise/internal/run/progress"
 	"linkwise/joints/geometry"
 	"linkwise/mobility"
-	"linkwise/mobility/internal/closure"
 	"linkwise/mobility/internal/freedom"
 	"linkwise/mobility/internal/statics"
 )
@@ -232,9 +231,7 @@ func (p *Pose) Value(name string) (float64, error) {
 
 // stillAt returns a pose at rest.
 func (c *sweep) stillAt(q []float64) statics.Pose {
-	still := statics.Pose{StillPose: closure.StillPose{State: c.graph.NewState()}, Solver: c.machine().NewSolver()}
-	still.Set(q)
-	return still
+	return statics.Pose{StillPose: c.graph.StillAt(q), Solver: c.machine().NewSolver()}
 }
 
 // MarshalJSON writes the pose's fields, then "value_units" and "values", each keyed

@@ -11,7 +11,6 @@ import (
 
 	"linkwise/internal/model"
 	"linkwise/internal/model/quantity"
-	"linkwise/mobility/internal/closure"
 	"linkwise/mobility/internal/freedom"
 )
 
@@ -312,8 +311,7 @@ func (r *request) extend(ctx context.Context, result *freedom.Result) (*freedom.
 		return result, nil
 	}
 	g, n := result.Graph, len(result.Q)
-	pose := closure.StillPose{State: g.NewState()}
-	pose.Set(result.Q)
+	pose := g.StillAt(result.Q)
 	// With the added variables put back as what they follow, each is of the model alone.
 	plain := make([]*quantity.Quantity, len(r.followed))
 	values := make([]float64, len(r.followed))
@@ -367,12 +365,7 @@ func (r *request) renumberBranch(result, extended *freedom.Result) error {
 
 // bindInitial replaces each initial value in a quantity by its number at a pose.
 func bindInitial(q *quantity.Quantity, start quantity.Pose) *quantity.Quantity {
-	return q.Replace(func(part *quantity.Quantity) *quantity.Quantity {
-		if part.Op != quantity.Initial {
-			return nil
-		}
-		return quantity.Number(part.At(start)[0]).Named(part.Name, part.Unit)
-	})
+	return q.BindInitial(func(part *quantity.Quantity) float64 { return part.At(start)[0] })
 }
 
 func notPlanar(q *quantity.Quantity) error {

@@ -128,8 +128,7 @@ func (s *space) addLimits() {
 	}
 	for i := range m.Joints {
 		if clearance := m.Clearance(&m.Joints[i]); clearance != nil {
-			start := closure.StillPose{State: s.analysed.Graph.NewState()}
-			start.Set(s.analysed.Q)
+			start := s.analysed.Graph.StillAt(s.analysed.Q)
 			s.limits = append(s.limits, limit{s.follow(clearance.Times(math.Copysign(1, clearance.At(start)[0]))), 0, math.Inf(1)})
 		}
 	}
@@ -163,8 +162,7 @@ func (s *space) addHolds(holds []Hold) error {
 
 // extended returns a pose of the analysed model with the added variables.
 func (s *space) extended(q []float64) []float64 {
-	pose := closure.StillPose{State: s.analysed.Graph.NewState()}
-	pose.Set(q)
+	pose := s.analysed.Graph.StillAt(q)
 	q = slices.Clone(q)
 	for _, own := range s.followed {
 		value := own.At(pose)[0]

@@ -183,6 +183,16 @@ func (q *Quantity) Replace(with func(*Quantity) *Quantity) *Quantity {
 	return &changed
 }
 
+// BindInitial returns q with each initial value replaced by the number that a function gives for it.
+func (q *Quantity) BindInitial(value func(*Quantity) float64) *Quantity {
+	return q.Replace(func(part *Quantity) *Quantity {
+		if part.Op != Initial {
+			return nil
+		}
+		return Number(value(part)).Named(part.Name, part.Unit)
+	})
+}
+
 // Variables returns the joint variables that q names, in order.
 func (q *Quantity) Variables() (variables []int) {
 	q.Walk(func(part *Quantity) {

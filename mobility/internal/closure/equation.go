@@ -238,6 +238,13 @@ func (e *equation) Unwrap(q *quantity.Quantity, principal float64) float64 {
 // StillPose is a state as a [quantity.Pose] that does not move, with principal angles.
 type StillPose struct{ *State }
 
+// StillAt returns the pose q, on a state of its own.
+func (g *Graph) StillAt(q []float64) StillPose {
+	pose := StillPose{g.NewState()}
+	pose.Set(q)
+	return pose
+}
+
 // Variable implements [quantity.Pose].
 func (p StillPose) Variable(i int) quantity.Jet { return quantity.Jet{p.Q[i]} }
 

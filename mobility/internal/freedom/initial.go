@@ -25,14 +25,7 @@ func withoutStart(m *model.Model) *model.Model {
 
 // BindInitial returns a quantity with its initial values as they are at the pose q.
 func BindInitial(g *closure.Graph, q []float64, whole *quantity.Quantity) *quantity.Quantity {
-	return whole.Replace(func(part *quantity.Quantity) *quantity.Quantity {
-		if part.Op != quantity.Initial {
-			return nil
-		}
-		state := g.NewState()
-		state.Set(q)
-		return quantity.Number(g.InEquation(state, part))
-	})
+	return whole.BindInitial(func(part *quantity.Quantity) float64 { return g.InEquation(g.StillAt(q).State, part) })
 }
 
 // bindStart returns a copy of a model whose couplings start at the pose q.
@@ -111,8 +104,7 @@ func (r *Result) Exceeded() (*model.Limit, float64) {
 	if g.Model.Limits == nil {
 		return nil, 0
 	}
-	pose := closure.StillPose{State: g.NewState()}
-	pose.Set(r.Q)
+	pose := g.StillAt(r.Q)
 	for i, limit := range g.Model.Limits {
 		value, slack := limit.Quantity.At(pose)[0], g.RankTolerance()*g.Magnitudes(r.Q, []*quantity.Quantity{limit.Quantity})[0]
 		if value < limit.Min-slack || value > limit.Max+slack {

@@ -20,6 +20,10 @@ import (
 // candidateSides returns the sets of open joints to try flipping. If there are too many
 // and every variable has a hint, those on which the hints come nearest to closing are kept.
 func candidateSides(m *model.Model, open []int) [][]int {
+	flips := model.Flips(open, threshold.MostHintedSides)
+	if len(flips) <= threshold.MostSides {
+		return flips
+	}
 	q, hinted := make([]float64, len(m.Variables)), make([]bool, len(m.Variables))
 	for _, s := range m.Start.Values {
 		q[s.Variable], hinted[s.Variable] = s.Value, true
@@ -27,9 +31,8 @@ func candidateSides(m *model.Model, open []int) [][]int {
 	for i := range q {
 		q[i], hinted[i] = q[m.Original(i)], hinted[m.Original(i)]
 	}
-	flips := model.Flips(open, threshold.MostHintedSides)
-	if len(flips) <= threshold.MostSides || slices.Contains(hinted, false) {
-		return flips[:min(len(flips), threshold.MostSides)]
+	if slices.Contains(hinted, false) {
+		return flips[:threshold.MostSides]
 	}
 	misses, order := make([]float64, len(flips)), make([]int, len(flips))
 	for i, flipped := range flips {
@@ -46,16 +49,20 @@ func candidateSides(m *model.Model, open []int) [][]int {
 
 // analyzeSides is [Analyze] for a model whose sides may be open.
 func analyzeSides(ctx context.Context, m *model.Model, drivers []int) (*Result, error) {
+	open := m.OpenSides()
+	if open == nil {
+		return analyzeFromStart(ctx, m, drivers)
+	}
 	var best *Result
-	least, open := math.Inf(1), m.OpenSides()
+	least := math.Inf(1)
 	for _, flipped := range candidateSides(m, open) {
 		sided := m
 		if flipped != nil {
 			sided = m.Flipped(flipped...)
 		}
 		r, err := analyzeFromStart(ctx, sided, drivers)
-		if err != nil || open == nil {
-			return r, err
+		if err != nil {
+			return nil, err
 		}
 		if best == nil || !best.Assembled && r.Gap < best.Gap/threshold.SameMiss {
 			best = r
