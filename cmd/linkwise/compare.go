@@ -94,11 +94,8 @@ func (t *terminal) compare(ctx context.Context, files []string, c *comparison) e
 		t.bar.Begin("Writing")
 		return inFormat(ctx, document, c.kind)(w)
 	})
-	switch {
-	case err != nil || !isFile(c.output):
+	if err != nil {
 		return err
-	case c.json:
-		return t.print(inJSON(result))
 	}
-	return t.print(inWords("Wrote " + c.output))
+	return t.confirm(c.output, c.json, inJSON(result), "")
 }

@@ -170,3 +170,15 @@ func inFormat(ctx context.Context, document *report.Document, kind format) writi
 		return document.WriteText(w)
 	}
 }
+
+// confirm follows an output that went to a file: with the result as JSON if that was
+// asked for, or else with a headline and the file's name.
+func (t *terminal) confirm(output string, json bool, result writing, headline string) error {
+	switch {
+	case !isFile(output):
+		return nil
+	case json:
+		return t.print(result)
+	}
+	return t.print(inWords(headline + "Wrote " + output))
+}

@@ -75,13 +75,7 @@ func (t *terminal) pose(command *cobra.Command, name string, p *posing) error {
 	case kind == asCSV: // which cannot say why a cell is empty
 		t.warn(pose.Notes...)
 	}
-	switch {
-	case !isFile(p.output):
-		return nil
-	case p.json:
-		return t.print(inJSON(pose))
-	}
-	return t.print(inWords("Wrote " + p.output))
+	return t.confirm(p.output, p.json, inJSON(pose), "")
 }
 
 func (p *posing) poseOptions(command *cobra.Command, analysis *mobility.Analysis) (motion.PoseOptions, error) {

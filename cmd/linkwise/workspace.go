@@ -70,13 +70,7 @@ func (t *terminal) workspace(ctx context.Context, name string, r *reaching) erro
 	case kind == asCSV, kind == asSVG, kind == asPNG: // which have no room for them
 		t.warn(region.Doubts...)
 	}
-	switch {
-	case !isFile(r.output):
-		return nil
-	case r.json:
-		return t.print(inJSON(region))
-	}
-	return t.print(inWords(region.Verdict + "\nWrote " + r.output))
+	return t.confirm(r.output, r.json, inJSON(region), region.Verdict+"\n")
 }
 
 func (r *reaching) options(analysis *mobility.Analysis) (workspace.Options, error) {
