@@ -44,7 +44,10 @@ func (s *section) solve() (normals, points [][]float64, definite bool) {
 			floats.AddScaled(t, 1, randomUnit(rng, kernel))
 		}
 		floats.Scale(1/span.Length(t), t)
-		points = append(points, t)
+		// One form that does not factor is irreducible, so any zero stands for them all.
+		if points = append(points, t); len(forms) == 1 && d > 2 {
+			break
+		}
 	}
 	if points == nil && forms.exhaust(noise) {
 		return support, nil, false

@@ -50,6 +50,9 @@ func Explore(ctx context.Context, s *closure.System, q []float64, spectrum closu
 		return x.Germ
 	}
 	all := x.decompose(nil, nil)
+	if len(all.Components) > 0 && x.prestressStable() {
+		all = &quadric.Decomposition{Complete: true, Definite: true}
+	}
 	written := x.followAsWritten()
 	if written.Least() == 0 || written.Least() < x.ceiling(all, written.Least()) {
 		x.followCone(all)
@@ -76,7 +79,8 @@ func (x *search) followCone(all *quadric.Decomposition) {
 func (x *search) followAsWritten() *Germ {
 	fine := newSearch(&explorer{ctx: x.ctx, System: x.System, rng: x.rng}, x.q, x.Germ.Spectrum)
 	if noise := threshold.Form(x.noise(1), x.Germ.Spectrum.LeastKept()); noise*threshold.CloseCall < x.cone.Noise {
-		if fine.cone = fine.secondOrder(x.q, x.Germ.Spectrum, noise); fine.cone.Rank() > x.cone.Rank() {
+		fine.chart = x.chart
+		if fine.cone = fine.secondOrder(x.q, x.Germ.Spectrum, fine.chart, noise); fine.cone.Rank() > x.cone.Rank() {
 			fine.followCone(fine.decompose(nil, nil))
 		}
 	}
@@ -102,7 +106,9 @@ type search struct {
 	*Germ
 	q    []float64
 	null span.Basis
-	cone *quadric.Cone
+	// cone is written in the chart, and both are made when they are first needed.
+	cone  *quadric.Cone
+	chart chart
 	// refuted holds the linear components whose general direction opens a loop.
 	refuted map[*quadric.Component]bool
 	// tried counts the rays that were followed, or failed to be.
@@ -131,22 +137,16 @@ func (x *search) followIfRegular() bool {
 // decompose returns the components of the second-order cone.
 func (x *search) decompose(within span.Basis, moving []int) *quadric.Decomposition {
 	if x.cone == nil {
-		x.cone = x.secondOrder(x.q, x.Germ.Spectrum, threshold.Form(x.Model.Tolerance, x.Germ.Spectrum.LeastKept()))
+		x.chart = newChart(x.Graph, x.null)
+		x.cone = x.secondOrder(x.q, x.Germ.Spectrum, x.chart, threshold.Form(x.Model.Tolerance, x.Germ.Spectrum.LeastKept()))
 	}
-	wanted := quadric.Search{Cost: x.planeCost(x.q, x.null), Most: 2 * threshold.MostBranches, Work: threshold.ConeWork}
+	wanted := quadric.Search{Cost: x.planeCost(x.q, x.chart.axes), Most: 2 * threshold.MostBranches, Work: threshold.ConeWork}
 	if within != nil {
-		// The part of the null space outside the subspace, less what rounding leaves.
-		outside := span.Copy(x.null)
-		for _, v := range outside {
-			within.Reject(v)
-		}
-		var normals span.Basis
-		normals.Extend(span.Transpose(outside, len(x.q)), math.Sqrt(x.cone.Noise))
-		wanted.Normals = normals
+		wanted.Normals = x.chart.normals(within, math.Sqrt(x.cone.Noise))
 	}
 	for _, variable := range moving {
 		// One that is at a dead point moves only at second order.
-		if row := (Sample{x.q, x.null}).Gradients(x.Graph)[variable]; span.Length(row) > x.cone.Noise {
+		if row := (Sample{x.q, x.chart.axes}).Gradients(x.Graph)[variable]; span.Length(row) > x.cone.Noise {
 			wanted.Nonzero = append(wanted.Nonzero, row)
 		}
 	}

@@ -264,23 +264,21 @@ func (x *search) ordinary(here half) (b *Branch) {
 // tangent space of a branch is among them, and is all of them unless a part is
 // shaky to third order or more throughout.
 func (e *explorer) persistent(q []float64) half {
-	q = slices.Clone(q)
+	q, before := slices.Clone(q), e.Projections
 	spectrum, _ := e.Snap(q)
-	e.work += stepWork * len(spectrum.Values) * len(q)
+	e.work += (stepWork*len(spectrum.Values) + e.Projections - before) * len(q)
 	if spectrum.Nullity == 0 || Regular(e.System, q, spectrum.Nullity) {
 		return half{Sample: Sample{q, spectrum.Null()}, null: spectrum.Null()}
 	}
 	// The pose is a multiple root, and is as far off as its singular values show.
 	noise := max(threshold.Form(e.Model.Tolerance, spectrum.LeastKept()), threshold.Refuted*slices.Max(spectrum.Values[:spectrum.Nullity]))
-	s := Sample{Q: q}
-	for _, t := range e.secondOrder(q, spectrum, noise).Kernel() {
-		s.Tangent = append(s.Tangent, span.Combine(spectrum.Null(), t))
-	}
-	return half{Sample: s, null: spectrum.Null()}
+	chart := newChart(e.Graph, spectrum.Null())
+	return half{Sample: Sample{q, chart.steps(e.secondOrder(q, spectrum, chart, noise).Kernel())}, null: spectrum.Null()}
 }
 
 // pivotByPivot finds which pivots of a sample's tangent can be moved together,
-// taking them on one at a time. The others are shaky to a high order.
+// taking them on one at a time. The others are shaky to a high order, so a residual
+// under the tolerance shows little: it must be no more than the pose's own errors leave.
 func (x *search) pivotByPivot(here Sample, null span.Basis) *Branch {
 	pivots := x.Pivots(here.Tangent)
 	rates := make([]float64, len(pivots))
@@ -296,7 +294,7 @@ func (x *search) pivotByPivot(here Sample, null span.Basis) *Branch {
 		if start = x.reduce(start, null, trial, threshold.LongStep).close(exact); x.ResidualNorm() <= x.Model.Tolerance && len(trial) < len(pivots) {
 			w = x.follow(course{start: start, direction: x.Step(here.Q, start), pinned: trial, length: threshold.Probed, null: null})
 		}
-		if w != nil && w.Outcome == Followed && !w.Steep {
+		if w != nil && w.Outcome == Followed && !w.Steep && w.worst < threshold.Refuted*max(threshold.RoundOff, x.noise(threshold.Probed)) {
 			pinned, followed = trial, w
 		} else {
 			rates[i] = 0

@@ -4,8 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"linkwise/internal/numeric/quadric"
 	"linkwise/internal/numeric/span"
 )
@@ -33,31 +31,16 @@ func (r ray) dimension() int {
 	return len(r.hull)
 }
 
-// steps returns vectors of the null space's coordinates as steps.
-func (x *search) steps(coordinates span.Basis) (steps span.Basis) {
-	for _, t := range coordinates {
-		steps = append(steps, span.Combine(x.null, t))
-	}
-	return steps
-}
-
-// coordinates returns the unit vector, in the null space's coordinates, along a step.
-func (x *search) coordinates(step []float64) []float64 {
-	t := x.null.Coordinates(step)
-	floats.Scale(1/span.Length(t), t)
-	return t
-}
-
 // appendRays adds a ray for each piece of a component that has none yet.
 func (x *search) appendRays(rays []ray, c *quadric.Component) []ray {
-	whole := x.steps(c.Span)
+	whole := x.chart.steps(c.Span)
 	points := c.Points
 	if c.Linear {
-		points = [][]float64{x.coordinates(x.generalDirection(whole))}
+		points = [][]float64{x.chart.coordinates(x.generalDirection(whole))}
 	}
 	for _, t := range points {
 		tangent, smooth := x.cone.Tangent(t, !c.Linear)
-		r := ray{component: c, direction: span.Combine(x.null, t), tangent: x.steps(tangent), smooth: smooth, hull: whole}
+		r := ray{component: c, direction: x.chart.steps(span.Basis{t})[0], tangent: x.chart.steps(tangent), smooth: smooth, hull: whole}
 		switch {
 		case c.Linear && len(r.tangent) <= len(whole):
 			r.tangent, r.smooth = whole, true
@@ -65,7 +48,7 @@ func (x *search) appendRays(rays []ray, c *quadric.Component) []ray {
 			r.smooth = false
 		case !smooth:
 			r.hull = span.Basis{r.direction}
-		case x.cone.Contains(x.coordinates(x.generalDirection(r.tangent))):
+		case x.cone.Contains(x.chart.coordinates(x.generalDirection(r.tangent))):
 			r.hull, r.direction = r.tangent, x.generalDirection(r.tangent)
 		default:
 			r.curved = true

@@ -26,7 +26,8 @@ type Walk struct {
 	// Steep reports that the residual grew as a high power of the length.
 	Steep bool
 
-	whole bool // it went as far as was asked
+	whole bool    // it went as far as was asked
+	worst float64 // its greatest residual, with that of points that were not kept
 }
 
 // Outcome is what a walk shows.
@@ -69,6 +70,11 @@ func (w *Walk) Residual(length float64) (greatest float64) {
 		}
 	}
 	return greatest
+}
+
+// steepAt reports whether the residual at a point is over a floor, and has risen as a high power.
+func (w *Walk) steepAt(p Point, floor float64) bool {
+	return p.Residual > floor && p.Residual > w.Residual(p.Length/2)*math.Pow(2, threshold.Steep)
 }
 
 // Reach returns how far the walk goes before its residual passes a bound.
@@ -170,7 +176,9 @@ func (e *explorer) walk(c course) *Walk {
 	}
 	for tries := 0; tries < most && size > threshold.ShortStep && e.ctx.Err() == nil; tries++ {
 		last := w.End()
-		if last.Length >= c.length || last.Residual > threshold.Refuted*e.Model.Tolerance {
+		// Where a short bar sets the scale, the length is reached before any hinge has turned far.
+		rising := !c.regular && !c.uniform && w.steepAt(last, threshold.Refuted*threshold.RoundOff)
+		if last.Length >= c.length && !rising || c.null != nil && e.work > threshold.WalkAfterSearch*threshold.SearchWork || last.Residual > threshold.Refuted*e.Model.Tolerance {
 			break
 		}
 		q, firmness := e.Moved(last.Q, direction, size), last.firmness
@@ -206,11 +214,8 @@ func (e *explorer) walk(c course) *Walk {
 // judge sets a walk's outcome. One that stalled met a cusp or a singular pose.
 func (e *explorer) judge(w *Walk, c course, stalled bool) {
 	tolerance, end := e.Model.Tolerance, w.End()
-	w.whole = end.Length >= c.length
-	steep := func(p Point) bool {
-		return p.Residual > tolerance/threshold.Refuted && p.Residual > w.Residual(p.Length/2)*math.Pow(2, threshold.Steep)
-	}
-	w.Steep = steep(end) || steep(w.At(threshold.Followed))
+	w.whole, w.worst = end.Length >= c.length, w.Residual(end.Length)
+	w.Steep = slices.ContainsFunc([]Point{w.At(threshold.Followed), w.At(c.length), end}, func(p Point) bool { return w.steepAt(p, tolerance/threshold.Refuted) })
 	switch reach := w.Reach(threshold.Slack * tolerance); {
 	case end.Residual > threshold.Refuted*tolerance && c.null == nil && !e.metSingularPose(w):
 		w.Outcome = Refuted

@@ -9,6 +9,7 @@ package closure
 
 import (
 	"cmp"
+	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -255,6 +256,23 @@ func (g *Graph) Resized(m *model.Model) *Graph {
 	}
 	resized.Refresh()
 	return &resized
+}
+
+// Perturbed returns the graph with a random error in every link of every loop, of about
+// the given size in radians and in sizes of the loop.
+func (g *Graph) Perturbed(size float64, rng *rand.Rand) *Graph {
+	random := func(size float64) r3.Vec {
+		return r3.Scale(size, r3.Vec{X: rng.NormFloat64(), Y: rng.NormFloat64(), Z: rng.NormFloat64()})
+	}
+	perturbed := *g
+	perturbed.Loops = slices.Clone(g.Loops)
+	for i, loop := range g.Loops {
+		perturbed.Loops[i].spans = nil
+		for _, own := range loop.spans {
+			perturbed.Loops[i].spans = append(perturbed.Loops[i].spans, own.Mul(geometry.Translation(random(size*loop.Size))).Mul(geometry.Rotation(random(size))))
+		}
+	}
+	return &perturbed
 }
 
 func (g *Graph) nameBars() {

@@ -119,6 +119,7 @@ func (g *Graph) Lead(step []float64) (column int, size float64) {
 // ProjectOnCokernel replaces a change of residual by the part that no step can
 // cancel, r − J·J⁺·r, using the factorisation that the solver holds.
 func (s *System) ProjectOnCokernel(change []float64) {
+	s.Projections++
 	clear(s.step)
 	s.Solver.Refine(s.step, change, 2)
 	absorbed := make([]float64, len(change))

@@ -22,6 +22,8 @@ type System struct {
 	Residual []float64
 	Jacobian sparse.Matrix // by step
 	Solver   *sparse.Solver
+	// Projections counts the calls of ProjectOnCokernel, for a caller that bounds its work.
+	Projections int
 
 	conditions []Condition
 	own        int               // the rows of the loops and the model's relations

@@ -229,7 +229,9 @@ func (a *assembler) nearestBy(guide *closure.Guide, base []float64, closed bool)
 		}
 	}
 	q := slices.Clone(base)
-	consider(q, guide.Pull(q))
+	if consider(q, guide.Pull(q)); least < tie && a.hintsPlaceAll() {
+		return poses
+	}
 	for try := 0; a.ctx.Err() == nil; try++ {
 		if try >= a.budget(threshold.HintedStarts) && (len(poses) > 0 || try >= a.budget(threshold.UsualStarts)) {
 			break
@@ -238,6 +240,28 @@ func (a *assembler) nearestBy(guide *closure.Guide, base []float64, closed bool)
 		consider(q, guide.Pull(q))
 	}
 	return poses
+}
+
+// hintsPlaceAll reports whether only one pose can meet the hints: each joint has a hint
+// for every variable, or is the last of a loop whose others are known.
+func (a *assembler) hintsPlaceAll() bool {
+	hinted := make([]bool, len(a.Scale))
+	for _, hint := range a.hints.Values {
+		hinted[hint.Variable] = true
+	}
+	known := make([]bool, len(a.Model.Joints))
+	for i, j := range a.Model.Joints {
+		known[i] = !slices.Contains(hinted[j.First:j.First+j.Freedoms], false)
+	}
+	for more := true; more; {
+		more = false
+		for e := range a.Loops {
+			if open := slices.DeleteFunc(a.JointsOf(e), func(joint int) bool { return known[joint] }); len(open) == 1 {
+				known[open[0]], more = true, true
+			}
+		}
+	}
+	return !slices.Contains(known, false)
 }
 
 // departures returns a pose on each branch out of a singular one, on the side of

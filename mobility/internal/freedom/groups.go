@@ -177,14 +177,16 @@ func (r *Result) findMobilities() (links, across []Mobility) {
 		own := &across[v.Joint]
 		own.Faint = own.Faint || r.Activity().Faint[i] || r.Activity().Moves[i] && own.Dof == 0
 	}
+	carried := make([]bool, len(links)) // by a joint that moves
 	for _, c := range r.Graph.Tree {
 		links[c.To.Link].Faint = links[c.From.Link].Faint || across[c.Joint].Faint
+		carried[c.To.Link] = carried[c.From.Link] || across[c.Joint].Dof > 0
 	}
 	// The twists along the tree may cancel to less than shows.
 	doubted := slices.Clone(links)
 	for _, j := range m.Joints {
 		for side := range 2 {
-			if link := j.End(side).Link; link != m.Ground && links[link].Dof == 0 && doubted[j.End(1-side).Link].Faint {
+			if link := j.End(side).Link; carried[link] && links[link].Dof == 0 && doubted[j.End(1-side).Link].Faint {
 				links[link].Faint = true
 			}
 		}

@@ -36,6 +36,10 @@ const SpectralGap = 3
 // in error by the Jacobian's error over the least singular value kept.
 func Form(ε, leastKept float64) float64 { return min(0.01, Rank(ε)/min(1, leastKept)) }
 
+// Trials is how many sets of random errors a definite stress must withstand. Each is of the
+// size Rank, and rounding errors are random too, so three leave little to chance.
+const Trials = 3
+
 // MostBlur is the most that the planes of a form may be off and still be gone by. The
 // blur becomes the noise on them, and one over the greatest Form would hide every other form.
 const MostBlur = 0.01
@@ -181,6 +185,9 @@ const (
 	// SearchWork bounds the search for branches that the second order does not single
 	// out, as gradients times variables. It is about a second.
 	SearchWork = 3_000_000
+	// WalkAfterSearch is how many times that a walk of a shaky part may bring the work to, so
+	// that what the search found last is still followed.
+	WalkAfterSearch = 2
 	// ListWork replaces it in the search of a subspace, once some motion is known.
 	ListWork = SearchWork / 3
 	// MostBranches is the longest list of branches, and BranchWork bounds the
