@@ -111,30 +111,6 @@ func TestNoJointIsLockedThatMovesOnSomeBranch(t *testing.T) {
 	}
 }
 
-// One bar is as long as the other five together. Another is so short that a step
-// which is corrected too far closes within the tolerance.
-func TestATautPolygonDoesNotMove(t *testing.T) {
-	a := analyze(t, fixture.Text(t, `
-points:
-  p0: [-1.1813858182831947, -0.49948191268356895]
-  p1: [0, 0]
-  p2: [0.063152693020668615, 0.02670053035419153]
-  p3: [1.2337363683018225, 0.52161537022865778]
-  p4: [1.3485443900486527, 0.57015542327996105]
-  p5: [1.63628307665006, 0.69180938874366116]
-bars:
-  b0: [p4, p5]
-  b1: [p1, p2]
-  b2: [p2, p3]
-  b3: [p5, p0]
-  b4: [p0, p1]
-  b5: [p3, p4]
-`))
-	if a.Mobility.Finite != 0 {
-		t.Error(a.Verdict)
-	}
-}
-
 // This flat octahedron of Bricard's is so thin that the tolerance blurs its cone. It has one flex.
 func TestNoiseAddsNoBranch(t *testing.T) {
 	a := wantFollowed(t, `

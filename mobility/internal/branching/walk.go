@@ -113,13 +113,6 @@ type course struct {
 // follow walks a course, and then the other way if that shows nothing.
 func (e *explorer) follow(c course) *Walk {
 	w := e.walk(c)
-	if w.Outcome == Followed && !c.regular && c.null == nil && len(c.tangent) > 1 {
-		// A general direction may yet be close to a lesser branch. If it leaves any
-		// residual, the way in which that grows fastest is tried too.
-		if steepest := e.ascend(w.At(threshold.Followed/2), c.length); steepest != nil && (steepest.Outcome == Refuted || steepest.Outcome == Undecided && steepest.Steep) {
-			return steepest
-		}
-	}
 	if w.Outcome == Refuted || w.Outcome == Followed && !w.Steep {
 		return w
 	}
@@ -134,16 +127,6 @@ func (e *explorer) follow(c course) *Walk {
 // that rose is put down to a singular pose only if this one goes the whole length without.
 func (w *Walk) overrules(other *Walk) bool {
 	return w.Outcome == Refuted || w.Outcome == Followed && !w.Steep && (!other.Steep || w.whole)
-}
-
-// ascend walks from a point up the gradient of its residual, unless it has none.
-func (e *explorer) ascend(p Point, length float64) *Walk {
-	if p.Residual < threshold.RoundOff {
-		return nil
-	}
-	tangent, gradient := e.sampleAt(p).Tangent, make([]float64, len(p.Q))
-	e.Jacobian.MulTransposed(gradient, e.Residual)
-	return e.walk(course{start: p.Q, direction: span.Combine(tangent, tangent.Coordinates(gradient)), tangent: tangent, length: length})
 }
 
 func (e *explorer) walk(c course) *Walk {
@@ -176,7 +159,8 @@ func (e *explorer) walk(c course) *Walk {
 	}
 	for tries := 0; tries < most && size > threshold.ShortStep && e.ctx.Err() == nil; tries++ {
 		last := w.End()
-		// Where a short bar sets the scale, the length is reached before any hinge has turned far.
+		// A residual that rises as a power is followed up, however small: the direction may be
+		// close to a lesser branch, or a short bar may have set the scale.
 		rising := !c.regular && !c.uniform && w.steepAt(last, threshold.Refuted*threshold.RoundOff)
 		if last.Length >= c.length && !rising || c.null != nil && e.work > threshold.WalkAfterSearch*threshold.SearchWork || last.Residual > threshold.Refuted*e.Model.Tolerance {
 			break
@@ -207,7 +191,7 @@ func (e *explorer) walk(c course) *Walk {
 			size = min(size, threshold.LongStep)
 		}
 	}
-	e.judge(w, c, size <= threshold.ShortStep)
+	e.judge(w, c, size <= threshold.ShortStep && w.End().Length < c.length)
 	return w
 }
 

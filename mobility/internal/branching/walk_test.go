@@ -96,11 +96,17 @@ couplings: {f: {equation: "c.x = `+f+`"}, g: {equation: "c.x = `+g+`"}}
 func TestAWalkBesideALesserBranchDoesNotShowAGreaterOne(t *testing.T) {
 	e, origin := surface(t, "a.x/2", "a.x/2 + (a.x - b.x)^5"), make([]float64, 3)
 	c := course{start: origin, direction: []float64{1, 0.993, 0.5}, tangent: e.Null(origin), length: threshold.Probed}
-	if w := e.walk(c); w.Outcome != Followed || w.Steep {
-		t.Fatalf("the walk is not close enough to deceive: %+v", w.End())
-	}
 	if e.follow(c).Outcome == Followed {
 		t.Error("the plane is taken for a motion")
+	}
+}
+
+// The first step along the parabola b = −100a² ends nearer to the line b = 0.012.
+func TestAWalkDoesNotJumpToAnotherBranch(t *testing.T) {
+	e, origin := surface(t, "0", "100 * (b.x + 100 * a.x^2) * (b.x - 0.012)"), make([]float64, 3)
+	w := e.walk(course{start: origin, direction: []float64{1, 0, 0}, tangent: e.Null(origin), length: threshold.Followed})
+	if end := w.End(); end.Length < threshold.Followed || math.Abs(end.Q[1]+100*end.Q[0]*end.Q[0]) > 1e-9 {
+		t.Errorf("it ends at %+v", end)
 	}
 }
 
