@@ -1,54 +1,75 @@
 package branching
 
 import (
+	"cmp"
+
 	"gonum.org/v1/gonum/floats"
 
 	"linkwise/internal/numeric/span"
 	"linkwise/mobility/internal/closure"
 )
 
-// chart gives the null space the coordinates in which its forms are written. One noise
-// serves all directions, so a unit step should be equally open to error in each. The slides
-// of a framework's point are scaled to its shortest bar, and no dimension enters them: so
-// they are measured by the whole framework's size here, and the turns of the bars decide.
-type chart struct {
-	// axes are steps, and weighted the same times the weights, which makes them orthonormal.
-	axes     [][]float64
-	weighted span.Basis
-	// weights is nil if every one is 1.
-	weights []float64
-}
+// metric weighs the columns of a step, and is nil if every weight is 1. The slides of a
+// framework's point are scaled to its shortest bar, so a point may go many such lengths
+// while no bar turns far; and no dimension enters them. So they count by the whole
+// framework's size, and the turns of the bars decide how long a step is.
+type metric []float64
 
-func newChart(g *closure.Graph, null span.Basis) chart {
+func newMetric(g *closure.Graph) (m metric) {
 	if !g.Model.Form.Bars() {
-		return chart{axes: null, weighted: null}
+		return nil
 	}
-	c := chart{weights: make([]float64, len(g.Scale))}
 	for i, v := range g.Model.Variables {
-		if c.weights[i] = 1; !v.Angle {
-			c.weights[i] = min(1, g.Scale[i]/g.Size)
+		if m = append(m, 1); !v.Angle {
+			m[i] = min(1, g.Scale[i]/g.Size)
 		}
 	}
-	for _, step := range null {
-		c.weighted.Add(c.weigh(step), 0)
-	}
-	for _, v := range c.weighted {
-		c.axes = append(c.axes, floats.DivTo(make([]float64, len(v)), v, c.weights))
-	}
-	return c
+	return m
 }
 
-func (c chart) weigh(step []float64) []float64 {
-	if c.weights == nil {
+func (m metric) weigh(step []float64) []float64 {
+	if m == nil {
 		return step
 	}
-	return floats.MulTo(make([]float64, len(step)), step, c.weights)
+	return floats.MulTo(make([]float64, len(step)), step, m)
+}
+
+// length returns the largest weighted entry of a step.
+func (m metric) length(step []float64) float64 {
+	_, size := span.Largest(m.weigh(step))
+	return size
+}
+
+// unit returns the step of length one along a given one.
+func (m metric) unit(step []float64) []float64 { return scaled(1/cmp.Or(m.length(step), 1), step) }
+
+// chart gives the null space the coordinates in which its forms are written. One noise
+// serves all directions, so they are orthonormal in the metric.
+type chart struct {
+	metric
+	// axes are steps, and weighted the same in the metric.
+	axes     [][]float64
+	weighted span.Basis
+}
+
+func (m metric) chart(null span.Basis) chart {
+	if m == nil {
+		return chart{axes: null, weighted: null}
+	}
+	c := chart{metric: m}
+	for _, step := range null {
+		c.weighted.Add(m.weigh(step), 0)
+	}
+	for _, v := range c.weighted {
+		c.axes = append(c.axes, floats.DivTo(make([]float64, len(v)), v, m))
+	}
+	return c
 }
 
 // steps returns an orthonormal basis of the steps that have the given coordinates.
 func (c chart) steps(coordinates span.Basis) (steps span.Basis) {
 	for _, t := range coordinates {
-		if step := span.Combine(c.axes, t); c.weights == nil {
+		if step := span.Combine(c.axes, t); c.metric == nil {
 			steps = append(steps, step)
 		} else {
 			steps.Add(step, 0)
@@ -85,8 +106,8 @@ type row struct {
 func (c chart) rows() []row {
 	rows := make([]row, len(c.axes[0]))
 	for i, rates := range span.Transpose(c.axes, len(rows)) {
-		if rows[i] = (row{rates, span.Length(rates)}); c.weights != nil {
-			rows[i].speed *= c.weights[i]
+		if rows[i] = (row{rates, span.Length(rates)}); c.metric != nil {
+			rows[i].speed *= c.metric[i]
 		}
 	}
 	return rows

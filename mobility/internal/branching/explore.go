@@ -18,7 +18,8 @@ import (
 type explorer struct {
 	ctx context.Context
 	*closure.System
-	rng *rand.Rand
+	metric metric
+	rng    *rand.Rand
 	// kept is the length of a walk that is wanted, if more than shows the motion.
 	kept float64
 	// work is what has been spent; see [threshold.SearchWork].
@@ -39,7 +40,7 @@ const stepWork = 3
 func (e *explorer) spent() bool { return e.work > threshold.SearchWork || e.ctx.Err() != nil }
 
 func newExplorer(ctx context.Context, s *closure.System, seed int) *explorer {
-	return &explorer{ctx: ctx, System: s, rng: rand.New(rand.NewPCG(1994, uint64(seed)))}
+	return &explorer{ctx: ctx, System: s, metric: newMetric(s.Graph), rng: rand.New(rand.NewPCG(1994, uint64(seed)))}
 }
 
 // Explore returns the germ at a closed pose, whose spectrum is given. Parts of
@@ -77,7 +78,7 @@ func (x *search) followCone(all *quadric.Decomposition) {
 // if that shows more than the tolerance lets one trust, as it may at an ill-conditioned
 // pose. It only gives directions to try, and bounds nothing.
 func (x *search) followAsWritten() *Germ {
-	fine := newSearch(&explorer{ctx: x.ctx, System: x.System, rng: x.rng}, x.q, x.Germ.Spectrum)
+	fine := newSearch(&explorer{ctx: x.ctx, System: x.System, metric: x.metric, rng: x.rng}, x.q, x.Germ.Spectrum)
 	if noise := threshold.Form(x.noise(1), x.Germ.Spectrum.LeastKept()); noise*threshold.CloseCall < x.cone.Noise {
 		fine.chart = x.chart
 		if fine.cone = fine.secondOrder(x.q, x.Germ.Spectrum, fine.chart, noise); fine.cone.Rank() > x.cone.Rank() {
@@ -137,7 +138,7 @@ func (x *search) followIfRegular() bool {
 // decompose returns the components of the second-order cone.
 func (x *search) decompose(within span.Basis, moving []int) *quadric.Decomposition {
 	if x.cone == nil {
-		x.chart = newChart(x.Graph, x.null)
+		x.chart = x.metric.chart(x.null)
 		x.cone = x.secondOrder(x.q, x.Germ.Spectrum, x.chart, threshold.Form(x.Model.Tolerance, x.Germ.Spectrum.LeastKept()))
 	}
 	wanted := quadric.Search{Cost: x.planeCost(x.q, x.chart.axes), Most: 2 * threshold.MostBranches, Work: threshold.ConeWork}

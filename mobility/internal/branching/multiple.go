@@ -272,7 +272,7 @@ func (e *explorer) persistent(q []float64) half {
 	}
 	// The pose is a multiple root, and is as far off as its singular values show.
 	noise := max(threshold.Form(e.Model.Tolerance, spectrum.LeastKept()), threshold.Refuted*slices.Max(spectrum.Values[:spectrum.Nullity]))
-	chart := newChart(e.Graph, spectrum.Null())
+	chart := e.metric.chart(spectrum.Null())
 	return half{Sample: Sample{q, chart.steps(e.secondOrder(q, spectrum, chart, noise).Kernel())}, null: spectrum.Null()}
 }
 

@@ -95,7 +95,7 @@ var corrector = lsq.Options{MaxIterations: 40, InitialDamping: 1e-3, MinProgress
 type course struct {
 	start, direction []float64
 	// tangent spans the motion at the start. Its pivots are pinned, and chosen anew
-	// as it turns. With none, the given columns stay pinned.
+	// as it turns. With none, the given columns are pinned, and stay so if several.
 	tangent span.Basis
 	pinned  []int
 	length  float64
@@ -130,8 +130,7 @@ func (w *Walk) overrules(other *Walk) bool {
 }
 
 func (e *explorer) walk(c course) *Walk {
-	slack, direction := threshold.Slack*e.Model.Tolerance, slices.Clone(c.direction)
-	normalise(direction)
+	slack, direction := threshold.Slack*e.Model.Tolerance, e.metric.unit(c.direction)
 	if c.tangent != nil {
 		c.pinned = e.Pivots(c.tangent)
 	}
@@ -140,6 +139,9 @@ func (e *explorer) walk(c course) *Walk {
 	size, turned := threshold.FirstStep(threshold.OpeningStep, e.Model.Tolerance), true
 	// turn takes the direction and the pins from the tangent at the last point.
 	turn := func() {
+		if c.tangent == nil && len(c.pinned) == 1 { // the chord is then the tangent
+			c.pinned = e.Pivots(span.Basis{direction})
+		}
 		if turned || c.tangent == nil {
 			return
 		}
@@ -150,8 +152,7 @@ func (e *explorer) walk(c course) *Walk {
 		} else {
 			return
 		}
-		direction, c.pinned = span.Combine(c.tangent, c.tangent.Coordinates(direction)), e.Pivots(c.tangent)
-		normalise(direction)
+		direction, c.pinned = e.metric.unit(span.Combine(c.tangent, c.tangent.Coordinates(direction))), e.Pivots(c.tangent)
 	}
 	most := threshold.MostSteps
 	if c.regular {
@@ -159,8 +160,8 @@ func (e *explorer) walk(c course) *Walk {
 	}
 	for tries := 0; tries < most && size > threshold.ShortStep && e.ctx.Err() == nil; tries++ {
 		last := w.End()
-		// A residual that rises as a power is followed up, however small: the direction may be
-		// close to a lesser branch, or a short bar may have set the scale.
+		// A residual that rises as a power is followed up, however small, since the direction
+		// may be close to a lesser branch.
 		rising := !c.regular && !c.uniform && w.steepAt(last, threshold.Refuted*threshold.RoundOff)
 		if last.Length >= c.length && !rising || c.null != nil && e.work > threshold.WalkAfterSearch*threshold.SearchWork || last.Residual > threshold.Refuted*e.Model.Tolerance {
 			break
@@ -172,7 +173,7 @@ func (e *explorer) walk(c course) *Walk {
 			firmness = e.Solver.Weakest(0)
 		}
 		step, residual := e.Step(last.Q, q), e.ResidualNorm()
-		correction := floats.Distance(step, scaled(size, direction), math.Inf(1)) / min(size, threshold.LongStep)
+		correction := e.metric.length(floats.AddScaledTo(make([]float64, len(step)), step, -size, direction)) / min(size, threshold.LongStep)
 		// A step that ends beside a singular pose, or just outside a small circuit, may
 		// close within the slack and yet have left the branch.
 		jumped := residual > max(threshold.RoundOff, threshold.Gradual*last.Residual)
@@ -181,10 +182,9 @@ func (e *explorer) walk(c course) *Walk {
 			turn()
 			continue
 		}
-		w.Points = append(w.Points, Point{q, last.Length + normalise(step), residual, c.pinned, c.null, firmness})
+		w.Points = append(w.Points, Point{q, last.Length + e.metric.length(step), residual, c.pinned, c.null, firmness})
 		// A ball's steps are about its moving axes, so the chord is taken from this end.
-		w.Extent, direction, turned = max(w.Extent, normalise(e.Step(c.start, q))), scaled(-1, e.Step(q, last.Q)), false
-		normalise(direction)
+		w.Extent, direction, turned = max(w.Extent, e.metric.length(e.Step(c.start, q))), e.metric.unit(scaled(-1, e.Step(q, last.Q))), false
 		if correction > threshold.Correction/2 {
 			turn()
 		} else if size *= threshold.StepGrowth; !c.uniform {
