@@ -242,3 +242,24 @@ joints:
 		t.Errorf("the singularity is %q", a.Singularity)
 	}
 }
+
+// The curves b = ±a⁶ are too close to tell apart near the origin, where they look like one shaky branch.
+func TestBranchesThatTouchToAHighOrderAreTwo(t *testing.T) {
+	if a := analyze(t, fixture.Text(t, equations("abc", "c.x = 0", "c.x = b.x^2 - a.x^12"))); len(a.Branches) != 2 || a.Singularity != mobility.Tangency {
+		t.Errorf("%s %+v", a.Verdict, a.Branches)
+	}
+}
+
+// Singular points of real curves and surfaces, whose local dimension is plain from the equation.
+func TestTheDimensionOfARealSingularityIsWithinTheBounds(t *testing.T) {
+	variables := strings.NewReplacer("a", "a.x", "b", "b.x", "c", "c.x")
+	for dimension, surfaces := range [][]string{
+		{"a^2 + b^2 + c^4", "a^4 + b^4 + c^4", "a^2 + b^4 + c^6", "(a - c^2)^2 + (b - c^3)^2 + c^8"},
+		{"a^2 + b^4", "a^6 + b^6", "(b - a^2)^2 + a^10", "a^2 + b^2*c^2", "a^2 + (b^2 - c^3)^2", "a^2*b^2 + b^2*c^2 + c^2*a^2"},
+		{"a^2 - b^2*c", "a^2 + b^2 - c^3", "a^2 + b^2 - c^7", "(a^2 + b^2)*c - a^3", "a^3 + b^4 + c^5", "a^2 + b^2*(b^2 - c^3)"},
+	} {
+		for _, surface := range surfaces {
+			wantFollowed(t, equations("abcd", "d.x = 0", "d.x = "+variables.Replace(surface)), dimension)
+		}
+	}
+}

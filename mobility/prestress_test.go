@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -92,5 +93,20 @@ func TestATiltThatStrainsAtFourthOrderIsNoFreedom(t *testing.T) {
 		if slices.Contains([]string{"p0", "p1", "p2", "p3", "p4", "p5"}, link.Name) && link.Doubt != "" {
 			t.Errorf("a fixed point is %+v", link)
 		}
+	}
+}
+
+// Rods on ball joints, pulled straight by one as long as them all, can only spin.
+func TestATautChainOfRodsOnlySpins(t *testing.T) {
+	const rods = 16
+	d, at, links, joints := draw(1, 17), 0.0, "links:\n", "joints:\n"
+	for i := range rods + 1 {
+		at += math.Pow(10, d.between(-1.5, 0))
+		links += fmt.Sprintf("  - l%d\n", i)
+		joints += fmt.Sprintf("  j%d: {type: S, between: [l%[1]d, l%d], at: [%v, 0, 0]}\n", i, (i+1)%(rods+1), at)
+	}
+	a := wantFollowed(t, links+joints, rods)
+	if a.Bounds.Greatest != rods || len(a.Branches) != 1 || slices.ContainsFunc(a.Notes, func(note string) bool { return strings.Contains(note, "list of branches") }) {
+		t.Errorf("%+v, with %d branches and the notes %q", a.Bounds, len(a.Branches), a.Notes)
 	}
 }

@@ -55,6 +55,9 @@ func (e *diagnoser) roundedData() []Slip {
 		relaxed := e.model.Settled()
 		relaxed.Tolerance = tolerance
 		r, err := freedom.Analyze(e.ctx, relaxed, freedom.Drivers(e.model))
+		if err == nil && r.Finite() <= e.Finite() && r.Finite() < r.Greatest() {
+			break // its search ran out, as that of a coarser one would
+		}
 		if err != nil || !r.Assembled || e.Assembled && (r.Finite() <= e.Finite() || r.Largest().Strained(tolerance)) {
 			continue
 		}

@@ -181,18 +181,18 @@ func (x *search) followAll(components []*quadric.Component) (cut bool) {
 			continue
 		}
 		x.tried++
-		found := len(x.Branches)
+		found, smooth := len(x.Branches), r.smooth
 		if !r.smooth {
-			x.followMultiple(r)
+			smooth = x.followMultiple(r)
 		} else if w := x.followSmooth(r, x.lengthFor(r)); w.Outcome == Refuted && r.component.Linear && len(r.tangent) == len(r.hull) {
 			x.refuted[r.component] = true
 		}
 		// Lesser branches may leave in special directions of the piece.
 		filled := slices.ContainsFunc(x.Branches[found:], func(b Branch) bool { return b.Dimension >= r.dimension() })
-		if r.dimension() > 1 && (!filled || !r.smooth) {
+		if r.dimension() > 1 && (!filled || !smooth) {
 			cut = x.searchWithin(r.hull) || cut || !filled
 		}
-		cut = cut || !r.smooth && x.spent()
+		cut = cut || !smooth && x.spent()
 		slices.SortStableFunc(x.Branches, Compare)
 	}
 	// A rough branch that is not the largest may be only where the others meet.

@@ -28,10 +28,15 @@ func (h half) unclear() bool { return h.shaky() || h.loose }
 
 // followMultiple adds the branches that leave along a multiple zero of the cone.
 // Those that touch to a high order look like one shaky branch until further off.
-func (x *search) followMultiple(r ray) {
+// It reports whether one branch was shown to be all that there is.
+func (x *search) followMultiple(r ray) (alone bool) {
+	if b := x.persisting(r); b != nil {
+		x.Branches = append(x.Branches, *b)
+		return true
+	}
 	var chosen [2][]half
 	for distance := threshold.FirstStep(threshold.NearestLanding, x.Model.Tolerance); distance <= threshold.FurthestLanding; distance *= threshold.LandingGrowth {
-		sides := [2][]half{x.halves(r, distance), x.halves(r, -distance)}
+		sides := [2][]half{x.halves(r, distance, threshold.Nudges), x.halves(r, -distance, threshold.Nudges)}
 		all := slices.Concat(sides[0], sides[1])
 		parted := !slices.ContainsFunc(all, half.unclear)
 		if len(all) > 0 && (parted || distance <= threshold.Landing) {
@@ -48,6 +53,28 @@ func (x *search) followMultiple(r ray) {
 		}
 	}
 	x.Branches = append(x.Branches, x.branchesOf(r, chosen)...)
+	return false
+}
+
+// persisting returns the branch that fills a linear component, if the stresses that confine
+// the motion to it last as far as branches are told apart, both ways. No other then leaves
+// along it (Morse and Bott). Such are the idle spins of a taut chain of rods.
+func (x *search) persisting(r ray) *Branch {
+	if !r.component.Linear {
+		return nil
+	}
+	var found []half
+	for _, distance := range []float64{threshold.FurthestLanding, -threshold.FurthestLanding, threshold.FirstStep(threshold.NearestLanding, x.Model.Tolerance)} {
+		found = x.halves(r, distance, 0)
+		if len(found) == 0 || found[0].loose || len(found[0].null) != len(x.null) || len(found[0].Tangent) != len(r.hull) {
+			return nil
+		}
+	}
+	if b := x.ordinary(found[0]); b != nil && b.Dimension == len(r.hull) {
+		b.Hull = r.hull
+		return b
+	}
+	return nil
 }
 
 // branchesOf returns the branches whose halves lie along a ray, on its two sides.
@@ -69,7 +96,7 @@ func (x *search) branchesOf(r ray, sides [2][]half) (found []Branch) {
 		if b.Hull = r.hull; b.Dimension > len(r.hull) {
 			b.Hull = r.tangent
 		}
-		if sides[1] == nil && len(sides[0]) > 1 {
+		if sides[1] == nil && len(sides[0]) > 1 && !x.spent() {
 			b.Shape = Cusp
 		} else if len(found) > 1 {
 			b.Shape = Touching
@@ -80,7 +107,7 @@ func (x *search) branchesOf(r ray, sides [2][]half) (found []Branch) {
 
 // halves returns the distinct halves that lie a signed distance along a ray. They
 // are sought from both sides of it, across the directions that it leaves open.
-func (x *search) halves(r ray, distance float64) (found []half) {
+func (x *search) halves(r ray, distance float64, nudges int) (found []half) {
 	across, pinned := slices.Clone(r.hull), x.Pivots(r.hull)
 	across.Extend(span.Copy(r.tangent), threshold.Across)
 	across = across[len(r.hull):]
@@ -88,7 +115,7 @@ func (x *search) halves(r ray, distance float64) (found []half) {
 	normalise(along)
 	var nudge []float64
 	var poses [][]float64
-	for try := range 1 + 2*min(threshold.Nudges, 2*len(across)) {
+	for try := range 1 + 2*min(nudges, 2*len(across)) {
 		step := slices.Clone(along)
 		if try%2 == 1 {
 			nudge = x.generalDirection(across)
