@@ -10,6 +10,7 @@ import (
 
 	"linkwise/mobility"
 	"linkwise/mobility/exact"
+	"linkwise/mobility/motion"
 )
 
 // outset holds the flags that choose an assembly mode to start from.
@@ -21,6 +22,19 @@ type outset struct {
 func (o *outset) addFlags(command *cobra.Command) {
 	command.Flags().IntVar(&o.mode, "mode", 0, "start from assembly mode `N`, as the modes command lists them with the drivers and holds held")
 	o.limits.addFlags(command)
+}
+
+// setOut returns the analysis that a motion starts from, and what the flags ask of that motion.
+func (t *terminal) setOut(command *cobra.Command, args []string, c *choice, o *outset, m *movement) (*mobility.Analysis, motion.Options, error) {
+	if err := t.readPath(command.Context(), m, args); err != nil {
+		return nil, motion.Options{}, err
+	}
+	analysis, err := t.analyzeFrom(command, args[0], c, o, m)
+	if err != nil {
+		return nil, motion.Options{}, err
+	}
+	options, err := m.options(command, analysis)
+	return analysis, options, err
 }
 
 // analyzeFrom returns the analysis of a FILE in the mode that the flags choose,

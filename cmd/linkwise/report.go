@@ -47,14 +47,7 @@ func reportCommand(t *terminal) *cobra.Command {
 			if output == "-" && c.json {
 				return errors.New("the report and the JSON cannot both go to standard output; give -o a file")
 			}
-			if err := t.readPath(ctx, &m, args); err != nil {
-				return err
-			}
-			analysis, err := t.analyzeFrom(command, args[0], &c, &start, &m)
-			if err != nil {
-				return err
-			}
-			options, err := m.options(command, analysis)
+			analysis, options, err := t.setOut(command, args, &c, &start, &m)
 			if err != nil {
 				return err
 			}

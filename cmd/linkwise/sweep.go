@@ -39,14 +39,7 @@ func sweepCommand(t *terminal) *cobra.Command {
 			if animate && kind != asSVG {
 				return errors.New("--animate makes an SVG picture; add -o with a .svg, or write a .html page, which moves without it")
 			}
-			if err := t.readPath(ctx, &m, args); err != nil {
-				return err
-			}
-			analysis, err := t.analyzeFrom(command, args[0], &c, &start, &m)
-			if err != nil {
-				return err
-			}
-			options, err := m.options(command, analysis)
+			analysis, options, err := t.setOut(command, args, &c, &start, &m)
 			if err != nil {
 				return err
 			}

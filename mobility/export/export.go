@@ -29,6 +29,9 @@ type Model struct {
 // one. A constraint is never left out: if MJCF cannot state one, or the mechanism does
 // not assemble, the error is of type [mechanisms.Errors].
 func MJCF(ctx context.Context, analysis *mobility.Analysis) (*Model, error) {
+	if freedom.Of(analysis) == nil {
+		return nil, freedom.ErrNotAnalysed
+	}
 	x := newExporter(analysis)
 	if !x.result.Assembled {
 		x.refuse(nil, "run analyze to see why, or repair", "the mechanism cannot be assembled, so there is no pose to export")

@@ -327,3 +327,9 @@ func TestSameBytesEveryTime(t *testing.T) {
 		t.Error("two exports differ")
 	}
 }
+
+func TestAnAnalysisMadeByHandIsAnError(t *testing.T) {
+	if _, err := export.MJCF(t.Context(), &mobility.Analysis{}); err == nil {
+		t.Error("it was exported")
+	}
+}

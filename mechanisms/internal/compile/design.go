@@ -45,7 +45,7 @@ func (b *builder) readDesign(n *tree.Node) {
 	} else if free != nil && b.few(free, len(free.Entries), maxFree, "free dimension") {
 		design.Free = b.readIntervals(free, "free", b.readRange)
 	}
-	goals := items(n.Get("goals"))
+	goals := tree.AsList(n.Get("goals"))
 	if b.few(n, len(goals), maxGoals, "goal") {
 		design.Goals = make([]model.Goal, len(goals))
 	}
@@ -193,11 +193,11 @@ func (b *builder) countPoses(g *model.Goal, n *tree.Node, what string, count int
 
 // readValues returns a number for each of a goal's poses.
 func (b *builder) readValues(g *model.Goal, n *tree.Node, what string, want expr.Quantity) []float64 {
-	if !b.countPoses(g, n, what, len(items(n))) {
+	if !b.countPoses(g, n, what, len(tree.AsList(n))) {
 		return nil
 	}
 	values := make([]float64, g.Poses)
-	for i, item := range items(n) {
+	for i, item := range tree.AsList(n) {
 		values[i] = revisable(b, nil, func() float64 { x, _ := b.number(item, want); return x }, func(x float64) { values[i] = x })
 	}
 	return values

@@ -127,7 +127,7 @@ func (b *builder) expectRotation(n *tree.Node) {
 	case n.Is(tree.Scalar) && slices.Contains(truths, strings.ToLower(n.Text)):
 		b.assert(n, model.Assertion{Claim: model.TurnsFully, Truth: slices.Index(truths, strings.ToLower(n.Text))%2 == 1})
 	default:
-		for _, item := range items(n) {
+		for _, item := range tree.AsList(n) {
 			turns(item, true)
 		}
 	}

@@ -22,7 +22,7 @@ func (b *builder) readActuators(n *tree.Node) {
 		b.fail(n.Place, "write [joint.theta, ...]", "actuators must be a list of variables")
 		return
 	}
-	for _, item := range items(n) {
+	for _, item := range tree.AsList(n) {
 		variable, ok := findOrDrop(b, item, "this actuator", b.index.Variable)
 		if ok && slices.ContainsFunc(b.Actuators, func(q *quantity.Quantity) bool { return q.Index == variable }) {
 			b.fail(item.Place, "name it once", "%s is an actuator twice", b.Variables[variable].Name)

@@ -42,7 +42,7 @@ type sketch struct {
 func (b *builder) readFramework(root *tree.Node) {
 	s := &sketch{builder: b, byName: map[string]*point{}}
 	s.readPoints(root.Get("points"))
-	for _, item := range items(root.Get("fixed")) {
+	for _, item := range tree.AsList(root.Get("fixed")) {
 		if p, ok := find(b, item, s.point); ok {
 			p.fixed = true
 		}

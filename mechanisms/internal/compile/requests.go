@@ -109,12 +109,12 @@ func (b *builder) readSweep(n *tree.Node) {
 	default:
 		b.readHolds(n.Get("hold"), b.readDrives(n))
 	}
-	for _, item := range items(n.Get("trace")) {
+	for _, item := range tree.AsList(n.Get("trace")) {
 		if trace, ok := findOrDrop(b, item, "this trace", b.index.FindTrace); ok {
 			b.trace(trace)
 		}
 	}
-	for _, item := range items(n.Get("columns")) {
+	for _, item := range tree.AsList(n.Get("columns")) {
 		if c, ok := findOrDrop(b, item, "this column", b.findColumn); ok {
 			b.Sweep.Columns = append(b.Sweep.Columns, c.Name)
 		}
@@ -136,7 +136,7 @@ func (b *builder) trace(t model.Trace) {
 // readDrives reads the drivers with their ranges and speed, and returns where
 // each driven quantity is named.
 func (b *builder) readDrives(n *tree.Node) map[string]*tree.Node {
-	drivers := items(n.Get("drive"))
+	drivers := tree.AsList(n.Get("drive"))
 	from, to := b.perDriver(n, "from", len(drivers)), b.perDriver(n, "to", len(drivers))
 	driven := map[string]*tree.Node{}
 	for i, item := range drivers {
@@ -191,10 +191,10 @@ func (b *builder) perDriver(n *tree.Node, key string, count int) []*tree.Node {
 	case count == 0:
 		b.undriven(value, key)
 	case value == nil || !b.unambiguous(value):
-	case len(items(value)) == count:
-		return items(value)
+	case len(tree.AsList(value)) == count:
+		return tree.AsList(value)
 	default:
-		b.fail(newer(value, n.Get("drive")).Place, "give one value for each driver", "drive lists %d, but %s lists %d", count, key, len(items(value)))
+		b.fail(newer(value, n.Get("drive")).Place, "give one value for each driver", "drive lists %d, but %s lists %d", count, key, len(tree.AsList(value)))
 	}
 	return make([]*tree.Node, count)
 }
@@ -224,7 +224,7 @@ func (b *builder) readHolds(n *tree.Node, driven map[string]*tree.Node) {
 		}
 		return
 	}
-	for _, item := range items(n) {
+	for _, item := range tree.AsList(n) {
 		hold(item, nil)
 	}
 }

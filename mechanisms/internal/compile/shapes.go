@@ -149,17 +149,6 @@ func (b *builder) choice(n *tree.Node, what string, words ...string) (int, bool)
 	return i, i >= 0
 }
 
-// items returns those of a list. Any other value counts as a list of one.
-func items(n *tree.Node) []*tree.Node {
-	switch {
-	case n == nil:
-		return nil
-	case n.Is(tree.List):
-		return n.Items
-	}
-	return []*tree.Node{n}
-}
-
 // list returns the items of a list that has from fewest to most of them, and
 // otherwise nil.
 func (b *builder) list(n *tree.Node, fewest, most int, what, example string) []*tree.Node {

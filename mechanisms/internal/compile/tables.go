@@ -31,7 +31,7 @@ func TableNames(root *tree.Node) (names []string) {
 		return values
 	}
 	for _, file := range append([]*tree.Node{root}, values(root.Get("variants"))...) {
-		holders := slices.Clone(items(file.Get("design").Get("goals")))
+		holders := slices.Clone(tree.AsList(file.Get("design").Get("goals")))
 		for _, link := range values(file.Get("links")) {
 			for _, feature := range values(link) {
 				holders = append(holders, feature.Get("curve"))

@@ -164,3 +164,14 @@ func (n *Node) positions() map[string]int {
 	}
 	return at
 }
+
+// AsList returns the items of a list. Any other value counts as a list of one.
+func AsList(n *Node) []*Node {
+	switch {
+	case n == nil:
+		return nil
+	case n.Is(List):
+		return n.Items
+	}
+	return []*Node{n}
+}

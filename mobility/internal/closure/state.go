@@ -58,11 +58,14 @@ func (s *State) Links() []geometry.Pose {
 		m := s.Model
 		s.links[m.Ground] = geometry.Identity()
 		for _, c := range s.Tree {
-			across := s.across[c.Joint]
+			pose, from, across, to := &s.links[c.To.Link], m.Frame(c.From), s.across[c.Joint], m.Frame(c.To).Inverse()
 			if !c.Forward {
 				across = across.Inverse()
 			}
-			s.links[c.To.Link] = s.links[c.From.Link].Mul(m.Frame(c.From)).Mul(across).Mul(m.Frame(c.To).Inverse())
+			*pose = s.links[c.From.Link]
+			multiply(pose, &from)
+			multiply(pose, &across)
+			multiply(pose, &to)
 		}
 		s.placed = true
 	}
@@ -70,7 +73,11 @@ func (s *State) Links() []geometry.Pose {
 }
 
 // Feature returns a feature's frame in the world.
-func (s *State) Feature(r model.Ref) geometry.Pose { return s.Links()[r.Link].Mul(s.Model.Frame(r)) }
+func (s *State) Feature(r model.Ref) geometry.Pose {
+	pose := s.Links()[r.Link]
+	multiply(&pose, &s.Model.Links[r.Link].Features[r.Feature].Frame)
+	return pose
+}
 
 // Point returns a feature's position in the world.
 func (s *State) Point(r model.Ref) r3.Vec { return s.Links()[r.Link].Apply(s.Model.Frame(r).Origin) }

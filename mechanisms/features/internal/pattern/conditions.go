@@ -93,13 +93,13 @@ func (r *reader) conditions(list []*tree.Node) (all []condition) {
 			if two := r.list(e.Value, 2, 2, e.Key, "[left, floor]", graph.AnyFace|graph.RingOfFaces); two != nil {
 				all = append(all, adjacent(two))
 			}
-		case len(items(e.Value)) == 0:
+		case len(tree.AsList(e.Value)) == 0:
 			r.fail(e.Value.Place, "give it a condition, or leave it out", "%s is empty", e.Key)
 		case e.Key == "not":
-			c := every(r.conditions(items(e.Value)))
+			c := every(r.conditions(tree.AsList(e.Value)))
 			all = append(all, condition{needs: c.needs, share: max(0.5, 1-c.share), holds: func(s *search) bool { return !c.holds(s) }})
 		default:
-			all = append(all, r.either(items(e.Value)))
+			all = append(all, r.either(tree.AsList(e.Value)))
 		}
 	}
 	return all
@@ -132,7 +132,7 @@ func every(parts []condition) condition {
 func (r *reader) either(list []*tree.Node) (some condition) {
 	var parts []condition
 	for _, n := range list {
-		c := every(r.conditions(items(n)))
+		c := every(r.conditions(tree.AsList(n)))
 		parts, some.needs, some.share = append(parts, c), some.needs|c.needs, min(1, some.share+c.share)
 	}
 	some.holds = func(s *search) bool { return slices.ContainsFunc(parts, func(c condition) bool { return c.holds(s) }) }

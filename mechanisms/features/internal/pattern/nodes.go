@@ -73,17 +73,6 @@ func (r *reader) fitName(at tree.Place, name string) bool {
 	return fit
 }
 
-// items returns those of a list. Any other value counts as a list of one.
-func items(n *tree.Node) []*tree.Node {
-	switch {
-	case n == nil:
-		return nil
-	case n.Is(tree.List):
-		return n.Items
-	}
-	return []*tree.Node{n}
-}
-
 // size returns the number of values in a tree.
 func size(n *tree.Node) int {
 	sum := 1
@@ -145,7 +134,7 @@ func (r *reader) filter(n *tree.Node, what string, words []word, all graph.Kinds
 		known = append(known, w.text)
 	}
 	said := n == nil
-	for _, item := range items(n) {
+	for _, item := range tree.AsList(n) {
 		text, ok := r.text(item, what)
 		said = said || !ok
 		for _, typed := range strings.Fields(strings.ToLower(text)) {

@@ -110,7 +110,7 @@ func (r *reader) readExceptions(patterns []*Pattern, entries []tree.Entry) {
 			return
 		}
 		open[i], done[i] = true, true
-		for _, n := range items(entries[i].Value.Get("except")) {
+		for _, n := range tree.AsList(entries[i].Value.Get("except")) {
 			name, ok := r.text(n, "a pattern's name")
 			switch j := slices.Index(names, name); {
 			case !ok || len(r.faults) == tree.MaxFaults:
@@ -160,11 +160,11 @@ func (r *reader) pattern(e tree.Entry) *Pattern {
 	if p.rejoin = r.flag(n.Get("rejoin"), "rejoin"); p.rejoin && n.Get("rings") != nil {
 		r.fail(n.Get("rejoin").Place, "leave it out", "a ring has no pieces to rejoin")
 	}
-	p.roles, p.conditions, p.frame = slices.Clip(r.roles), r.conditions(items(n.Get("where"))), r.readFrame(n.Get("frame"))
-	for _, item := range items(n.Get("unless")) {
+	p.roles, p.conditions, p.frame = slices.Clip(r.roles), r.conditions(tree.AsList(n.Get("where"))), r.readFrame(n.Get("frame"))
+	for _, item := range tree.AsList(n.Get("unless")) {
 		r.roles = p.roles
 		if r.fields(item, unlessSchema, "an entry of unless", "{faces: {end: any}, edges: [...]}") && r.readRoles(item, "this entry of unless", item.Place, unlessSchema.Keywords...) {
-			p.unless = append(p.unless, &scope{roles: r.roles, given: len(p.roles), conditions: r.conditions(items(item.Get("where")))})
+			p.unless = append(p.unless, &scope{roles: r.roles, given: len(p.roles), conditions: r.conditions(tree.AsList(item.Get("where")))})
 		}
 	}
 	if r.failures == before {
@@ -186,7 +186,7 @@ func (r *reader) readRoles(n *tree.Node, what string, at tree.Place, keys ...str
 	faces := r.named(n.Get("faces"), "faces", "{floor: plane, bore: concave cylinder}")
 	rings := r.named(n.Get("rings"), "rings", "{walls: {outer: floor, is: concave}}")
 	vertices := r.named(n.Get("vertices"), "vertices", "{corner: [floor, left, back]}")
-	edges := items(n.Get("edges"))
+	edges := tree.AsList(n.Get("edges"))
 	if count := len(r.roles) + len(faces) + len(rings) + len(edges) + len(vertices); count > mostRoles {
 		r.fail(at, fmt.Sprintf("use %d at most", mostRoles), "%s has %d faces, rings, edges and vertices", what, count)
 	}
@@ -293,7 +293,7 @@ func (r *reader) list(n *tree.Node, fewest, most int, what, example string, kind
 	if n == nil {
 		return nil
 	}
-	named, before := items(n), r.failures
+	named, before := tree.AsList(n), r.failures
 	if len(named) < fewest || len(named) > most || n.Is(tree.Null) || n.Is(tree.Mapping) {
 		r.fail(n.Place, "write "+example, "%s cannot be %.60s", what, n.Flow())
 		return nil
